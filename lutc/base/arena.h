@@ -1,0 +1,52 @@
+/* Memory that lives as long as one compilation, and growable lists inside it. */
+#ifndef LUTC_BASE_ARENA_H
+#define LUTC_BASE_ARENA_H
+
+#include <stddef.h>
+
+#define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
+
+typedef struct ArenaChunk ArenaChunk;
+
+/* All zero is an empty arena. */
+typedef struct {
+    ArenaChunk *chunks;
+    /* Called when the system has no more memory; must not return. Without one, the program aborts. */
+    void (*on_exhausted)(void);
+} Arena;
+
+/* Zeroed memory for `count` items, never NULL. */
+void *arena_alloc(Arena *arena, size_t count, size_t item_size) __attribute__((returns_nonnull));
+/* A copy with a zero byte after it, so that it serves for strings too. */
+void *arena_copy(Arena *arena, const void *data, size_t size) __attribute__((returns_nonnull));
+/* Frees everything; the arena can then be used again. */
+void arena_release(Arena *arena);
+/* For LIST_PUSH: `items`, or a larger copy of them when the list is full. */
+void *arena_grow(Arena *arena, void *items, size_t count, size_t *capacity, size_t item_size)
+    __attribute__((returns_nonnull));
+
+#define ARENA_NEW(arena, Type) ((Type *)arena_alloc((arena), 1, sizeof(Type)))
+#define ARENA_ARRAY(arena, Type, count) ((Type *)arena_alloc((arena), (count), sizeof(Type)))
+
+/* NOLINTBEGIN(bugprone-macro-parentheses): types and declared names cannot be bracketed. */
+
+/* All zero is an empty list. */
+#define LIST(Type)                                                                                           \
+    struct {                                                                                                 \
+        Type *items;                                                                                         \
+        size_t count;                                                                                        \
+        size_t capacity;                                                                                     \
+    }
+
+/* Adds a zeroed item and gives its address, which the next push may move. `list` is evaluated often. */
+#define LIST_PUSH(arena, list)                                                                               \
+    ((list)->items =                                                                                         \
+         arena_grow((arena), (list)->items, (list)->count, &(list)->capacity, sizeof *(list)->items),        \
+     &(list)->items[(list)->count++])
+
+#define LIST_EACH(Type, item, list)                                                                          \
+    for (Type *item = (list)->items; item != NULL && item < (list)->items + (list)->count; item++)
+
+/* NOLINTEND(bugprone-macro-parentheses) */
+
+#endif

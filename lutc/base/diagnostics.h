@@ -1,0 +1,60 @@
+/* Findings as values, and the context that collects them. */
+#ifndef LUTC_BASE_DIAGNOSTICS_H
+#define LUTC_BASE_DIAGNOSTICS_H
+
+#include "lutc/base/rules.h"
+#include "lutc/base/text.h"
+
+typedef struct {
+    const char *name;
+    const char *text; /* UTF-8 with \n line ends and a closing zero; NULL for binary or streamed input */
+    size_t length;
+} Source;
+
+/* Lines and columns count from 1, columns in characters; 0 means unknown. All zero is no place. */
+typedef struct {
+    const Source *source;
+    uint32_t line;
+    uint32_t column;
+} Place;
+
+#define NO_PLACE ((Place){0})
+
+typedef struct {
+    Rule rule;
+    Severity severity;
+    Place place;
+    const char *message;
+    StringList hints;
+    const char *waiver_reason; /* set when a waiver made this a note */
+} Diagnostic;
+
+typedef LIST(Diagnostic *) DiagnosticList;
+
+/* For a trial whose findings are thrown away, make a second context on the same arena. */
+typedef struct {
+    Arena *arena;
+    DiagnosticList diagnostics;
+    size_t error_count;
+    size_t warning_count;
+} Context;
+
+/* Records a finding at the rule's usual severity. An exact repeat, or one past the limit on findings, is
+   counted but not listed. Messages start in lower case and have no full stop. */
+Diagnostic *report(Context *context, Rule rule, Place place, const char *format, ...) PRINTF_LIKE(4, 5)
+    __attribute__((returns_nonnull));
+Diagnostic *report_as(Context *context, Severity severity, Rule rule, Place place, const char *format, ...)
+    PRINTF_LIKE(5, 6) __attribute__((returns_nonnull));
+/* Adds a line that says how to mend the finding. */
+void hint(Context *context, Diagnostic *diagnostic, const char *format, ...) PRINTF_LIKE(3, 4);
+/* Hints at the nearest of `known`, or lists them if they are few. */
+void hint_choices(Context *context, Diagnostic *diagnostic, const char *word, const StringList *known);
+/* Takes over a finding from another context on the same arena. */
+void report_again(Context *context, const Diagnostic *diagnostic);
+
+/* Scans from the start of the text, so keep offsets in hot loops and convert only what is reported. */
+Place place_at(const Source *source, size_t offset);
+/* `file:line:column: severity: message [rule]`, the source line, a caret and the hints. */
+void diagnostic_render(Text *out, const Diagnostic *diagnostic, bool colour);
+
+#endif

@@ -1,0 +1,141 @@
+/* A controller as data and a few hooks. Code outside lutc/chips/ never asks which chip it has. */
+#ifndef LUTC_CHIP_H
+#define LUTC_CHIP_H
+
+#include "lutc/lut.h"
+#include "lutc/sequence.h"
+
+typedef struct Table Table;
+
+/* Which command set a chip speaks. */
+typedef enum { FAMILY_SOLOMON, FAMILY_FOUR_COLOUR, FAMILY_COUNT } Family;
+
+enum { ANY_LENGTH = UINT16_MAX };
+
+typedef struct {
+    const char *name; /* one word, for `send`: "PSR", "gate_voltage" */
+    const char *summary;
+    uint8_t opcode;
+    uint16_t min_bytes;
+    uint16_t max_bytes;   /* ANY_LENGTH for pixel data */
+    uint16_t usual_bytes; /* what lutc sends */
+    uint16_t read_bytes;  /* ANY_LENGTH for a stream */
+    Evidence evidence;    /* anything but the datasheet is shown as undocumented */
+} CommandInfo;
+
+enum { POWER_MODES = 2 };
+
+typedef struct {
+    int32_t mv;
+    bool known; /* false for a forbidden level, or a rail whose code has no known meaning */
+} Voltage;
+
+/* What each level really gives, after any clamping. Chips with no power row fill both modes alike. */
+typedef struct {
+    Voltage source[POWER_MODES][LEVEL_COUNT];
+    Voltage vcom_swing[POWER_MODES][LEVEL_COUNT]; /* from VCOM's DC level */
+} Rails;
+
+/* A part of the BUSY time other than the waveform. */
+typedef struct {
+    const char *name; /* "power-up" */
+    int64_t ticks;
+    Evidence evidence; /* EVIDENCE_UNKNOWN: it takes time, but no figure is known */
+} Overhead;
+
+typedef LIST(Overhead) OverheadList;
+
+typedef enum {
+    RANGES_PACKED_12_BIT, /* low and high in sixteenths of a degree, in three bytes */
+    RANGES_WHOLE_DEGREES, /* low, then high, a signed byte each */
+} RangeFormat;
+
+/* Slot n starts at n x slot_bytes and holds the LUT, then the tail. */
+typedef struct {
+    size_t image_bytes;
+    size_t slot_count;
+    size_t slot_bytes;
+    size_t ranges_offset;
+    RangeFormat range_format;
+    bool selects_by_layout; /* a slot's mode bit means its layout, not its display mode */
+    Evidence evidence;
+} OtpMap;
+
+/* One line of `lutc chips`. */
+typedef struct {
+    const char *topic;
+    Evidence evidence;
+    const char *remark;
+} Fact;
+
+typedef struct Chip {
+    const char *name;           /* lower case */
+    const char *const *aliases; /* NULL, or a list that ends with NULL */
+    const char *summary;
+    Family family;
+
+    const Layout *const *layouts; /* the first is the default */
+    size_t layout_count;
+    /* The layout is borrowed from a relative: phases are analysed, but packed only with `lut_format`. */
+    bool lut_is_unconfirmed;
+    uint8_t lut_command;
+
+    const char *level_names[ROW_ROLES][LEVEL_COUNT]; /* NULL: forbidden or unknown */
+    const char *colours[RAM_CODES];                  /* where each RAM code has a fixed colour; else NULL */
+    bool high_drives_black;                          /* false where the film's polarity is not known */
+    bool has_display_modes;
+    bool busy_is_low;
+    bool can_cascade;
+
+    const Field *fields;
+    size_t field_count;
+    const CommandInfo *commands;
+    size_t command_count;
+    const OtpMap *otp; /* NULL where the map is not known */
+    const Fact *facts;
+    size_t fact_count;
+
+    /* Rate codes in UNIT_MILLIHERTZ. NULL where line timing makes the rate; the two hooks serve then.
+       If there is a field named "rate", it holds the table's code too. */
+    const Scale *rates;
+    /* Optional: how well a rate code is known on this chip; the datasheet by default. */
+    Evidence (*rate_evidence)(uint8_t rate_code);
+    /* Sets the line timing nearest to a rate, and reports it or why it cannot. Without a gate count it
+       sets nothing and succeeds. */
+    bool (*set_line_timing)(Context *context, Table *table, int64_t millihertz, Place place);
+    /* 0 where the registers do not say. */
+    int64_t (*line_timing_ticks)(const Table *table);
+
+    Rails (*rails)(const Table *table);
+    /* Optional: adds what an update takes besides the waveform. `update_control` is the 0x22 value. */
+    void (*add_overheads)(Arena *arena, const Table *table, uint8_t update_control, OverheadList *overheads);
+    /* Optional: the 0x22 value that plays the LUT register. */
+    uint8_t (*update_control)(const Table *table);
+    /* Optional: the rules across this chip's fields. */
+    void (*check)(Context *context, const Table *table);
+    /* The chip's usual sequence, with the table's extra commands. Callers use table_sequence. */
+    bool (*write_sequence)(Context *context, const Table *table, SequenceKind kind, Sequence *sequence);
+    /* For cascades: whether an action routes what follows, and to which unit (-1 for both). */
+    bool (*selects_unit)(const Action *action, int *unit);
+} Chip;
+
+size_t chip_count(void);
+const Chip *chip_at(size_t index);
+/* By name or alias, in any case; NULL if there is none. */
+const Chip *chip_find(const char *name);
+/* The same, and reports an unknown name with the nearest known. */
+const Chip *chip_require(Context *context, const char *name, Place place);
+
+/* Each gives NULL if the chip has none. */
+const Field *chip_field(const Chip *chip, const char *name);
+const Field *chip_field_with_role(const Chip *chip, FieldRole role);
+const CommandInfo *chip_command(const Chip *chip, uint8_t opcode);
+const CommandInfo *chip_command_named(const Chip *chip, const char *name);
+bool chip_command_has_fields(const Chip *chip, uint16_t command);
+
+/* A command's first `length` data bytes (at most MAX_REGISTER_BYTES); fields not set have their reset codes.
+ */
+Bytes chip_register_bytes(Arena *arena, const Chip *chip, const Registers *registers, uint16_t command,
+                          size_t length);
+
+#endif

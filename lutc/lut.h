@@ -1,0 +1,112 @@
+/* A waveform in a chip's own groups, and the shape that each chip gives them. */
+#ifndef LUTC_LUT_H
+#define LUTC_LUT_H
+
+#include "lutc/registers.h"
+#include "lutc/timeline.h"
+
+enum { MAX_GROUPS = 20, MAX_PARTS = 2, MAX_PART_PHASES = 3, MAX_LUT_BYTES = 535, RAM_CODES = 4 };
+
+typedef struct {
+    uint16_t frames;
+    uint8_t levels[MAX_ROWS]; /* by layout row; ground for rows of other tracks */
+} Phase;
+
+/* Runs are times played, whatever the chip stores: 0 skips. */
+typedef struct {
+    Phase phases[MAX_PART_PHASES];
+    uint16_t runs;
+    bool xon;
+} Part;
+
+typedef struct {
+    Part parts[MAX_PARTS];
+    uint16_t runs;
+    uint8_t rate_code; /* the same everywhere unless the layout has a rate for each group */
+} Group;
+
+/* Rows that share one timing: all of them, or on some chips one each. */
+typedef struct {
+    Group groups[MAX_GROUPS];
+} Track;
+
+typedef struct {
+    Track tracks[MAX_ROWS];
+    /* Bits that no field above holds, as the difference (XOR) from what the codec would write. */
+    uint8_t stray_bits[MAX_LUT_BYTES];
+} Lut;
+
+typedef enum { ROW_SOURCE, ROW_VCOM, ROW_POWER, ROW_ROLES } RowRole;
+
+typedef struct {
+    const char *name; /* the column that means just this row: "lut0", "vcom", "power" */
+    RowRole role;
+    /* Bit n: pixels of RAM code n play this row. The code is 2 x old + new with white as 1, or the pixel
+       code of a four-colour chip. A source row is named after its lowest. */
+    uint8_t ram_codes;
+} LayoutRow;
+
+typedef enum {
+    XON_NONE,
+    XON_PER_PART,
+    XON_PINNED_ONLY, /* stored, in the VCOM row's track, but which row's timing it follows is unknown */
+} XonSupport;
+
+/* A byte that follows the LUT in a whole waveform setting. */
+typedef struct {
+    uint16_t command;
+    uint8_t byte;
+} TailByte;
+
+typedef struct {
+    const char *name; /* the value of the `layout` or `lut_format` setting */
+    size_t lut_bytes;
+    const TailByte *tail;
+    size_t tail_bytes;
+
+    LayoutRow rows[MAX_ROWS]; /* in the order of the table's bytes */
+    size_t row_count;
+    bool timing_per_row; /* track n plays row n; otherwise track 0 plays all */
+    bool for_red;        /* preferred when a source has a red row */
+
+    size_t group_count;
+    size_t part_count;
+    size_t part_phases;
+    uint16_t max_frames[MAX_PART_PHASES]; /* by place in a part */
+    uint16_t max_part_runs;               /* 1 where there is no counter */
+    uint16_t max_group_runs;
+    bool runs_can_be_zero;    /* counters hold n, not n - 1, so unused ones read 0 */
+    bool zero_runs_end_track; /* a group of no runs stops its track */
+    bool rate_per_group;
+    uint8_t rate_code_bits; /* 0 where the rate is not in the LUT */
+    XonSupport xon;
+
+    /* The codec. `bytes` has lut_bytes, zeroed for encode. Decode gets a cleared Lut and takes any bytes;
+       whatever the pair does not carry is kept for it in stray_bits. Registers are for settings inside the
+       LUT. */
+    void (*encode)(const Lut *lut, const Registers *registers, uint8_t *bytes);
+    void (*decode)(const uint8_t *bytes, Lut *lut, Registers *registers);
+    /* Optional: what the byte at `offset` holds, "group 0 phase A frames". */
+    const char *(*describe_byte)(Arena *arena, size_t offset);
+} Layout;
+
+size_t layout_track_count(const Layout *layout);
+RowSet layout_track_rows(const Layout *layout, size_t track);
+RowSet layout_rows_with_role(const Layout *layout, RowRole role);
+/* The first row with that role, or -1. */
+int layout_find_role(const Layout *layout, RowRole role);
+/* 'A' for the first phase of the first part. */
+char layout_phase_letter(const Layout *layout, size_t part, size_t phase);
+
+/* Makes every group unused: no frames, counters stored as zero, and this rate. */
+void lut_clear(Lut *lut, const Layout *layout, uint8_t rate_code);
+uint64_t part_frames(const Part *part);
+uint64_t group_frames(const Group *group);
+/* False for a group of no frames, or one behind the end of its track. */
+bool lut_group_plays(const Lut *lut, const Layout *layout, size_t track, size_t group);
+/* Groups that play, in the track that has most. */
+size_t lut_groups_used(const Lut *lut, const Layout *layout);
+/* One timeline for each track: its playing phases and its counters above 1. */
+Timelines lut_timelines(Arena *arena, const Lut *lut, const Layout *layout);
+
+#endif

@@ -1,0 +1,48 @@
+/* What is known of a panel: built in, or described in a source. */
+#ifndef LUTC_PANEL_H
+#define LUTC_PANEL_H
+
+#include "lutc/base/diagnostics.h"
+
+/* LOW < T <= HIGH, in sixteenths of a degree Celsius, as the chips compare. */
+typedef struct {
+    int32_t low_sixteenths;
+    int32_t high_sixteenths;
+} TemperatureRange;
+
+enum { LOWEST_SIXTEENTHS = -2048, HIGHEST_SIXTEENTHS = 2047 };
+
+#define EVERY_TEMPERATURE ((TemperatureRange){LOWEST_SIXTEENTHS, HIGHEST_SIXTEENTHS})
+
+bool range_holds(TemperatureRange range, int32_t sixteenths);
+/* "10 C .. 30 C" */
+const char *range_format(Arena *arena, TemperatureRange range);
+
+/* A figure of 0 is not known. */
+typedef struct {
+    const char *name;
+    const char *summary;
+    const char *chip_name;
+    /* Settings in the waveform language that hold unless the source gives others. */
+    const char *preset;
+    uint32_t width;
+    uint32_t height;
+    bool has_range;
+    TemperatureRange range;
+    int64_t current_ua;
+    int64_t rated_charge_uas; /* of one update, from the datasheet */
+    int64_t rated_update_ms;
+    /* From `lutc fit timing`: BUSY = overhead + the waveform's time x frame_stretch. */
+    bool has_measured_timing;
+    int64_t overhead_ns;
+    double frame_stretch;
+    /* How the picture is split between cascaded chips, as lines of prose; or NULL. */
+    const char *picture_split;
+} Panel;
+
+size_t panel_count(void);
+const Panel *panel_at(size_t index);
+/* A built-in panel, in any case; NULL if there is none. */
+const Panel *panel_find(const char *name);
+
+#endif

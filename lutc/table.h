@@ -1,0 +1,97 @@
+/* One band of one waveform, compiled or imported: all that the analyses and the writers read. */
+#ifndef LUTC_TABLE_H
+#define LUTC_TABLE_H
+
+#include "lutc/chip.h"
+#include "lutc/panel.h"
+
+typedef enum { ROWS_TARGETS, ROWS_TRANSITIONS } RowsMeaning;
+
+typedef struct {
+    Rule rule;
+    const char *reason;
+    Place place;
+} Waiver;
+
+typedef LIST(Waiver) WaiverList;
+
+/* What the source asks of the checks; 0 leaves the default, or no budget. */
+typedef struct {
+    bool has_dc_tolerance;
+    int64_t dc_tolerance_mvms; /* the two tolerances add; a source gives one */
+    int64_t dc_tolerance_frames;
+    int64_t vcom_mismatch_mv;
+    int64_t time_budget_ns;
+    int64_t charge_budget_uas;
+} Budgets;
+
+typedef enum { UNIT_MASTER, UNIT_SLAVE, CASCADE_UNITS } CascadeUnit;
+
+struct Table {
+    const Chip *chip;
+    const Layout *layout;
+    const Panel *panel;   /* or NULL */
+    const char *waveform; /* its name, or an imported table's symbol; never NULL */
+    const char *band;     /* NULL in a waveform without bands */
+    TemperatureRange range;
+    Place place;
+    Place band_place;
+
+    /* A register set alone has neither. Phases without a LUT are analysed but cannot be sent. */
+    bool has_phases;
+    bool has_lut;
+    Lut lut;
+    Timelines played;  /* from the LUT where there is one; analyses read this */
+    Timelines written; /* the author's blocks, with labels and places; empty unless compiled from `rows` */
+
+    RowsMeaning meaning;
+    /* The column that drives each row: "black", "dark", "black>white". NULL where the input does not say. */
+    const char *row_names[MAX_ROWS];
+    uint8_t mode; /* display mode, 1 or 2 */
+
+    Registers registers;
+    bool is_cascade;
+    Registers unit_registers[CASCADE_UNITS]; /* what differs for each chip of a cascade */
+    int64_t stated_millihertz;               /* serves where the chip's own rate is not known; or 0 */
+    size_t tail_bytes; /* how much of the layout's tail goes with the LUT when it is asked for */
+    const Sequence *sequences[SEQUENCE_KINDS]; /* spelt out by the input; NULL leaves it to the chip */
+    Sequence extra_commands;                   /* for the chip's usual init sequence */
+
+    bool is_imported;
+    bool in_otp; /* some warnings are errors there */
+    int slot;    /* its OTP slot, pinned or found; -1 for none */
+    WaiverList waivers;
+    Budgets budgets;
+};
+
+/* An empty table of mode 1 and every temperature, with target rows. */
+Table *table_new(Arena *arena, const Chip *chip, const Layout *layout, const char *waveform, Place place)
+    __attribute__((returns_nonnull));
+
+/* Takes the LUT and as much of the tail as is there; `bytes` holds at least the LUT. */
+void table_decode(Arena *arena, Table *table, Bytes bytes);
+/* The LUT, with its tail if asked. Reports a table with no LUT, or a tail that needs a missing setting. */
+bool table_encode(Context *context, const Table *table, bool with_tail, Bytes *bytes);
+/* Says what the rows mean, and sets the mode and the transitions' names to match. */
+void table_set_meaning(Table *table, RowsMeaning meaning);
+/* The input's own sequence of that kind, or else the chip's usual one. */
+bool table_sequence(Context *context, const Table *table, SequenceKind kind, Sequence *sequence);
+/* Takes the registers and the LUT that a sequence leaves behind, following a cascade's routing. */
+void table_apply_sequence(Arena *arena, Table *table, const Sequence *sequence);
+
+/* 0 where it is not known. */
+int64_t table_frame_ticks(const Table *table, uint8_t rate_code);
+/* The author's name for a row, or the layout's. */
+const char *table_row_name(const Table *table, size_t row);
+/* "VSH1", or "code 3" for a level with no name. */
+const char *table_level_name(const Table *table, size_t row, uint8_t level);
+/* "full" or "full/cold" */
+const char *table_title(Arena *arena, const Table *table);
+
+/* A finding about a table: an error in OTP if its rule says so, a note if the table waives it. */
+Diagnostic *table_report(Context *context, const Table *table, Rule rule, Place place, const char *format,
+                         ...) PRINTF_LIKE(5, 6) __attribute__((returns_nonnull));
+Diagnostic *table_report_as(Context *context, const Table *table, Severity severity, Rule rule, Place place,
+                            const char *format, ...) PRINTF_LIKE(6, 7) __attribute__((returns_nonnull));
+
+#endif
