@@ -8,6 +8,8 @@
 bool file_read(Context *context, const char *path, Bytes *bytes);
 /* The name to show for a path: "<stdin>" for "-". */
 const char *file_display_name(const char *path);
+/* A whole file as the place of a finding. */
+Place file_place(Arena *arena, const char *path);
 /* What follows the last slash. */
 const char *file_base_name(const char *path);
 /* Without the dot; "" if there is none. */

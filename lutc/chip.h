@@ -123,7 +123,7 @@ size_t chip_count(void);
 const Chip *chip_at(size_t index);
 /* By name or alias, in any case; NULL if there is none. */
 const Chip *chip_find(const char *name);
-/* The same, and reports an unknown name with the nearest known. */
+/* The same, and reports an unknown name. */
 const Chip *chip_require(Context *context, const char *name, Place place);
 
 /* Each gives NULL if the chip has none. */

@@ -17,6 +17,7 @@ typedef struct {
     Origin origin;
     const Source *source;
     TableList tables; /* in the input's order, the bands of a waveform together */
+    bool is_partial;  /* a choice left tables out, so a gap between bands means nothing */
     /* The blocks of these names, evaluated. Their readers give them meaning. */
     SettingList otp;
     SettingList ink;

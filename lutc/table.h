@@ -7,6 +7,9 @@
 
 typedef enum { ROWS_TARGETS, ROWS_TRANSITIONS } RowsMeaning;
 
+/* By RAM code. */
+extern const char *const transition_names[RAM_CODES];
+
 typedef struct {
     Rule rule;
     const char *reason;
@@ -70,6 +73,8 @@ Table *table_new(Arena *arena, const Chip *chip, const Layout *layout, const cha
 
 /* Takes the LUT and as much of the tail as is there; `bytes` holds at least the LUT. */
 void table_decode(Arena *arena, Table *table, Bytes bytes);
+/* Sets the stray bits so that the table, with its present registers, encodes to these bytes. */
+void table_keep_bytes(Table *table, const uint8_t *lut_bytes);
 /* The LUT, with its tail if asked. Reports a table with no LUT, or a tail that needs a missing setting. */
 bool table_encode(Context *context, const Table *table, bool with_tail, Bytes *bytes);
 /* Says what the rows mean, and sets the mode and the transitions' names to match. */

@@ -57,6 +57,9 @@ const Timeline *timelines_of_row(const Timelines *timelines, size_t row);
 typedef void PhaseVisitor(void *state, const Step *phase, uint64_t total_frames);
 void steps_visit(const StepList *steps, PhaseVisitor *visit, void *state);
 
+/* A copy that plays the same on `rows`, with equal neighbours joined and no repeat of one run or one step. */
+StepList steps_simplified(Arena *arena, const StepList *steps, RowSet rows);
+
 /* Frames in a row with one drive. */
 typedef struct {
     Drive drive;

@@ -30,6 +30,7 @@ typedef struct {
     Quantity second;
     const char *text; /* a word or string */
     Bytes bytes;
+    bool is_hex; /* a plain number that reads best in hex */
     Place place;
 } Value;
 
@@ -55,8 +56,10 @@ const char *quantity_kind(Quantity quantity);
 
 /* As the language spells it. */
 const char *value_format(Arena *arena, const Value *value);
+const char *quote_string(Arena *arena, const char *string);
 
 /* Each of these reports a value of the wrong kind, unit or range, and then returns false. */
+bool setting_has_unit(Context *context, const Setting *setting, Unit unit);
 bool setting_integer(Context *context, const Setting *setting, Unit unit, int64_t least, int64_t greatest,
                      int64_t *result);
 bool setting_real(Context *context, const Setting *setting, Unit unit, double *result);

@@ -26,7 +26,7 @@ typedef struct {
     Place place;
     const char *message;
     StringList hints;
-    const char *waiver_reason; /* set when a waiver made this a note */
+    const char *waiver_reason; /* set when a waiver made this a note; the message quotes it */
 } Diagnostic;
 
 typedef LIST(Diagnostic *) DiagnosticList;
@@ -45,6 +45,8 @@ Diagnostic *report(Context *context, Rule rule, Place place, const char *format,
     __attribute__((returns_nonnull));
 Diagnostic *report_as(Context *context, Severity severity, Rule rule, Place place, const char *format, ...)
     PRINTF_LIKE(5, 6) __attribute__((returns_nonnull));
+Diagnostic *report_list(Context *context, Severity severity, Rule rule, Place place, const char *format,
+                        va_list arguments) PRINTF_LIKE(5, 0) __attribute__((returns_nonnull));
 /* Adds a line that says how to mend the finding. */
 void hint(Context *context, Diagnostic *diagnostic, const char *format, ...) PRINTF_LIKE(3, 4);
 /* Hints at the nearest of `known`, or lists them if they are few. */

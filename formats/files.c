@@ -1,0 +1,152 @@
+#include "formats/files.h"
+
+#include "lutc/base/limits.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <limits.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+const char *file_display_name(const char *path) {
+    return strcmp(path, "-") == 0 ? "<stdin>" : path;
+}
+
+const char *file_base_name(const char *path) {
+    const char *slash = strrchr(path, '/');
+    return slash != NULL ? slash + 1 : path;
+}
+
+const char *file_extension(const char *path) {
+    const char *dot = strrchr(file_base_name(path), '.');
+    return dot != NULL ? dot + 1 : "";
+}
+
+Place file_place(Arena *arena, const char *path) {
+    Source *source = ARENA_NEW(arena, Source);
+    source->name = file_display_name(path);
+    return (Place){.source = source};
+}
+
+static bool report_errno(Context *context, const char *action, const char *path) {
+    const char *cause = strerror(errno);
+    report(context, RULE_IO, file_place(context->arena, path), "cannot %s: %s", action, cause);
+    return false;
+}
+
+static bool read_all(Context *context, int descriptor, const char *path, Bytes *bytes) {
+    struct stat status;
+    const size_t expected =
+        fstat(descriptor, &status) == 0 && S_ISREG(status.st_mode) ? (size_t)status.st_size : 0;
+    Text text = {.arena = context->arena};
+    if (expected > 0 && expected <= LIMIT_FILE_BYTES) {
+        text.capacity = expected + 1;
+        text.data = arena_alloc(context->arena, text.capacity, 1);
+    }
+    char block[32768];
+    while (expected <= LIMIT_FILE_BYTES && text.length <= LIMIT_FILE_BYTES) {
+        const ssize_t got = read(descriptor, block, sizeof block);
+        if (got == 0) {
+            *bytes = text_bytes(&text);
+            return true;
+        }
+        if (got > 0) {
+            text_add_bytes(&text, block, (size_t)got);
+        } else if (errno != EINTR) {
+            return report_errno(context, "read", path);
+        }
+    }
+    report(context, RULE_LIMIT, file_place(context->arena, path), "the file is larger than %d MiB",
+           LIMIT_FILE_BYTES >> 20);
+    return false;
+}
+
+bool file_read(Context *context, const char *path, Bytes *bytes) {
+    if (strcmp(path, "-") == 0) {
+        return read_all(context, STDIN_FILENO, path, bytes);
+    }
+    const int descriptor = open(path, O_RDONLY | O_CLOEXEC);
+    if (descriptor < 0) {
+        return report_errno(context, "read", path);
+    }
+    const bool complete = read_all(context, descriptor, path, bytes);
+    close(descriptor);
+    return complete;
+}
+
+/* Closes the descriptor either way, and leaves the cause of a failure in errno. */
+static bool write_and_close(int descriptor, Bytes bytes, bool sync) {
+    bool written = true;
+    for (size_t done = 0; written && done < bytes.length;) {
+        const ssize_t count = write(descriptor, bytes.data + done, bytes.length - done);
+        written = count > 0 || errno == EINTR;
+        done += count > 0 ? (size_t)count : 0;
+    }
+    if (written && (!sync || fsync(descriptor) == 0 || errno == EINVAL)) {
+        return close(descriptor) == 0;
+    }
+    const int cause = errno;
+    close(descriptor);
+    errno = cause;
+    return false;
+}
+
+typedef struct {
+    const char *target;
+    char *draft; /* NULL if there is nothing to rename */
+} Staged;
+
+static mode_t new_file_mode(void) {
+    const mode_t mask = umask(0);
+    umask(mask);
+    return 0666 & ~mask;
+}
+
+static bool stage(Arena *arena, const OutputFile *file, Staged *staged) {
+    struct stat status;
+    const bool exists = stat(file->path, &status) == 0;
+    if (exists && !S_ISREG(status.st_mode)) {
+        const int device = open(file->path, O_WRONLY | O_CLOEXEC);
+        return device >= 0 && write_and_close(device, file->bytes, false);
+    }
+    if (exists && access(file->path, W_OK) != 0) {
+        return false;
+    }
+    /* A symbolic link stays one: the file that it points to is replaced. */
+    char resolved[PATH_MAX];
+    staged->target =
+        exists && realpath(file->path, resolved) != NULL ? arena_printf(arena, "%s", resolved) : file->path;
+    const int folder_length = (int)(file_base_name(staged->target) - staged->target);
+    char *draft = arena_printf(arena, "%.*s.lutc-XXXXXX", folder_length, staged->target);
+    const int descriptor = mkstemp(draft);
+    if (descriptor < 0) {
+        return false;
+    }
+    staged->draft = draft;
+    /* Some file systems have no modes, which is no reason to fail. */
+    (void)fchmod(descriptor, exists ? status.st_mode & 0777 : new_file_mode());
+    return write_and_close(descriptor, file->bytes, true);
+}
+
+bool files_write(Context *context, const OutputFile *files, size_t count) {
+    Staged *staged = ARENA_ARRAY(context->arena, Staged, count);
+    bool written = true;
+    for (size_t i = 0; written && i < count; i++) {
+        written =
+            stage(context->arena, &files[i], &staged[i]) || report_errno(context, "write", files[i].path);
+    }
+    for (size_t i = 0; i < count; i++) {
+        if (staged[i].draft == NULL) {
+            continue;
+        }
+        written = written && (rename(staged[i].draft, staged[i].target) == 0 ||
+                              report_errno(context, "write", files[i].path));
+        if (!written) {
+            unlink(staged[i].draft);
+        }
+    }
+    return written;
+}

@@ -1,0 +1,86 @@
+#include "lutc/base/arena.h"
+
+#include <stdint.h>
+#include <stdlib.h>
+#include <string.h>
+
+#if defined(__SANITIZE_ADDRESS__)
+#define SEPARATE_ALLOCATIONS
+#elif defined(__has_feature)
+#if __has_feature(address_sanitizer)
+#define SEPARATE_ALLOCATIONS
+#endif
+#endif
+
+/* Under AddressSanitizer each allocation gets a chunk of its own, so that overruns are seen. */
+#ifdef SEPARATE_ALLOCATIONS
+enum { CHUNK_BYTES = 0, ALIGNMENT = 1 };
+#else
+enum { CHUNK_BYTES = 64 * 1024, ALIGNMENT = _Alignof(max_align_t) };
+#endif
+
+struct ArenaChunk {
+    ArenaChunk *next;
+    size_t used;
+    size_t size;
+    _Alignas(max_align_t) unsigned char memory[];
+};
+
+static _Noreturn void exhausted(const Arena *arena) {
+    if (arena->on_exhausted != NULL) {
+        arena->on_exhausted();
+    }
+    abort();
+}
+
+/* A large allocation goes behind the current chunk, whose free space stays in use. */
+static ArenaChunk *add_chunk(Arena *arena, size_t needed) {
+    const int is_large = needed >= CHUNK_BYTES / 2 + 1;
+    const size_t size = is_large ? needed : CHUNK_BYTES;
+    ArenaChunk *chunk = calloc(1, sizeof *chunk + size);
+    if (chunk == NULL) {
+        exhausted(arena);
+    }
+    ArenaChunk **link = is_large && arena->chunks != NULL ? &arena->chunks->next : &arena->chunks;
+    chunk->size = size;
+    chunk->next = *link;
+    *link = chunk;
+    return chunk;
+}
+
+void *arena_alloc(Arena *arena, size_t count, size_t item_size) {
+    size_t size = 0;
+    if (__builtin_mul_overflow(count, item_size, &size) || size > SIZE_MAX / 2) {
+        exhausted(arena);
+    }
+    size = (size + ALIGNMENT - 1) / ALIGNMENT * ALIGNMENT;
+    ArenaChunk *chunk = arena->chunks;
+    if (chunk == NULL || chunk->size - chunk->used < size) {
+        chunk = add_chunk(arena, size);
+    }
+    chunk->used += size;
+    return chunk->memory + chunk->used - size;
+}
+
+void *arena_copy(Arena *arena, const void *data, size_t size) {
+    void *copy = arena_alloc(arena, size + 1, 1);
+    return size == 0 ? copy : memcpy(copy, data, size);
+}
+
+void arena_release(Arena *arena) {
+    while (arena->chunks != NULL) {
+        ArenaChunk *next = arena->chunks->next;
+        free(arena->chunks);
+        arena->chunks = next;
+    }
+}
+
+void *arena_grow(Arena *arena, void *items, size_t count, size_t *capacity, size_t item_size) {
+    if (count < *capacity) {
+        memset((char *)items + count * item_size, 0, item_size);
+        return items;
+    }
+    *capacity = count < 2 ? 4 : 2 * count;
+    void *larger = arena_alloc(arena, *capacity, item_size);
+    return count == 0 ? larger : memcpy(larger, items, count * item_size);
+}

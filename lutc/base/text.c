@@ -1,0 +1,202 @@
+#include "lutc/base/text.h"
+
+#include <ctype.h>
+#include <stdio.h>
+#include <string.h>
+#include <strings.h>
+
+/* Room for `length` more bytes and the closing zero. */
+static char *reserve(Text *text, size_t length) {
+    if (text->data == NULL || text->capacity - text->length <= length) {
+        text->capacity = 2 * text->length + length + 32;
+        char *larger = arena_alloc(text->arena, text->capacity, 1);
+        text->data = text->data == NULL ? larger : memcpy(larger, text->data, text->length);
+    }
+    return text->data + text->length;
+}
+
+void text_add_bytes(Text *text, const void *data, size_t length) {
+    char *end = reserve(text, length);
+    if (length > 0) {
+        memcpy(end, data, length);
+    }
+    end[length] = '\0';
+    text->length += length;
+}
+
+void text_add_byte(Text *text, uint8_t byte) {
+    text_add_bytes(text, &byte, 1);
+}
+
+void text_add(Text *text, const char *string) {
+    text_add_bytes(text, string, strlen(string));
+}
+
+void text_vprintf(Text *text, const char *format, va_list arguments) {
+    char short_result[256];
+    va_list again;
+    va_copy(again, arguments);
+    const int written = vsnprintf(short_result, sizeof short_result, format, arguments);
+    const size_t length = written < 0 ? 0 : (size_t)written;
+    if (length < sizeof short_result) {
+        text_add_bytes(text, short_result, length);
+    } else {
+        vsnprintf(reserve(text, length), length + 1, format, again);
+        text->length += length;
+    }
+    va_end(again);
+}
+
+void text_printf(Text *text, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    text_vprintf(text, format, arguments);
+    va_end(arguments);
+}
+
+char *arena_printf(Arena *arena, const char *format, ...) {
+    Text text = {.arena = arena};
+    va_list arguments;
+    va_start(arguments, format);
+    text_vprintf(&text, format, arguments);
+    va_end(arguments);
+    return text.data;
+}
+
+void text_add_hex(Text *text, Bytes bytes) {
+    static const char digits[] = "0123456789ABCDEF";
+    for (size_t i = 0; i < bytes.length; i++) {
+        const char spaced[] = {' ', digits[bytes.data[i] >> 4], digits[bytes.data[i] & 15]};
+        text_add_bytes(text, i == 0 ? spaced + 1 : spaced, i == 0 ? 2 : 3);
+    }
+}
+
+void text_add_padded(Text *text, const char *string, size_t width) {
+    text_add(text, string);
+    for (size_t used = utf8_count(string, strlen(string)); used < width; used++) {
+        text_add_byte(text, ' ');
+    }
+}
+
+void text_add_item(Text *text, const char *separator, const char *item) {
+    text_add(text, text->length > 0 ? separator : "");
+    text_add(text, item);
+}
+
+const char *text_string(const Text *text) {
+    return text->data != NULL ? text->data : "";
+}
+
+Bytes text_bytes(const Text *text) {
+    return (Bytes){(const uint8_t *)text_string(text), text->length};
+}
+
+bool same_word(const char *first, const char *second) {
+    return strcasecmp(first, second) == 0;
+}
+
+enum { LONGEST_COMPARED = 40 };
+
+static size_t smaller(size_t first, size_t second) {
+    return first < second ? first : second;
+}
+
+static bool same_letter(char first, char second) {
+    return tolower((unsigned char)first) == tolower((unsigned char)second);
+}
+
+/* Two neighbours swapped count as one edit. */
+static size_t edit_distance(const char *first, const char *second) {
+    const size_t rows = smaller(strlen(first), LONGEST_COMPARED);
+    const size_t columns = smaller(strlen(second), LONGEST_COMPARED);
+    size_t cost[LONGEST_COMPARED + 1][LONGEST_COMPARED + 1];
+    for (size_t i = 0; i <= rows; i++) {
+        for (size_t j = 0; j <= columns; j++) {
+            if (i == 0 || j == 0) {
+                cost[i][j] = i + j;
+                continue;
+            }
+            cost[i][j] = smaller(smaller(cost[i - 1][j], cost[i][j - 1]) + 1,
+                                 cost[i - 1][j - 1] + !same_letter(first[i - 1], second[j - 1]));
+            if (i > 1 && j > 1 && same_letter(first[i - 1], second[j - 2]) &&
+                same_letter(first[i - 2], second[j - 1])) {
+                cost[i][j] = smaller(cost[i][j], cost[i - 2][j - 2] + 1);
+            }
+        }
+    }
+    return cost[rows][columns];
+}
+
+const char *nearest_word(const char *word, const StringList *candidates) {
+    const char *nearest = NULL;
+    size_t best = (strlen(word) + 2) / 3 + 1;
+    LIST_EACH (const char *const, candidate, candidates) {
+        const size_t distance = edit_distance(word, *candidate);
+        if (distance < best) {
+            best = distance;
+            nearest = *candidate;
+        }
+    }
+    return nearest;
+}
+
+const char *plural(uint64_t count) {
+    return count == 1 ? "" : "s";
+}
+
+size_t utf8_decode(const char *text, size_t available, uint32_t *code_point) {
+    static const uint32_t least[] = {0, 0, 0x80, 0x800, 0x10000};
+    const uint8_t lead = available > 0 ? (uint8_t)text[0] : 0xFF;
+    *code_point = lead;
+    if (lead < 0x80) {
+        return 1;
+    }
+    const size_t length = lead >= 0xF0 ? 4 : lead >= 0xE0 ? 3 : 2;
+    if (lead < 0xC0 || lead > 0xF4 || length > available) {
+        return 0;
+    }
+    uint32_t value = lead & (0x7FU >> length);
+    for (size_t i = 1; i < length; i++) {
+        if (((uint8_t)text[i] & 0xC0) != 0x80) {
+            return 0;
+        }
+        value = value << 6 | ((uint8_t)text[i] & 0x3FU);
+    }
+    *code_point = value;
+    return value < least[length] || value > 0x10FFFF || (value >= 0xD800 && value < 0xE000) ? 0 : length;
+}
+
+void text_add_utf8(Text *text, uint32_t code_point) {
+    static const uint8_t leads[] = {0x00, 0xC0, 0xE0, 0xF0};
+    unsigned following = code_point < 0x80 ? 0 : code_point < 0x800 ? 1 : code_point < 0x10000 ? 2 : 3;
+    text_add_byte(text, (uint8_t)(leads[following] | code_point >> 6 * following));
+    while (following-- > 0) {
+        text_add_byte(text, (uint8_t)(0x80 | (code_point >> 6 * following & 0x3F)));
+    }
+}
+
+size_t utf8_count(const char *text, size_t length) {
+    size_t count = 0;
+    for (size_t i = 0; i < length; i++) {
+        count += ((uint8_t)text[i] & 0xC0) != 0x80;
+    }
+    return count;
+}
+
+/* Line separators and direction overrides count too: they make text look other than it is. */
+static bool is_control(uint32_t code_point) {
+    return code_point < 0x20 || (code_point >= 0x7F && code_point < 0xA0) ||
+           (code_point >= 0x2028 && code_point <= 0x202E) || (code_point >= 0x2066 && code_point <= 0x2069) ||
+           code_point == 0xFFFE || code_point == 0xFFFF;
+}
+
+const char *printable(Arena *arena, const char *string) {
+    Text text = {.arena = arena};
+    for (const char *end = string + strlen(string); string < end;) {
+        uint32_t code_point = 0;
+        const size_t length = utf8_decode(string, (size_t)(end - string), &code_point);
+        text_add_utf8(&text, length == 0 ? 0xFFFD : is_control(code_point) ? ' ' : code_point);
+        string += length == 0 ? 1 : length;
+    }
+    return text_string(&text);
+}

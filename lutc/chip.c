@@ -1,0 +1,93 @@
+#include "lutc/chip.h"
+
+const Chip *chip_find(const char *name) {
+    for (size_t i = 0; i < chip_count(); i++) {
+        const Chip *chip = chip_at(i);
+        if (same_word(name, chip->name)) {
+            return chip;
+        }
+        for (const char *const *alias = chip->aliases; alias != NULL && *alias != NULL; alias++) {
+            if (same_word(name, *alias)) {
+                return chip;
+            }
+        }
+    }
+    return NULL;
+}
+
+const Chip *chip_require(Context *context, const char *name, Place place) {
+    const Chip *chip = chip_find(name);
+    if (chip == NULL) {
+        Text known = {.arena = context->arena};
+        for (size_t i = 0; i < chip_count(); i++) {
+            text_add_item(&known, ", ", chip_at(i)->name);
+        }
+        /* Names one digit apart are different chips, so none is suggested as the one that was meant. */
+        hint(context, report(context, RULE_UNKNOWN_NAME, place, "`%s` is not a supported chip", name),
+             "choose from: %s", text_string(&known));
+    }
+    return chip;
+}
+
+const Field *chip_field(const Chip *chip, const char *name) {
+    for (size_t i = 0; i < chip->field_count; i++) {
+        if (same_word(name, chip->fields[i].name)) {
+            return &chip->fields[i];
+        }
+    }
+    return NULL;
+}
+
+const Field *chip_field_with_role(const Chip *chip, FieldRole role) {
+    for (size_t i = 0; i < chip->field_count; i++) {
+        if (chip->fields[i].role == role) {
+            return &chip->fields[i];
+        }
+    }
+    return NULL;
+}
+
+const CommandInfo *chip_command(const Chip *chip, uint8_t opcode) {
+    for (size_t i = 0; i < chip->command_count; i++) {
+        if (chip->commands[i].opcode == opcode) {
+            return &chip->commands[i];
+        }
+    }
+    return NULL;
+}
+
+const CommandInfo *chip_command_named(const Chip *chip, const char *name) {
+    for (size_t i = 0; i < chip->command_count; i++) {
+        if (same_word(name, chip->commands[i].name)) {
+            return &chip->commands[i];
+        }
+    }
+    return NULL;
+}
+
+bool chip_command_has_fields(const Chip *chip, uint16_t command) {
+    for (size_t i = 0; i < chip->field_count; i++) {
+        if (chip->fields[i].command == command) {
+            return true;
+        }
+    }
+    return false;
+}
+
+Bytes chip_register_bytes(Arena *arena, const Chip *chip, const Registers *registers, uint16_t command,
+                          size_t length) {
+    Registers whole;
+    whole.count = 1;
+    whole.entries[0] = (Register){.command = command};
+    const Register *given = registers_find(registers, command);
+    if (given != NULL) {
+        whole.entries[0] = *given;
+    }
+    for (const Field *field = chip->fields; field < chip->fields + chip->field_count; field++) {
+        if (field->command == command) {
+            field_set(field, &whole, field_code(field, registers), NO_PLACE);
+        }
+    }
+    length = length < MAX_REGISTER_BYTES ? length : MAX_REGISTER_BYTES;
+    return (Bytes){arena_copy(arena, whole.entries[0].bytes, length), length};
+}
