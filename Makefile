@@ -12,7 +12,7 @@ PREPROCESS := -I. -D_XOPEN_SOURCE=700 -DLUTC_VERSION='"$(VERSION)"' \
 	$(patsubst -I%,-isystem %,$(shell pkg-config --cflags libxml-2.0 2>/dev/null)) $(CPPFLAGS)
 LIBS = -Wl,--as-needed -lxml2 -ljansson -lgsl -lgslcblas -lboost_iostreams -lboost_filesystem -lm
 
-sources = $(sort $(shell find $(1) -name '*.c' -o -name '*.cpp'))
+sources = $(sort $(shell find $(wildcard $(1)) /dev/null -name '*.c' -o -name '*.cpp'))
 objects = $(patsubst %,$(BUILD)/obj/%.o,$(basename $(1)))
 
 LIBRARY_SOURCES := $(call sources,lutc analysis otp formats)
@@ -21,7 +21,7 @@ SUPPORT_SOURCES := $(call sources,tests/support)
 CONFORMANCE_SOURCES := $(call sources,tests/conformance)
 TEST_SOURCES := $(filter-out $(CONFORMANCE_SOURCES),$(sort $(shell find tests -name 'test_*.c')))
 ALL_SOURCES := $(LIBRARY_SOURCES) $(CLI_SOURCES) $(call sources,tests)
-HEADERS := $(shell find lutc analysis otp formats cli tests -name '*.h')
+HEADERS := $(shell find $(wildcard lutc analysis otp formats cli tests) -name '*.h')
 
 LIBRARY := $(BUILD)/liblutc.a
 # ONLY=word runs the test programs whose path holds that word.
@@ -29,7 +29,7 @@ programs = $(foreach source,$(1),$(if $(findstring $(or $(ONLY),tests),$(source)
 TESTS := $(call programs,$(TEST_SOURCES))
 CONFORMANCE := $(call programs,$(CONFORMANCE_SOURCES))
 
-.PHONY: all test conformance format check-format tidy clean
+.PHONY: all test conformance fuzz run-fuzzers format check-format tidy clean
 .SECONDARY:
 .DELETE_ON_ERROR:
 
@@ -64,6 +64,26 @@ test: $(BUILD)/lutc $(TESTS)
 
 conformance: $(BUILD)/lutc $(CONFORMANCE)
 	$(call run_tests,$(CONFORMANCE),SHARED='$(abspath $(SHARED))')
+
+FUZZ_SECONDS ?= 300
+FUZZERS := $(call programs,$(wildcard tests/fuzz/fuzz_*.c))
+SANITIZE := -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all
+
+$(BUILD)/tests/fuzz/%: $(BUILD)/obj/tests/fuzz/%.o $(LIBRARY)
+	@mkdir -p $(@D)
+	$(CXX) $(CFLAGS) -fsanitize=fuzzer $< $(WHOLE_LIBRARY) $(LIBS) -o $@
+
+# Findings and the growing corpus stay beside each fuzzer, in the build folder.
+run-fuzzer/%: $(BUILD)/tests/fuzz/fuzz_%
+	@mkdir -p $<.corpus
+	$< -max_total_time=$(FUZZ_SECONDS) -timeout=20 -max_len=16384 -verbosity=0 -print_final_stats=1 \
+		-artifact_prefix=$<- $<.corpus $(wildcard tests/fuzz/seeds/$*)
+
+run-fuzzers: $(patsubst $(BUILD)/tests/fuzz/fuzz_%,run-fuzzer/%,$(FUZZERS))
+
+FUZZ_CC ?= clang
+fuzz:
+	$(MAKE) BUILD=$(BUILD)/fuzz CC='$(FUZZ_CC)' CXX='$(FUZZ_CC)++' CFLAGS='$(SANITIZE) -fsanitize=fuzzer-no-link' run-fuzzers
 
 format:
 	clang-format -i $(ALL_SOURCES) $(HEADERS)

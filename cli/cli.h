@@ -79,8 +79,10 @@ bool cli_update_control(Invocation *invocation, int *update_control);
 
 /* Whether the run has failed so far. */
 bool cli_has_failed(const Invocation *invocation);
+/* Reports an output path that is one of the operands. */
+bool cli_spares_inputs(Invocation *invocation, const char *path);
 /* Unless the run has failed, sends a command's product to -o, or else to standard output (under --json, to
-   the "output" key). */
+   the "output" key, or "output_hex" if it is binary). */
 bool cli_deliver(Invocation *invocation, Bytes product);
 /* Prints `out` now and empties it, for long output. */
 void cli_flush(Invocation *invocation);

@@ -1,0 +1,37 @@
+#include "cli/commands.h"
+
+static const Command *const commands[] = {
+    &command_new,
+    &command_build,
+    &command_check,
+    &command_decode,
+    &command_list,
+    &command_diff,
+    &command_show,
+    &command_plot,
+    &command_report,
+    &command_otp_build,
+    &command_otp_verify,
+    &command_otp_inspect,
+    &command_otp_select,
+    &command_otp_decode,
+    &command_otp_sequence,
+    &command_otp_probe,
+    &command_crc,
+    &command_trace,
+    &command_fit_temperature,
+    &command_fit_timing,
+    &command_fit_ink,
+    &command_chips,
+    &command_rules,
+    &command_explain,
+};
+
+const Command *command_at(size_t index) {
+    for (size_t i = 0; i < COUNT_OF(commands); i++) {
+        if (commands[i] != NULL && index-- == 0) {
+            return commands[i];
+        }
+    }
+    return NULL;
+}

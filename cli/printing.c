@@ -1,0 +1,161 @@
+#include "cli/printing.h"
+
+#include "formats/files.h"
+
+#include <errno.h>
+#include <stdio.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+enum { JSON_SCHEMA = 1 };
+
+static bool wants_colour(int descriptor) {
+    const char *no_colour = getenv("NO_COLOR");
+    const char *terminal = getenv("TERM");
+    return (no_colour == NULL || no_colour[0] == '\0') &&
+           (terminal == NULL || strcmp(terminal, "dumb") != 0) && isatty(descriptor);
+}
+
+bool cli_wants_colour(void) {
+    return wants_colour(STDOUT_FILENO);
+}
+
+bool cli_has_failed(const Invocation *invocation) {
+    const Context *context = invocation->context;
+    return invocation->failed || context->error_count > 0 ||
+           (context->warning_count > 0 && cli_flag(invocation, "strict"));
+}
+
+json_t *cli_json_text(Invocation *invocation, const char *text) {
+    if (text == NULL) {
+        return json_null();
+    }
+    json_t *string = json_string(text);
+    return string != NULL ? string : json_string(printable(invocation->context->arena, text));
+}
+
+bool cli_spares_inputs(Invocation *invocation, const char *path) {
+    struct stat output;
+    if (stat(path, &output) != 0 || !S_ISREG(output.st_mode)) {
+        return true;
+    }
+    LIST_EACH (const char *const, operand, &invocation->operands) {
+        struct stat input;
+        if (stat(*operand, &input) == 0 && input.st_dev == output.st_dev && input.st_ino == output.st_ino) {
+            report(invocation->context, RULE_USAGE, NO_PLACE,
+                   "the output would replace the input `%s`; choose another name", *operand);
+            return false;
+        }
+    }
+    return true;
+}
+
+static void add_product_to_json(Invocation *invocation, Bytes product) {
+    json_t *text = memchr(product.data, 0, product.length) == NULL
+                       ? json_stringn((const char *)product.data, product.length)
+                       : NULL;
+    if (text != NULL) {
+        json_object_set_new(invocation->json, "output", text);
+        return;
+    }
+    Text hex = {.arena = invocation->context->arena};
+    text_add_hex(&hex, product);
+    json_object_set_new(invocation->json, "output_hex", json_string(text_string(&hex)));
+}
+
+bool cli_deliver(Invocation *invocation, Bytes product) {
+    const char *path = cli_value(invocation, "output");
+    if (cli_has_failed(invocation)) {
+        return false;
+    }
+    if (path != NULL && strcmp(path, "-") != 0) {
+        return cli_spares_inputs(invocation, path) &&
+               files_write(invocation->context, &(OutputFile){path, product}, 1);
+    }
+    if (invocation->json != NULL) {
+        add_product_to_json(invocation, product);
+    } else if (memchr(product.data, 0, product.length) != NULL && isatty(STDOUT_FILENO)) {
+        report(invocation->context, RULE_USAGE, NO_PLACE,
+               "this output is binary and would garble the terminal; give -o FILE");
+        return false;
+    } else {
+        text_add_bytes(&invocation->out, product.data, product.length);
+    }
+    return true;
+}
+
+void cli_flush(Invocation *invocation) {
+    if (invocation->json == NULL) {
+        fwrite(text_string(&invocation->out), 1, invocation->out.length, stdout);
+    }
+    invocation->out.length = 0;
+    text_add(&invocation->out, "");
+}
+
+static json_t *position_json(uint32_t position) {
+    return position > 0 ? json_integer(position) : json_null();
+}
+
+static json_t *diagnostic_json(Invocation *invocation, const Diagnostic *diagnostic) {
+    const Place place = diagnostic->place;
+    json_t *hints = json_array();
+    LIST_EACH (const char *const, line, &diagnostic->hints) {
+        json_array_append_new(hints, cli_json_text(invocation, *line));
+    }
+    return json_pack("{ss ss so so so so so so}", "rule", rule_info(diagnostic->rule)->name, "severity",
+                     severity_name(diagnostic->severity), "message",
+                     cli_json_text(invocation, diagnostic->message), "file",
+                     cli_json_text(invocation, place.source != NULL ? place.source->name : NULL), "line",
+                     position_json(place.line), "column",
+                     position_json(place.line > 0 && place.column == 0 ? 1 : place.column), "hints", hints,
+                     "waiver", cli_json_text(invocation, diagnostic->waiver_reason));
+}
+
+static void print_json(Invocation *invocation) {
+    json_t *diagnostics = json_array();
+    LIST_EACH (Diagnostic *const, diagnostic, &invocation->context->diagnostics) {
+        json_array_append_new(diagnostics, diagnostic_json(invocation, *diagnostic));
+    }
+    json_t *object = json_pack("{si sb so}", "schema", JSON_SCHEMA, "ok", !cli_has_failed(invocation),
+                               "diagnostics", diagnostics);
+    json_object_update_missing(object, invocation->json);
+    json_dumpf(object, stdout, JSON_INDENT(2) | JSON_REAL_PRECISION(15));
+    fputc('\n', stdout);
+    json_decref(object);
+    json_decref(invocation->json);
+}
+
+static void print_diagnostics(const Context *context) {
+    Text text = {.arena = context->arena};
+    const bool colour = context->diagnostics.count > 0 && wants_colour(STDERR_FILENO);
+    LIST_EACH (Diagnostic *const, diagnostic, &context->diagnostics) {
+        diagnostic_render(&text, *diagnostic, colour);
+    }
+    fflush(stdout);
+    fputs(text_string(&text), stderr);
+}
+
+static ExitStatus exit_status(const Invocation *invocation) {
+    LIST_EACH (Diagnostic *const, diagnostic, &invocation->context->diagnostics) {
+        if ((*diagnostic)->severity == SEVERITY_ERROR &&
+            ((*diagnostic)->rule == RULE_USAGE || (*diagnostic)->rule == RULE_IO)) {
+            return EXIT_USAGE;
+        }
+    }
+    return cli_has_failed(invocation) ? EXIT_FAILED : EXIT_DONE;
+}
+
+ExitStatus cli_finish(Invocation *invocation) {
+    print_diagnostics(invocation->context);
+    if (invocation->json != NULL) {
+        print_json(invocation);
+    } else {
+        cli_flush(invocation);
+    }
+    if (fflush(stdout) != 0 || ferror(stdout)) {
+        fprintf(stderr, "lutc: error: cannot write standard output: %s [io]\n", strerror(errno));
+        return EXIT_USAGE;
+    }
+    return exit_status(invocation);
+}

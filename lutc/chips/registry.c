@@ -1,0 +1,23 @@
+#include "lutc/chips/registry.h"
+
+static const Chip *const chips[] = {
+    &chip_ssd1680, &chip_ssd1681,  &chip_ssd1608, &chip_ssd1675a, &chip_ssd1675b, &chip_ssd1677,
+    &chip_ssd1683, &chip_ssd1680a, &chip_hx8717,  &chip_ssd2683,  &chip_jd79665,
+};
+
+size_t chip_count(void) {
+    size_t count = 0;
+    while (chip_at(count) != NULL) {
+        count++;
+    }
+    return count;
+}
+
+const Chip *chip_at(size_t index) {
+    for (size_t i = 0; i < COUNT_OF(chips); i++) {
+        if (chips[i] != NULL && index-- == 0) {
+            return chips[i];
+        }
+    }
+    return NULL;
+}

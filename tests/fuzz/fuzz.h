@@ -1,0 +1,9 @@
+/* The entry point that libFuzzer calls in each target. */
+#ifndef LUTC_TESTS_FUZZ_H
+#define LUTC_TESTS_FUZZ_H
+
+#include "formats/encoding.h"
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
+
+#endif
