@@ -1,0 +1,99 @@
+#include "analysis/controller/chip_guess.h"
+
+/* A LUT's length says more than any other command does, and says most of a chip whose format is known. */
+static int lut_score(const Chip *chip, size_t length) {
+    const Layout *layout = chip->layouts[0];
+    if (length == layout->lut_bytes) {
+        return chip->lut_is_unconfirmed ? 14 : 16;
+    }
+    return length > layout->lut_bytes && length <= layout->lut_bytes + layout->tail_bytes ? 8 : 0;
+}
+
+static int command_score(const Chip *chip, const Action *action) {
+    const size_t length = action->data.length;
+    const CommandInfo *info = chip_command(chip, action->command);
+    if (action->command == chip->lut_command && lut_score(chip, length) > 0) {
+        return lut_score(chip, length);
+    }
+    if (info == NULL) {
+        return -2;
+    }
+    const bool is_read = info->read_bytes > 0 && info->max_bytes == 0;
+    const bool fits =
+        length >= info->min_bytes && (length <= info->max_bytes || info->max_bytes == ANY_LENGTH);
+    return fits || is_read ? 2 : -1;
+}
+
+/* Each opcode counts once, so that a command sent for every row of a picture does not decide. */
+static int chip_score(const Chip *chip, const Sequence *sequence) {
+    int best[UINT8_MAX + 1] = {0};
+    bool seen[UINT8_MAX + 1] = {false};
+    int total = 0;
+    LIST_EACH (const Action, action, sequence) {
+        if (action->kind != ACTION_COMMAND) {
+            continue;
+        }
+        const int score = command_score(chip, action);
+        if (!seen[action->command] || score > best[action->command]) {
+            total += score - best[action->command];
+            best[action->command] = score;
+            seen[action->command] = true;
+        }
+    }
+    return total;
+}
+
+const Chip *chip_guess(Context *context, const Sequence *sequence, Place place) {
+    const Chip *best = NULL;
+    int best_score = 0;
+    Text rivals = {.arena = context->arena};
+    for (size_t i = 0; i < chip_count(); i++) {
+        const int score = chip_score(chip_at(i), sequence);
+        if (score > best_score) {
+            best = chip_at(i);
+            best_score = score;
+            rivals = (Text){.arena = context->arena};
+        } else if (score == best_score) {
+            text_add_item(&rivals, ", ", chip_at(i)->name);
+        }
+    }
+    if (best == NULL) {
+        hint(context, report(context, RULE_AMBIGUOUS, place, "these commands fit no supported controller"),
+             "name the controller with --chip; `lutc chips` lists them");
+        return NULL;
+    }
+    Diagnostic *note =
+        report(context, RULE_ASSUMED, place, "assuming the %s, from the commands%s%s", best->name,
+               rivals.length > 0 ? "; they fit as well: " : "", text_string(&rivals));
+    hint(context, note, "--chip names the controller");
+    return best;
+}
+
+static size_t uneven_tracks(const Layout *layout, Bytes bytes) {
+    Lut lut;
+    Registers registers = {0};
+    lut_clear(&lut, layout, 0);
+    layout->decode(bytes.data, &lut, &registers);
+    uint64_t frames[MAX_ROWS] = {0};
+    size_t uneven = 0;
+    for (size_t track = 0; track < layout_track_count(layout); track++) {
+        for (size_t group = 0; group < layout->group_count; group++) {
+            frames[track] += group_frames(&lut.tracks[track].groups[group]);
+        }
+        uneven += frames[track] != frames[0];
+    }
+    return uneven;
+}
+
+/* The right layout usually gives every row the same length. */
+const Layout *layout_guess(const Chip *chip, Bytes lut) {
+    const Layout *best = chip->layouts[0];
+    for (size_t i = 1; i < chip->layout_count; i++) {
+        const Layout *layout = chip->layouts[i];
+        if (lut.length >= layout->lut_bytes &&
+            (lut.length < best->lut_bytes || uneven_tracks(layout, lut) < uneven_tracks(best, lut))) {
+            best = layout;
+        }
+    }
+    return best;
+}

@@ -1,0 +1,12 @@
+/* Which controller a run of commands was meant for. */
+#ifndef LUTC_ANALYSIS_CONTROLLER_CHIP_GUESS_H
+#define LUTC_ANALYSIS_CONTROLLER_CHIP_GUESS_H
+
+#include "lutc/chip.h"
+
+/* The chip whose command table fits best, which is stated as assumed; NULL after an error if none fits. */
+const Chip *chip_guess(Context *context, const Sequence *sequence, Place place);
+/* The layout in which `chip` most likely reads these LUT bytes. */
+const Layout *layout_guess(const Chip *chip, Bytes lut);
+
+#endif
