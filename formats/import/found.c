@@ -1,0 +1,77 @@
+#include "formats/import/found.h"
+
+#include <ctype.h>
+#include <string.h>
+#include <strings.h>
+
+Found *found_new(Arena *arena, const char *symbol, Place place) {
+    Found *found = ARENA_NEW(arena, Found);
+    found->symbol = symbol;
+    found->place = place;
+    found->findings.arena = arena;
+    return found;
+}
+
+bool found_is_readable(const Found *found) {
+    return found->findings.error_count == 0;
+}
+
+bool found_report(Context *context, const Found *found) {
+    LIST_EACH (Diagnostic *const, finding, &found->findings.diagnostics) {
+        report_again(context, *finding);
+    }
+    return found_is_readable(found);
+}
+
+bool is_table_length(size_t length) {
+    /* The IL3895's table, and the tails that drivers cut short on the SSD1677 and SSD1683. */
+    static const size_t others[] = {29, 110, 228};
+    for (size_t i = 0; i < COUNT_OF(others); i++) {
+        if (length == others[i]) {
+            return true;
+        }
+    }
+    for (size_t i = 0; i < chip_count(); i++) {
+        const Chip *chip = chip_at(i);
+        for (size_t j = 0; j < chip->layout_count; j++) {
+            const Layout *layout = chip->layouts[j];
+            if (length == layout->lut_bytes || length == layout->lut_bytes + layout->tail_bytes) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
+/* So that `absolute` holds no "lut", and `fullLut` does. */
+static bool starts_word(const char *name, const char *at) {
+    return at == name || !isalpha((unsigned char)at[-1]) ||
+           (isupper((unsigned char)at[0]) &&
+            (islower((unsigned char)at[-1]) || islower((unsigned char)at[1])));
+}
+
+bool name_has_word(const char *name, const char *const *words) {
+    for (const char *at = name; *at != '\0'; at++) {
+        for (const char *const *word = words; starts_word(name, at) && *word != NULL; word++) {
+            if (strncasecmp(at, *word, strlen(*word)) == 0) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
+bool name_suggests_waveform(const char *name) {
+    static const char *const words[] = {"lut", "wave", "wf", "ws_", NULL};
+    static const char *const others[] = {"gamma", "font",  "sine",   "sin_",    "crc",   "logo",
+                                         "icon",  "image", "bitmap", "palette", "glyph", NULL};
+    return name_has_word(name, words) && !name_has_word(name, others);
+}
+
+int hex_digit_value(char character) {
+    if (character >= '0' && character <= '9') {
+        return character - '0';
+    }
+    const int lower = character | 0x20;
+    return lower >= 'a' && lower <= 'f' ? lower - 'a' + 10 : -1;
+}
