@@ -10,7 +10,7 @@ WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wformat=2 -Wundef -W
 C_ONLY := -std=c11 -Wstrict-prototypes -Wmissing-prototypes
 PREPROCESS := -I. -D_XOPEN_SOURCE=700 -DLUTC_VERSION='"$(VERSION)"' \
 	$(patsubst -I%,-isystem %,$(shell pkg-config --cflags libxml-2.0 2>/dev/null)) $(CPPFLAGS)
-LIBS = -Wl,--as-needed -lxml2 -ljansson -lgsl -lgslcblas -lboost_iostreams -lboost_filesystem -lm
+LIBS = -no-pie -Wl,--unresolved-symbols=ignore-in-object-files -Wl,--as-needed -lxml2 -ljansson -lgsl -lgslcblas -lboost_iostreams -lboost_filesystem -lm
 
 sources = $(sort $(shell find $(wildcard $(1)) /dev/null -name '*.c' -o -name '*.cpp'))
 objects = $(patsubst %,$(BUILD)/obj/%.o,$(basename $(1)))

@@ -114,3 +114,11 @@ Timelines lut_timelines(Arena *arena, const Lut *lut, const Layout *layout) {
     }
     return timelines;
 }
+
+void lut_set_rate(Lut *lut, const Layout *layout, uint8_t rate_code) {
+    for (size_t track = 0; track < layout_track_count(layout); track++) {
+        for (size_t group = 0; group < layout->group_count; group++) {
+            lut->tracks[track].groups[group].rate_code = rate_code;
+        }
+    }
+}

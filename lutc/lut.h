@@ -100,6 +100,7 @@ char layout_phase_letter(const Layout *layout, size_t part, size_t phase);
 
 /* Makes every group unused: no frames, counters stored as zero, and this rate. */
 void lut_clear(Lut *lut, const Layout *layout, uint8_t rate_code);
+void lut_set_rate(Lut *lut, const Layout *layout, uint8_t rate_code);
 uint64_t part_frames(const Part *part);
 uint64_t group_frames(const Group *group);
 /* False for a group of no frames, or one behind the end of its track. */

@@ -2,7 +2,7 @@
 #ifndef LUTC_PANEL_H
 #define LUTC_PANEL_H
 
-#include "lutc/base/diagnostics.h"
+#include "lutc/value.h"
 
 /* LOW < T <= HIGH, in sixteenths of a degree Celsius, as the chips compare. */
 typedef struct {
@@ -17,6 +17,8 @@ enum { LOWEST_SIXTEENTHS = -2048, HIGHEST_SIXTEENTHS = 2047 };
 bool range_holds(TemperatureRange range, int32_t sixteenths);
 /* "10 C .. 30 C" */
 const char *range_format(Arena *arena, TemperatureRange range);
+/* Reads `LOW .. HIGH`, and reports edges that the chips cannot hold. The range may be empty. */
+bool setting_temperatures(Context *context, const Setting *setting, TemperatureRange *range);
 
 /* A figure of 0 is not known. */
 typedef struct {

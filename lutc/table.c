@@ -169,6 +169,14 @@ void table_apply_sequence(Arena *arena, Table *table, const Sequence *sequence) 
     }
 }
 
+Registers table_unit_registers(const Table *table, int unit) {
+    Registers registers = table->registers;
+    if (unit >= 0) {
+        registers_merge(&registers, &table->unit_registers[unit]);
+    }
+    return registers;
+}
+
 int64_t table_frame_ticks(const Table *table, uint8_t rate_code) {
     const Chip *chip = table->chip;
     int64_t millihertz = table->stated_millihertz;
@@ -197,18 +205,28 @@ const char *table_title(Arena *arena, const Table *table) {
     return table->band != NULL ? arena_printf(arena, "%s/%s", table->waveform, table->band) : table->waveform;
 }
 
-static Diagnostic *PRINTF_LIKE(6, 0)
-    report_waived(Context *context, const Table *table, Severity severity, Rule rule, Place place,
-                  const char *format, va_list arguments) {
+const Waiver *table_waiver(const Table *table, Rule rule) {
     LIST_EACH (const Waiver, waiver, &table->waivers) {
         if (waiver->rule == rule) {
-            Text message = {.arena = context->arena};
-            text_vprintf(&message, format, arguments);
-            Diagnostic *note = report_as(context, SEVERITY_NOTE, rule, place, "%s (allowed: %s)",
-                                         text_string(&message), waiver->reason);
-            note->waiver_reason = waiver->reason;
-            return note;
+            return waiver;
         }
+    }
+    return NULL;
+}
+
+static Diagnostic *report_waived(Context *context, const Table *table, Severity severity, Rule rule,
+                                 Place place, const char *format, va_list arguments) PRINTF_LIKE(6, 0);
+
+static Diagnostic *report_waived(Context *context, const Table *table, Severity severity, Rule rule,
+                                 Place place, const char *format, va_list arguments) {
+    const Waiver *waiver = table_waiver(table, rule);
+    if (waiver != NULL) {
+        Text message = {.arena = context->arena};
+        text_vprintf(&message, format, arguments);
+        Diagnostic *note = report_as(context, SEVERITY_NOTE, rule, place, "%s (allowed: %s)",
+                                     text_string(&message), waiver->reason);
+        note->waiver_reason = waiver->reason;
+        return note;
     }
     const bool is_raised = table->in_otp && severity == SEVERITY_WARNING && rule_info(rule)->error_in_otp;
     return report_list(context, is_raised ? SEVERITY_ERROR : severity, rule, place, format, arguments);

@@ -84,6 +84,8 @@ bool table_sequence(Context *context, const Table *table, SequenceKind kind, Seq
 /* Takes the registers and the LUT that a sequence leaves behind, following a cascade's routing. */
 void table_apply_sequence(Arena *arena, Table *table, const Sequence *sequence);
 
+/* What one chip of a cascade holds; with -1, what both are sent. */
+Registers table_unit_registers(const Table *table, int unit);
 /* 0 where it is not known. */
 int64_t table_frame_ticks(const Table *table, uint8_t rate_code);
 /* The author's name for a row, or the layout's. */
@@ -93,6 +95,8 @@ const char *table_level_name(const Table *table, size_t row, uint8_t level);
 /* "full" or "full/cold" */
 const char *table_title(Arena *arena, const Table *table);
 
+/* NULL if the table does not waive the rule. */
+const Waiver *table_waiver(const Table *table, Rule rule);
 /* A finding about a table: an error in OTP if its rule says so, a note if the table waives it. */
 Diagnostic *table_report(Context *context, const Table *table, Rule rule, Place place, const char *format,
                          ...) PRINTF_LIKE(5, 6) __attribute__((returns_nonnull));

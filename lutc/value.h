@@ -51,6 +51,7 @@ bool quantity_combine(Context *context, Place place, char operation, Quantity le
                       Quantity *result);
 /* One of the unit with that name, in any case. */
 bool quantity_find_unit(const char *name, Quantity *one);
+#define UNITS_HINT "the units are V, mV, s, ms, us, ns, frames, Hz, C, mA, mAs and Vms"
 /* "a voltage", "a time" and so on, for messages. */
 const char *quantity_kind(Quantity quantity);
 

@@ -9,8 +9,10 @@ enum {
     LIMIT_NESTING = 64,                  /* blocks, brackets, includes, variables that use variables */
     LIMIT_MACRO_TOKENS = 4000000,        /* made by macro expansion in one file */
     LIMIT_TABLES = 512,                  /* bands of all waveforms in one source */
-    LIMIT_PHASES = 20000,                /* written in one waveform */
-    LIMIT_NAMES = 2000,                  /* settings and variables in one block */
+    LIMIT_PHASES = 20000,                /* written in one band */
+    LIMIT_STATEMENTS = 200000,           /* of one source, counting each once for every band that uses it */
+    LIMIT_TERMS = 256,                   /* in one value */
+    LIMIT_NAMES = 2000,                  /* settings and variables in force at once */
     LIMIT_DIAGNOSTICS = 2000,
 };
 

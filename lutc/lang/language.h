@@ -2,6 +2,7 @@
 #ifndef LUTC_LANG_LANGUAGE_H
 #define LUTC_LANG_LANGUAGE_H
 
+#include "lutc/lang/syntax.h"
 #include "lutc/project.h"
 
 typedef struct {
@@ -9,17 +10,23 @@ typedef struct {
     StringList defines; /* "name=value", which beat the source */
 } CompileOptions;
 
+/* Whether text is in this language, and not firmware or a dump. */
+bool language_recognise(const Source *source);
 /* Parses, evaluates every band and packs. Reports every error that it can; the rules are not run. */
 bool language_compile(Context *context, const Source *source, const CompileOptions *options,
                       Project *project);
+/* The same for a tree that was read from something other than text. */
+bool language_compile_tree(Context *context, const Source *source, const Block *file,
+                           const CompileOptions *options, Project *project);
 /* Applies "name=value" settings to imported tables. */
 bool language_apply_defines(Context *context, const StringList *defines, Project *project);
 /* One value, as a flag gives it: "25 C", "0xC7". `name` is for messages. */
 bool language_read_value(Context *context, const char *name, const char *text, Setting *setting);
 
 typedef enum {
-    PRINT_EXACT, /* pinned groups that build to the same bytes */
-    PRINT_TIDY,  /* plain phases that play the same */
+    PRINT_EXACT,   /* pinned groups that build to the same bytes */
+    PRINT_TIDY,    /* plain phases that play the same */
+    PRINT_WRITTEN, /* the author's phases where there are some, else as PRINT_EXACT */
 } PrintStyle;
 
 /* Source for the project's tables, which must be of one chip, with their waivers, slots and sequences and

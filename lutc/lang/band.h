@@ -1,0 +1,66 @@
+/* The state of compiling one band, and the steps that fill its table. Each step reports what is wrong and
+   goes on, so that one run finds every error. */
+#ifndef LUTC_LANG_BAND_H
+#define LUTC_LANG_BAND_H
+
+#include "lutc/lang/scope.h"
+#include "lutc/table.h"
+
+typedef struct {
+    uint8_t code;
+    int64_t millihertz; /* 0 where it is not known */
+    Place place;
+} Rate;
+
+enum { SLOWEST_MILLIHERTZ = 1000, FASTEST_MILLIHERTZ = 1000000 };
+
+/* Outermost first: a built-in panel's preset, a described panel's, the file, the waveform, the band. */
+enum { MAX_BLOCKS = 5 };
+
+typedef struct {
+    Context *context;
+    Scope scope;
+    Table *table;
+    const Chip *written_for; /* differs from the table's chip when the source is retargeted */
+    const Block *blocks[MAX_BLOCKS];
+    size_t block_count;
+    Rate rate;
+    bool has_broken_rate;
+} Band;
+
+/* settings.c */
+
+/* Reports names that are neither a setting of one of `chips` nor a variable. */
+void settings_check_names(Scope *scope, const Chip *const *chips, size_t count,
+                          const StringList *other_variables);
+/* The chip's fields, for both chips of a cascade and for each. */
+void settings_apply_fields(Band *band);
+/* Assignments to fields, such as those of `master`. With a command, only to that command's. */
+void settings_apply_block(Band *band, const Block *block, const CommandInfo *command, Registers *registers);
+/* Mode, slot, tail and budgets; after the rows, which give the mode its default. */
+void settings_apply_options(Band *band);
+/* The layout that `layout` or `lut_format` names; NULL if neither does. */
+const Layout *settings_layout(Band *band, const Chip *chip);
+
+/* rate.c */
+
+bool rate_read(Band *band, const Setting *setting, Rate *rate);
+/* Sets band->rate from the `rate` setting, or to the default. */
+void rate_find_default(Band *band);
+/* Makes `rate` the table's, in whichever registers hold it. */
+void rate_apply(Band *band, Rate rate);
+
+/* retarget.c */
+
+/* The target's field for a setting of the chip that the source was written for, with the value made fit
+   for it; NULL, after a note, if it has none. */
+const Field *retarget_setting(Band *band, const Field *original, Setting *setting);
+/* Reports levels that would play at another voltage than on the chip that the source was written for. */
+void retarget_check_rails(Band *band);
+
+/* commands.c */
+
+/* `send` and `sequence`; after the LUT is made. */
+void commands_apply(Band *band);
+
+#endif

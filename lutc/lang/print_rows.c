@@ -1,0 +1,149 @@
+/* Timelines as plain phases and repeats. */
+#include "lutc/lang/print.h"
+
+#include <inttypes.h>
+#include <string.h>
+
+enum { INDENT = 4, WIDEST_MARGIN = 32 };
+
+/* What stands before `phase` is as wide at every depth, so that the levels line up. */
+static size_t margin_of(const StepList *steps) {
+    size_t margin = 0;
+    LIST_EACH (const Step, step, steps) {
+        const size_t needed = step->is_repeat       ? INDENT + margin_of(&step->body)
+                              : step->label != NULL ? strlen(step->label) + 2
+                                                    : 0;
+        margin = needed > margin && needed <= WIDEST_MARGIN ? needed : margin;
+    }
+    return margin;
+}
+
+static void print_steps(Text *out, const Columns *columns, const StepList *steps, Drive playing,
+                        size_t margin) {
+    Arena *arena = out->arena;
+    LIST_EACH (const Step, step, steps) {
+        if (step->is_repeat && step->body.count > 0) {
+            Text body = {.arena = arena};
+            print_steps(&body, columns, &step->body, playing, margin > INDENT ? margin - INDENT : 0);
+            text_add(out,
+                     step->label != NULL ? arena_printf(arena, "%s: ", print_name(arena, step->label)) : "");
+            print_block(out, arena_printf(arena, "repeat %" PRIu64, step->count), text_string(&body));
+        } else if (!step->is_repeat) {
+            if (step->drive.rate_code != playing.rate_code) {
+                text_add(out, print_setting(arena, "rate",
+                                            print_rate(arena, columns->table, step->drive.rate_code), NULL));
+            }
+            if (step->drive.xon != playing.xon) {
+                text_add(out, print_setting(arena, "xon", step->drive.xon ? "on" : "off", NULL));
+            }
+            playing = step->drive;
+            print_phase(out, columns, step->label, margin, step->count, playing.levels,
+                        table_frame_ticks(columns->table, playing.rate_code));
+        }
+    }
+}
+
+static bool same_timing(const StepList *first, const StepList *second) {
+    for (size_t i = 0; i < first->count && first->count == second->count; i++) {
+        const Step *left = &first->items[i];
+        const Step *right = &second->items[i];
+        if (left->is_repeat != right->is_repeat || left->count != right->count ||
+            left->drive.xon != right->drive.xon || !same_timing(&left->body, &right->body)) {
+            return false;
+        }
+    }
+    return first->count == second->count;
+}
+
+static StepList with_levels_of(Arena *arena, const StepList *steps, const StepList *other) {
+    StepList joined = {0};
+    for (size_t i = 0; i < steps->count; i++) {
+        Step step = steps->items[i];
+        step.body = with_levels_of(arena, &step.body, &other->items[i].body);
+        for (size_t row = 0; row < MAX_ROWS; row++) {
+            step.drive.levels[row] |= other->items[i].drive.levels[row];
+        }
+        *LIST_PUSH(arena, &joined) = step;
+    }
+    return joined;
+}
+
+static void note_driven_rows(void *state, const Step *phase, uint64_t total_frames) {
+    (void)total_frames;
+    for (size_t row = 0; row < MAX_ROWS; row++) {
+        *(RowSet *)state |= (RowSet)(phase->drive.levels[row] != LEVEL_GROUND ? 1U << row : 0);
+    }
+}
+
+/* Rows of one timing share a block, and a VCOM or power row that only rests is left out. */
+static Timelines tidied(Arena *arena, const Table *table) {
+    const RowSet sources = layout_rows_with_role(table->layout, ROW_SOURCE);
+    Timelines joined = {0};
+    uint64_t source_frames = 0;
+    for (const Timeline *next = table->played.items; next < table->played.items + table->played.count;
+         next++) {
+        size_t i = 0;
+        for (; i < joined.count && !same_timing(&joined.items[i].steps, &next->steps); i++) {
+        }
+        joined.items[i].steps =
+            i < joined.count ? with_levels_of(arena, &joined.items[i].steps, &next->steps) : next->steps;
+        joined.items[i].rows |= next->rows;
+        joined.count += i == joined.count;
+        const uint64_t frames = (next->rows & sources) != 0 ? steps_frames(&next->steps) : 0;
+        source_frames = frames > source_frames ? frames : source_frames;
+    }
+    Timelines result = {0};
+    for (const Timeline *next = joined.items; next < joined.items + joined.count; next++) {
+        RowSet needed = sources;
+        steps_visit(&next->steps, note_driven_rows, &needed);
+        const RowSet rows = steps_frames(&next->steps) > source_frames ? next->rows : next->rows & needed;
+        if (rows != 0) {
+            result.items[result.count++] =
+                (Timeline){rows, steps_simplified(arena, &next->steps, rows), next->place};
+        }
+    }
+    return result;
+}
+
+static const char *print_timelines(Arena *arena, const Table *table, const Timelines *timelines,
+                                   uint8_t rate_code) {
+    Text out = {.arena = arena};
+    for (const Timeline *timeline = timelines->items; timeline < timelines->items + timelines->count;
+         timeline++) {
+        const Columns columns = print_columns(arena, table, timeline->rows, timelines);
+        const size_t margin = margin_of(&timeline->steps);
+        Text body = {.arena = arena};
+        if (columns.count > 1) {
+            print_column_guide(&body, &columns, margin);
+        }
+        print_steps(&body, &columns, &timeline->steps, (Drive){.rate_code = rate_code}, margin);
+        print_block(&out, print_rows_head(arena, &columns), text_string(&body));
+    }
+    return text_string(&out);
+}
+
+const char *print_rows(Arena *arena, const Table *table, PrintStyle style, uint8_t rate_code) {
+    if (style == PRINT_TIDY) {
+        const Timelines timelines = tidied(arena, table);
+        return print_timelines(arena, table, &timelines, rate_code);
+    }
+    Text out = {.arena = arena};
+    bool has_strays = false;
+    for (size_t i = 0; i < table->layout->lut_bytes; i++) {
+        has_strays |= table->lut.stray_bits[i] != 0;
+    }
+    if (!table->has_lut) {
+        return print_timelines(arena, table, &table->played, rate_code);
+    }
+    if (style == PRINT_WRITTEN && table->written.count > 0 && !has_strays) {
+        return print_timelines(arena, table, &table->written, rate_code);
+    }
+    text_add(&out, print_groups(arena, table, rate_code));
+    text_add(&out, has_strays ? "# Bits that belong to no field above, kept as they were found.\n" : "");
+    for (size_t i = 0; i < table->layout->lut_bytes; i++) {
+        if (table->lut.stray_bits[i] != 0) {
+            text_printf(&out, "stray byte %zu = 0x%02X\n", i, table->lut.stray_bits[i]);
+        }
+    }
+    return text_string(&out);
+}

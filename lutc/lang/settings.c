@@ -1,0 +1,270 @@
+/* From a band's settings to its table's registers and options. */
+#include "lutc/lang/band.h"
+
+#include <string.h>
+
+/* Settings that are not fields of a chip. */
+static const char *const general_settings[] = {
+    "language",   "chip",         "panel",         "rate",        "unused_rate",
+    "mode",       "layout",       "lut_format",    "slot",        "tail_bytes",
+    "resolution", "dc_tolerance", "vcom_mismatch", "time_budget", "charge_budget",
+};
+
+static void add_field_names(Arena *arena, const Chip *chip, const CommandInfo *command, StringList *names) {
+    for (const Field *field = chip->fields; field < chip->fields + chip->field_count; field++) {
+        if (command == NULL || field->command == command->opcode) {
+            *LIST_PUSH(arena, names) = field->name;
+        }
+    }
+}
+
+static bool is_listed(const StringList *names, const char *name) {
+    LIST_EACH (const char *const, candidate, names) {
+        if (same_word(*candidate, name)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static void report_unknown_setting(Scope *scope, const Statement *statement, const Chip *chip,
+                                   StringList known) {
+    Context *context = scope->context;
+    Diagnostic *error =
+        report(context, RULE_UNKNOWN_NAME, statement->name_place,
+               "`%s` is neither a setting of the %s nor a variable", statement->name, chip->name);
+    StringList candidates = {known.items, known.count, known.count};
+    LIST_EACH (Binding *const, binding, &scope->bindings) {
+        if ((*binding)->is_variable && context->diagnostics.count < LIMIT_DIAGNOSTICS) {
+            *LIST_PUSH(context->arena, &candidates) = (*binding)->statement->name;
+        }
+    }
+    if (same_word(statement->name, "xon")) {
+        hint(context, error, "`xon` is set inside `rows`");
+    } else if (nearest_word(statement->name, &candidates) != NULL) {
+        hint_choices(context, error, statement->name, &candidates);
+    } else {
+        hint(context, error, "`lutc chips %s` lists the settings, and `let` declares a variable", chip->name);
+    }
+}
+
+void settings_check_names(Scope *scope, const Chip *const *chips, size_t count,
+                          const StringList *other_variables) {
+    Context *context = scope->context;
+    StringList known = {0};
+    for (size_t i = 0; i < COUNT_OF(general_settings); i++) {
+        *LIST_PUSH(context->arena, &known) = general_settings[i];
+    }
+    for (size_t i = 0; i < count; i++) {
+        add_field_names(context->arena, chips[i], NULL, &known);
+    }
+    LIST_EACH (Binding *const, entry, &scope->bindings) {
+        const Statement *statement = (*entry)->statement;
+        const bool is_setting = is_listed(&known, statement->name);
+        Setting unused;
+        if (is_setting && statement->kind == STATEMENT_LET) {
+            hint(context,
+                 report(context, RULE_SYNTAX, statement->name_place,
+                        "`%s` is a setting, so it cannot name a variable", statement->name),
+                 "leave out `let` to set it, or choose another name");
+        } else if ((*entry)->is_variable) {
+            scope_read_binding(scope, *entry, &unused);
+        } else if (!is_setting && !((*entry)->is_define && is_listed(other_variables, statement->name))) {
+            report_unknown_setting(scope, statement, chips[0], known);
+        }
+    }
+}
+
+static void set_field(Band *band, const Field *field, const Setting *setting, Registers *registers) {
+    const bool takes_words = field->scale != NULL && field->scale->choice_count > 0;
+    uint32_t code = 0;
+    if ((!takes_words && !scope_needs_number(&band->scope, setting)) ||
+        !scale_read(band->context, field->scale, field->width, setting, &code)) {
+        return;
+    }
+    field_set(field, registers, code, setting->place);
+    const Field *implied = field->implies != NULL ? chip_field(band->table->chip, field->implies) : NULL;
+    if (implied != NULL && !field_is_set(implied, registers)) {
+        field_set(implied, registers, 1, setting->place);
+    }
+}
+
+static void set_resolution(Band *band, const Setting *setting, Registers *registers) {
+    static const char *const names[] = {"width", "height", "gates"};
+    if (setting->value.kind != VALUE_SIZE) {
+        hint(band->context,
+             report(band->context, RULE_UNIT, setting->value.place, "resolution takes a width and a height"),
+             "write it like `400 x 300`");
+        return;
+    }
+    for (size_t i = 0; i < COUNT_OF(names); i++) {
+        const Field *field = chip_field(band->table->chip, names[i]);
+        const Quantity number = i == 0 ? setting->value.number : setting->value.second;
+        if (field != NULL) {
+            set_field(band, field,
+                      &(Setting){names[i], {.number = number, .place = setting->value.place}, setting->place},
+                      registers);
+        }
+    }
+}
+
+/* False if the name is no field of either chip. */
+static bool apply_setting(Band *band, Setting setting, bool is_define, Registers *registers) {
+    const Field *field = chip_field(band->table->chip, setting.name);
+    const Field *original = chip_field(band->written_for, setting.name);
+    if (strcmp(setting.name, "resolution") == 0) {
+        set_resolution(band, &setting, registers);
+        return true;
+    }
+    if (original != NULL && band->written_for != band->table->chip && !(is_define && field != NULL)) {
+        field = retarget_setting(band, original, &setting);
+    }
+    if (field != NULL) {
+        set_field(band, field, &setting, registers);
+    }
+    return field != NULL || original != NULL;
+}
+
+void settings_apply_block(Band *band, const Block *block, const CommandInfo *command, Registers *registers) {
+    Context *context = band->context;
+    LIST_EACH (const Statement, statement, block) {
+        Setting setting;
+        if (!scope_read_statement(&band->scope, statement, &setting)) {
+            continue;
+        }
+        const Field *field = chip_field(band->table->chip, setting.name);
+        const bool belongs = command == NULL || (field != NULL && field->command == command->opcode);
+        if (!belongs || !apply_setting(band, setting, false, registers)) {
+            StringList known = {0};
+            add_field_names(context->arena, band->table->chip, command, &known);
+            hint_choices(context,
+                         report(context, RULE_UNKNOWN_NAME, statement->name_place,
+                                "`%s` is not a register setting of %s", statement->name,
+                                command != NULL ? command->name : band->table->chip->name),
+                         statement->name, &known);
+        }
+    }
+}
+
+static void apply_cascade(Band *band, const Block *block) {
+    Table *table = band->table;
+    LIST_EACH (const Statement, statement, block) {
+        if (statement->kind != STATEMENT_MASTER && statement->kind != STATEMENT_SLAVE) {
+            continue;
+        }
+        if (!table->chip->can_cascade) {
+            report(band->context, RULE_UNSUPPORTED, statement->place, "lutc knows no way to cascade the %s",
+                   table->chip->name);
+            continue;
+        }
+        table->is_cascade = true;
+        settings_apply_block(
+            band, &statement->body, NULL,
+            &table->unit_registers[statement->kind == STATEMENT_SLAVE ? UNIT_SLAVE : UNIT_MASTER]);
+    }
+}
+
+/* A size that the chip cannot take is left unset: the panel may have two chips, or be turned. */
+static void apply_panel_size(Band *band) {
+    const Panel *panel = band->table->panel;
+    Context *context = band->context;
+    Context trial = {.arena = context->arena};
+    Registers registers = {0};
+    band->context = &trial;
+    const Value size = {.kind = VALUE_SIZE,
+                        .number = quantity_of(panel->width, UNIT_COUNT),
+                        .second = quantity_of(panel->height, UNIT_COUNT)};
+    set_resolution(band, &(Setting){"resolution", size, band->table->place}, &registers);
+    band->context = context;
+    if (trial.error_count == 0) {
+        registers_merge(&registers, &band->table->registers);
+        band->table->registers = registers;
+    }
+}
+
+void settings_apply_fields(Band *band) {
+    Table *table = band->table;
+    const Chip *chip = table->chip;
+    if (table->panel != NULL && table->panel->height > 0) {
+        apply_panel_size(band);
+    }
+    LIST_EACH (Binding *const, entry, &band->scope.bindings) {
+        const char *name = (*entry)->statement->name;
+        Setting setting;
+        if (!(*entry)->is_variable && !same_word(name, "rate") && scope_find(&band->scope, name) == *entry &&
+            scope_read_binding(&band->scope, *entry, &setting)) {
+            apply_setting(band, setting, (*entry)->is_define, &table->registers);
+        }
+    }
+    for (const Field *field = chip->fields; field < chip->fields + chip->field_count && !table->is_imported;
+         field++) {
+        if (field->has_default && !field_is_set(field, &table->registers)) {
+            field_set(field, &table->registers, field->default_code, NO_PLACE);
+        }
+    }
+    for (size_t i = 0; i < band->block_count; i++) {
+        apply_cascade(band, band->blocks[i]);
+    }
+}
+
+static bool read_option(Band *band, const char *name, Unit unit, int64_t least, int64_t greatest,
+                        int64_t *result) {
+    Setting setting;
+    return scope_setting(&band->scope, name, &setting) && scope_needs_number(&band->scope, &setting) &&
+           setting_integer(band->context, &setting, unit, least, greatest, result);
+}
+
+static void apply_budgets(Band *band, Budgets *budgets) {
+    const int64_t largest = INT64_C(1000000000000000);
+    Setting tolerance;
+    if (scope_setting(&band->scope, "dc_tolerance", &tolerance)) {
+        const bool in_frames = quantity_has_unit(tolerance.value.number, UNIT_FRAMES);
+        budgets->has_dc_tolerance = true;
+        budgets->dc_tolerance_frames = budgets->dc_tolerance_mvms = 0;
+        read_option(band, "dc_tolerance", in_frames ? UNIT_FRAMES : UNIT_MVMS, 0,
+                    in_frames ? INT32_MAX : largest,
+                    in_frames ? &budgets->dc_tolerance_frames : &budgets->dc_tolerance_mvms);
+    }
+    read_option(band, "vcom_mismatch", UNIT_MV, -5000, 5000, &budgets->vcom_mismatch_mv);
+    read_option(band, "time_budget", UNIT_NS, 1000000, largest, &budgets->time_budget_ns);
+    read_option(band, "charge_budget", UNIT_UAS, 1, largest, &budgets->charge_budget_uas);
+}
+
+void settings_apply_options(Band *band) {
+    enum { HIGHEST_SLOT = 255 };
+    Table *table = band->table;
+    const bool is_retargeted = band->written_for != table->chip;
+    int64_t number = 0;
+    if (read_option(band, "mode", UNIT_COUNT, 1, table->chip->has_display_modes || is_retargeted ? 2 : 1,
+                    &number) &&
+        table->chip->has_display_modes) {
+        table->mode = (uint8_t)number;
+    }
+    if (read_option(band, "slot", UNIT_COUNT, 0, HIGHEST_SLOT, &number)) {
+        table->slot = (int)number;
+    }
+    if (!is_retargeted &&
+        read_option(band, "tail_bytes", UNIT_COUNT, 0, (int64_t)table->layout->tail_bytes, &number)) {
+        table->tail_bytes = (size_t)number;
+    }
+    apply_budgets(band, &table->budgets);
+}
+
+const Layout *settings_layout(Band *band, const Chip *chip) {
+    Binding *binding = scope_find(&band->scope, "lut_format");
+    binding = binding != NULL ? binding : scope_find(&band->scope, "layout");
+    Setting setting;
+    if (binding == NULL || !scope_read_binding(&band->scope, binding, &setting)) {
+        return NULL;
+    }
+    const char **names = ARENA_ARRAY(band->context->arena, const char *, chip->layout_count + 1);
+    for (size_t i = 0; i < chip->layout_count; i++) {
+        names[i] = chip->layouts[i]->name;
+    }
+    /* The layout of the chip that a retargeted source was written for is no error. */
+    Context trial = {.arena = band->context->arena};
+    size_t index = 0;
+    const bool is_known = setting_choice(
+        chip == band->written_for || binding->is_define ? band->context : &trial, &setting, names, &index);
+    return is_known ? chip->layouts[index] : NULL;
+}
