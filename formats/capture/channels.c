@@ -1,0 +1,238 @@
+#include "formats/capture/channels.h"
+
+#include <ctype.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { LONGEST_NAME = 96, NO_MATCH = 1000 };
+
+/* The first name is the role's own. The likelier a name, the earlier it stands. */
+static const char *const pin_names[PIN_COUNT][12] = {
+    [PIN_CLOCK] = {"clk", "sck", "sclk", "scl", "clock"},
+    [PIN_DATA] = {"data", "mosi", "sda", "din", "sdi", "sdin", "copi", "pico", "sdio", "si", "di"},
+    [PIN_SELECT] = {"cs", "ss", "chipselect", "ecs", "ce", "ssel", "select", "enable"},
+    [PIN_DC] = {"dc", "datacommand", "datacmd", "dcx", "cd", "rs", "a0"},
+    [PIN_RESET] = {"reset", "rst", "res"},
+    [PIN_BUSY] = {"busy", "bsy"},
+};
+
+static const char *role_name(Pin pin) {
+    return pin_names[pin][0];
+}
+
+/* "EPD_D/C#" gives "epd dc", and "CS0" gives "cs 0". */
+static void split_words(const char *name, char words[2 * LONGEST_NAME + 1]) {
+    size_t length = 0;
+    for (size_t i = 0; name[i] != '\0' && i < LONGEST_NAME; i++) {
+        const unsigned char character = (unsigned char)name[i];
+        if (isdigit(character) && length > 1 && isalpha(words[length - 1]) && isalpha(words[length - 2])) {
+            words[length++] = ' ';
+        }
+        words[length++] = isalnum(character) ? (char)tolower(character) : ' ';
+    }
+    words[length] = '\0';
+}
+
+/* Whether `word` starts with `name` and then ends. Spaces may split it, and an active-low mark follow it. */
+static bool spells(const char *word, const char *name) {
+    for (; *name != '\0'; name++) {
+        word += strspn(word, " ");
+        if (*word++ != *name) {
+            return false;
+        }
+    }
+    word += *word == 'n' || *word == 'b';
+    return *word == ' ' || *word == '\0';
+}
+
+static bool word_names(const char *word, const char *name) {
+    static const char *const prefixes[] = {"", "n", "spi", "epd", "eink"};
+    for (size_t i = 0; i < COUNT_OF(prefixes); i++) {
+        const size_t length = strlen(prefixes[i]);
+        if (strncmp(word, prefixes[i], length) == 0 && spells(word + length, name)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static int word_rank(const char *name, Pin pin) {
+    char words[2 * LONGEST_NAME + 1];
+    split_words(name, words);
+    for (int rank = 0; pin_names[pin][rank] != NULL; rank++) {
+        for (const char *word = words; *word != '\0'; word++) {
+            if ((word == words || word[-1] == ' ') && *word != ' ' &&
+                word_names(word, pin_names[pin][rank])) {
+                return rank;
+            }
+        }
+    }
+    return NO_MATCH;
+}
+
+/* Lower is likelier. "Data/Command" is not the data, and "data" alone yields to "MOSI". */
+static int name_rank(const char *name, Pin pin) {
+    const int rank = word_rank(name, pin);
+    if (pin == PIN_DATA && rank == 0) {
+        return word_rank(name, PIN_DC) < NO_MATCH ? NO_MATCH : (int)COUNT_OF(pin_names[pin]);
+    }
+    return rank;
+}
+
+bool channel_suggests(const char *name, Pin pin) {
+    return name_rank(name, pin) < NO_MATCH;
+}
+
+static void hint_channels(Context *context, Diagnostic *error, const StringList *names) {
+    enum { MOST_LISTED = 32 };
+    Text list = {.arena = context->arena};
+    for (size_t i = 0; i < names->count && i < MOST_LISTED; i++) {
+        text_add_item(&list, ", ", names->items[i]);
+    }
+    hint(context, error, "the channels are: %s%s", text_string(&list),
+         names->count > MOST_LISTED ? " ..." : "");
+}
+
+static const char *closing_digits(const char *name) {
+    const char *digits = name + strlen(name);
+    while (digits > name && isdigit((unsigned char)digits[-1])) {
+        digits--;
+    }
+    return digits;
+}
+
+/* By name; or for a number, the channel whose name ends in it ("D3", "Channel 3"), or else by position. */
+static int find_channel(const StringList *names, const char *wanted) {
+    const bool is_number = *wanted != '\0' && closing_digits(wanted) == wanted;
+    int numbered = NO_CHANNEL;
+    bool any_is_numbered = false;
+    for (size_t i = 0; i < names->count; i++) {
+        const char *digits = closing_digits(names->items[i]);
+        if (same_word(names->items[i], wanted)) {
+            return (int)i;
+        }
+        any_is_numbered |= *digits != '\0';
+        numbered = is_number && numbered == NO_CHANNEL && strcmp(digits, wanted) == 0 ? (int)i : numbered;
+    }
+    const unsigned long position = strtoul(wanted, NULL, 10);
+    return is_number && !any_is_numbered && position < names->count ? (int)position : numbered;
+}
+
+static bool apply_choice(Context *context, const StringList *names, const char *choice, PinMap *map,
+                         bool chosen[PIN_COUNT]) {
+    const size_t role_length = strcspn(choice, "=");
+    const char *role = arena_copy(context->arena, choice, role_length);
+    Pin pin = PIN_CLOCK;
+    while (pin < PIN_COUNT && !channel_suggests(role, pin)) {
+        pin++;
+    }
+    if (pin == PIN_COUNT || choice[role_length] == '\0') {
+        hint(context, report(context, RULE_USAGE, NO_PLACE, "--channel takes ROLE=NAME, not `%s`", choice),
+             "the roles are clk, data, cs, dc, reset and busy, as in --channel clk=D0");
+        return false;
+    }
+    const char *name = choice + role_length + 1;
+    chosen[pin] = true;
+    map->channels[pin] = find_channel(names, name);
+    if (map->channels[pin] == NO_CHANNEL && !same_word(name, "none")) {
+        hint_channels(context, report(context, RULE_USAGE, NO_PLACE, "the capture has no channel `%s`", name),
+                      names);
+        return false;
+    }
+    return true;
+}
+
+/* The first pin on that channel, or PIN_COUNT. */
+static Pin pin_of_channel(const PinMap *map, int channel) {
+    Pin pin = PIN_CLOCK;
+    while (pin < PIN_COUNT && map->channels[pin] != channel) {
+        pin++;
+    }
+    return pin;
+}
+
+/* On a shared bus, the display's own select is "EPD_CS" beside "SD_CS". */
+static int channel_rank(const char *name, Pin pin) {
+    char words[2 * LONGEST_NAME + 1];
+    split_words(name, words);
+    const bool names_display = strstr(words, "epd") || strstr(words, "ink") || strstr(words, "disp");
+    const int rank = name_rank(name, pin);
+    return rank < NO_MATCH && names_display ? rank - NO_MATCH : rank;
+}
+
+static bool guess_channel(Context *context, Place place, const StringList *names, Pin pin, PinMap *map) {
+    int best = NO_CHANNEL;
+    int rival = NO_CHANNEL;
+    int best_rank = NO_MATCH;
+    for (int channel = 0; channel < (int)names->count; channel++) {
+        const int rank =
+            pin_of_channel(map, channel) == PIN_COUNT ? channel_rank(names->items[channel], pin) : NO_MATCH;
+        if (rank < best_rank) {
+            best = channel;
+            best_rank = rank;
+            rival = NO_CHANNEL;
+        } else if (rank == best_rank && rank < NO_MATCH) {
+            rival = channel;
+        }
+    }
+    map->channels[pin] = best;
+    if (rival != NO_CHANNEL) {
+        hint(context,
+             report(context, RULE_CAPTURE, place, "both `%s` and `%s` could be the %s pin",
+                    names->items[best], names->items[rival], role_name(pin)),
+             "choose with --channel %s=NAME", role_name(pin));
+    }
+    return rival == NO_CHANNEL;
+}
+
+static bool is_usable(Context *context, Place place, const StringList *names, const PinMap *map) {
+    for (Pin pin = PIN_CLOCK; pin < PIN_COUNT; pin++) {
+        const int channel = map->channels[pin];
+        if (channel == NO_CHANNEL && pin <= PIN_DATA) {
+            Diagnostic *error =
+                report(context, RULE_CAPTURE, place, "no channel is named like the %s pin", role_name(pin));
+            hint_channels(context, error, names);
+            hint(context, error,
+                 "say which is which: --channel clk=NAME --channel data=NAME, and likewise cs, dc, reset and "
+                 "busy");
+            return false;
+        }
+        if (channel != NO_CHANNEL && pin_of_channel(map, channel) != pin) {
+            report(context, RULE_USAGE, NO_PLACE, "channel `%s` cannot be both %s and %s",
+                   names->items[channel], role_name(pin_of_channel(map, channel)), role_name(pin));
+            return false;
+        }
+    }
+    return true;
+}
+
+bool channels_assign(Context *context, Place place, const StringList *names, const StringList *choices,
+                     PinMap *map) {
+    bool chosen[PIN_COUNT] = {false};
+    bool valid = true;
+    for (Pin pin = PIN_CLOCK; pin < PIN_COUNT; pin++) {
+        map->channels[pin] = NO_CHANNEL;
+    }
+    LIST_EACH (const char *const, list, choices) {
+        char *rest = NULL;
+        char *copy = arena_copy(context->arena, *list, strlen(*list));
+        for (char *choice = strtok_r(copy, ",", &rest); choice != NULL; choice = strtok_r(NULL, ",", &rest)) {
+            valid &= apply_choice(context, names, choice, map, chosen);
+        }
+    }
+    for (Pin pin = PIN_CLOCK; valid && pin < PIN_COUNT; pin++) {
+        valid = chosen[pin] || guess_channel(context, place, names, pin, map);
+    }
+    return valid && is_usable(context, place, names, map);
+}
+
+const char *channels_format(Arena *arena, const StringList *names, const PinMap *map) {
+    Text text = {.arena = arena};
+    for (Pin pin = PIN_CLOCK; pin < PIN_COUNT; pin++) {
+        if (map->channels[pin] != NO_CHANNEL) {
+            text_add_item(&text, ", ",
+                          arena_printf(arena, "%s=%s", role_name(pin), names->items[map->channels[pin]]));
+        }
+    }
+    return printable(arena, text_string(&text));
+}

@@ -1,0 +1,32 @@
+/* A file of any size, or standard input, read line by line in fixed memory. */
+#ifndef LUTC_FORMATS_CAPTURE_STREAM_H
+#define LUTC_FORMATS_CAPTURE_STREAM_H
+
+#include "lutc/base/diagnostics.h"
+
+/* `total_bytes` is 0 for a pipe. The last call has PROGRESS_FINISHED as `done_bytes`. */
+typedef void Progress(uint64_t done_bytes, uint64_t total_bytes);
+
+#define PROGRESS_FINISHED UINT64_MAX
+
+typedef struct Stream Stream;
+
+/* "-" is standard input; `progress` may be NULL. NULL after an error. */
+Stream *stream_open(Context *context, const char *path, Progress *progress);
+Stream *stream_of_bytes(Context *context, const char *name, Bytes bytes) __attribute__((returns_nonnull));
+void stream_close(Stream *stream);
+
+/* A second stream over the first few pages, which leaves this one unread. Call it before any reading. */
+Stream *stream_preview(const Stream *stream, Context *context) __attribute__((returns_nonnull));
+/* In place of reading lines: the bytes as they are, up to LIMIT_FILE_BYTES. */
+bool stream_read_whole(Stream *stream, Bytes *bytes);
+
+/* The next line as UTF-8, without its end; the caller may change it, until the next call. NULL at the end or
+   after an error. A very long line comes in pieces, cut at spaces. */
+char *stream_next_line(Stream *stream);
+/* Whether the file ends in the middle of the line last given. */
+bool stream_line_is_cut(const Stream *stream);
+/* Of the line last given. */
+Place stream_place(const Stream *stream);
+
+#endif
