@@ -1,77 +1,123 @@
-# `make` gives build/lutc. The README lists the other targets.
+# `make` gives build/lutc. docs/development.md lists the other targets.
 VERSION := 1.0.0
 BUILD ?= build
 SHARED ?= ../shared
 CFLAGS ?= -O2 -g
 CXXFLAGS ?= $(CFLAGS)
 
-WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wformat=2 -Wundef -Wvla -Wwrite-strings \
-	-Wcast-qual $(if $(WERROR),-Werror)
-C_ONLY := -std=c11 -Wstrict-prototypes -Wmissing-prototypes
-PREPROCESS := -I. -D_XOPEN_SOURCE=700 -DLUTC_VERSION='"$(VERSION)"' \
-	$(patsubst -I%,-isystem %,$(shell pkg-config --cflags libxml-2.0 2>/dev/null)) $(CPPFLAGS)
-LIBS = -no-pie -Wl,--unresolved-symbols=ignore-in-object-files -Wl,--as-needed -lxml2 -ljansson -lgsl -lgslcblas -lboost_iostreams -lboost_filesystem -lm
-
-sources = $(sort $(shell find $(wildcard $(1)) /dev/null -name '*.c' -o -name '*.cpp'))
-objects = $(patsubst %,$(BUILD)/obj/%.o,$(basename $(1)))
-
-LIBRARY_SOURCES := $(call sources,lutc analysis otp formats)
-CLI_SOURCES := $(call sources,cli)
-SUPPORT_SOURCES := $(call sources,tests/support)
-CONFORMANCE_SOURCES := $(call sources,tests/conformance)
-TEST_SOURCES := $(filter-out $(CONFORMANCE_SOURCES),$(sort $(shell find tests -name 'test_*.c')))
-ALL_SOURCES := $(LIBRARY_SOURCES) $(CLI_SOURCES) $(call sources,tests)
-HEADERS := $(shell find $(wildcard lutc analysis otp formats cli tests) -name '*.h')
-
-LIBRARY := $(BUILD)/liblutc.a
-# ONLY=word runs the test programs whose path holds that word.
-programs = $(foreach source,$(1),$(if $(findstring $(or $(ONLY),tests),$(source)),$(BUILD)/$(basename $(source))))
-TESTS := $(call programs,$(TEST_SOURCES))
-CONFORMANCE := $(call programs,$(CONFORMANCE_SOURCES))
-
-.PHONY: all test conformance fuzz run-fuzzers format check-format tidy clean
+.PHONY: all setup demo test conformance sanitize fuzz run-fuzzers bench format check-format tidy clean
 .SECONDARY:
 .DELETE_ON_ERROR:
 
 all: $(BUILD)/lutc
 
-$(BUILD)/obj/%.o: %.c
+# ---- Packages ----
+
+BUILD_PACKAGES := gcc g++ libc6-dev pkg-config libxml2-dev zlib1g-dev liblzma-dev libjansson-dev libgsl-dev \
+	libgnuplot-iostream-dev libboost-iostreams-dev libboost-filesystem-dev gnuplot-nox
+TEST_PACKAGES := libcmocka-dev python3 srecord sigrok-cli device-tree-compiler libxml2-utils chromium
+CHECK_PACKAGES := clang clang-format clang-tidy libclang-rt-dev shellcheck dpkg-dev
+
+# Beside other goals, `setup` installs only what they need, and runs before them even under -j.
+OTHER_GOALS := $(filter-out setup,$(MAKECMDGOALS))
+PACKAGES := $(BUILD_PACKAGES) \
+	$(if $(filter-out all demo install,$(or $(OTHER_GOALS),every)),$(TEST_PACKAGES)) \
+	$(if $(filter-out all demo install test conformance bench,$(or $(OTHER_GOALS),every)),$(CHECK_PACKAGES))
+AFTER_SETUP := $(filter setup,$(MAKECMDGOALS))
+
+setup:
+	@packaging/install-packages $(PACKAGES)
+
+# ---- The program ----
+
+# Asked on first use, since `setup` may only then have installed the libraries.
+XML_FLAGS = $(eval XML_FLAGS := $(patsubst -I%,-isystem %,$(shell pkg-config --cflags libxml-2.0)))$(XML_FLAGS)
+XML_STATIC_LIBS = $(filter-out -lm -ldl -lpthread,$(shell pkg-config --static --libs-only-l libxml-2.0))
+
+WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wformat=2 -Wundef -Wvla -Wwrite-strings \
+	-Wcast-qual $(if $(WERROR),-Werror)
+C_ONLY := -std=c11 -Wstrict-prototypes -Wmissing-prototypes
+PREPROCESS = -I. -D_XOPEN_SOURCE=700 -DLUTC_VERSION='"$(VERSION)"' $(XML_FLAGS) $(CPPFLAGS)
+
+OTHER_LIBS := -ljansson -lgsl -lgslcblas -lboost_iostreams -lboost_filesystem
+SHARED_LIBS = -no-pie -Wl,--unresolved-symbols=ignore-in-object-files -Wl,--as-needed -lxml2 $(OTHER_LIBS) -lm
+
+# Loading shared libraries would be most of a run, so all but libc are linked in where their archives exist.
+# STATIC=no turns that off.
+missing_archives = $(filter-out /%,$(foreach flag,$(1),$(shell $(CC) -print-file-name=$(flag:-l%=lib%.a))))
+IS_STATIC = $(if $(filter no,$(STATIC))$(call missing_archives,$(XML_STATIC_LIBS) $(OTHER_LIBS) -lstdc++),,yes)
+STATIC_LIBS = -no-pie -Wl,--unresolved-symbols=ignore-in-object-files $(if $(filter -licudata,$(XML_STATIC_LIBS)),-x c packaging/empty_icu_data.c -x none) \
+	-static-libstdc++ -static-libgcc -Wl,--gc-sections \
+	-Wl,-Bstatic $(XML_STATIC_LIBS) $(OTHER_LIBS) -Wl,-Bdynamic -lm
+
+sources = $(sort $(shell find $(wildcard $(1)) /dev/null -name seeds -prune -o \( -name '*.c' -o -name '*.cpp' \) -print))
+objects = $(patsubst %,$(BUILD)/obj/%.o,$(basename $(1)))
+
+LIBRARY := $(BUILD)/liblutc.a
+WHOLE_LIBRARY = -Wl,--whole-archive $(LIBRARY) -Wl,--no-whole-archive
+CODE_FOLDERS := lutc analysis otp formats cli tests bench packaging
+ALL_SOURCES := $(call sources,$(CODE_FOLDERS))
+HEADERS := $(shell find $(wildcard $(CODE_FOLDERS)) -name seeds -prune -o -name '*.h' -print)
+
+$(BUILD)/obj/%.o: %.c | $(AFTER_SETUP)
 	@mkdir -p $(@D)
 	$(CC) $(PREPROCESS) $(C_ONLY) $(WARNINGS) $(CFLAGS) -MMD -MP -c $< -o $@
 
-$(BUILD)/obj/%.o: %.cpp
+$(BUILD)/obj/%.o: %.cpp | $(AFTER_SETUP)
 	@mkdir -p $(@D)
 	$(CXX) $(PREPROCESS) -std=c++17 $(WARNINGS) $(CXXFLAGS) -MMD -MP -c $< -o $@
 
-$(LIBRARY): $(call objects,$(LIBRARY_SOURCES))
+$(LIBRARY): $(call objects,$(call sources,lutc analysis otp formats))
 	@rm -f $@
 	@$(AR) rcs $@ $^
 
-WHOLE_LIBRARY = -Wl,--whole-archive $(LIBRARY) -Wl,--no-whole-archive
+$(BUILD)/lutc: $(call objects,$(call sources,cli)) $(LIBRARY)
+	$(CXX) $(CFLAGS) $(LDFLAGS) $(filter %.o,$^) $(WHOLE_LIBRARY) $(if $(IS_STATIC),$(STATIC_LIBS),$(SHARED_LIBS)) -o $@
 
-$(BUILD)/lutc: $(call objects,$(CLI_SOURCES)) $(LIBRARY)
-	$(CXX) $(CFLAGS) $(LDFLAGS) $(filter %.o,$^) $(WHOLE_LIBRARY) $(LIBS) -o $@
+clean:
+	rm -rf $(BUILD)
 
-$(BUILD)/tests/%: $(BUILD)/obj/tests/%.o $(call objects,$(SUPPORT_SOURCES)) $(LIBRARY)
+# ---- Tests ----
+
+SUPPORT := $(call objects,$(call sources,tests/support))
+SANITIZE := -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all
+
+# ONLY=word keeps the programs whose path holds that word.
+programs = $(foreach source,$(1),$(if $(findstring $(or $(ONLY),tests),$(source)),$(BUILD)/$(basename $(source))))
+CONFORMANCE := $(call programs,$(filter tests/conformance/test_%,$(ALL_SOURCES)))
+TESTS := $(filter-out $(CONFORMANCE),$(call programs,$(sort $(shell find tests -name 'test_*.c'))))
+FUZZERS := $(call programs,$(wildcard tests/fuzz/fuzz_*.c))
+
+$(BUILD)/tests/%: $(BUILD)/obj/tests/%.o $(SUPPORT) $(LIBRARY)
 	@mkdir -p $(@D)
-	$(CXX) $(CFLAGS) $(LDFLAGS) $(filter %.o,$^) $(WHOLE_LIBRARY) -lcmocka $(LIBS) -o $@
+	$(CXX) $(CFLAGS) $(LDFLAGS) $(filter %.o,$^) $(WHOLE_LIBRARY) -lcmocka $(SHARED_LIBS) -o $@
 
-run_tests = @failed=0; for program in $(1); do echo "== $$program"; \
-	ROOT='$(CURDIR)' PATH='$(abspath $(BUILD))':"$$PATH" $(2) $$program || failed=1; done; exit $$failed
+WITH_LUTC := ROOT='$(CURDIR)' PATH='$(abspath $(BUILD))':"$$PATH"
+run_tests = @failed=; for program in $(1); do echo "== $$program"; $(WITH_LUTC) $(2) $$program || failed="$$failed $$program"; \
+	done; test -z "$$failed" || { echo "failed:$$failed"; exit 1; }
 
 test: $(BUILD)/lutc $(TESTS)
 	$(call run_tests,$(TESTS))
 
 conformance: $(BUILD)/lutc $(CONFORMANCE)
+	@test -d '$(SHARED)/corpus' || { echo 'conformance needs the corpus: make conformance SHARED=FOLDER'; exit 2; }
 	$(call run_tests,$(CONFORMANCE),SHARED='$(abspath $(SHARED))')
 
+# A sanitizer's own exit status, 1, would pass for "the input is wrong".
+sanitize: | $(AFTER_SETUP)
+	ASAN_OPTIONS=exitcode=99 UBSAN_OPTIONS=exitcode=99 $(MAKE) BUILD=$(BUILD)/sanitize CFLAGS='$(SANITIZE)' STATIC=no test
+
+FUZZ_CC ?= clang
 FUZZ_SECONDS ?= 300
-FUZZERS := $(call programs,$(wildcard tests/fuzz/fuzz_*.c))
-SANITIZE := -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all
+
+fuzz: | $(AFTER_SETUP)
+	$(MAKE) BUILD=$(BUILD)/fuzz CC='$(FUZZ_CC)' CXX='$(FUZZ_CC)++' CFLAGS='$(SANITIZE) -fsanitize=fuzzer-no-link' run-fuzzers
+
+run-fuzzers: $(patsubst $(BUILD)/tests/fuzz/fuzz_%,run-fuzzer/%,$(FUZZERS))
 
 $(BUILD)/tests/fuzz/%: $(BUILD)/obj/tests/fuzz/%.o $(LIBRARY)
 	@mkdir -p $(@D)
-	$(CXX) $(CFLAGS) -fsanitize=fuzzer $< $(WHOLE_LIBRARY) $(LIBS) -o $@
+	$(CXX) $(CFLAGS) -fsanitize=fuzzer $< $(WHOLE_LIBRARY) $(SHARED_LIBS) -o $@
 
 # Findings and the growing corpus stay beside each fuzzer, in the build folder.
 run-fuzzer/%: $(BUILD)/tests/fuzz/fuzz_%
@@ -79,24 +125,24 @@ run-fuzzer/%: $(BUILD)/tests/fuzz/fuzz_%
 	$< -max_total_time=$(FUZZ_SECONDS) -timeout=20 -max_len=16384 -verbosity=0 -print_final_stats=1 \
 		-artifact_prefix=$<- $<.corpus $(wildcard tests/fuzz/seeds/$*)
 
-run-fuzzers: $(patsubst $(BUILD)/tests/fuzz/fuzz_%,run-fuzzer/%,$(FUZZERS))
+$(BUILD)/bench: $(call objects,$(call sources,bench)) $(SUPPORT) $(LIBRARY)
+	$(CXX) $(CFLAGS) $(LDFLAGS) $^ -lcmocka $(SHARED_LIBS) -o $@
 
-FUZZ_CC ?= clang
-fuzz:
-	$(MAKE) BUILD=$(BUILD)/fuzz CC='$(FUZZ_CC)' CXX='$(FUZZ_CC)++' CFLAGS='$(SANITIZE) -fsanitize=fuzzer-no-link' run-fuzzers
+bench: $(BUILD)/lutc $(BUILD)/bench
+	@$(WITH_LUTC) $(BUILD)/bench
+
+# ---- Style ----
 
 format:
 	clang-format -i $(ALL_SOURCES) $(HEADERS)
 
-check-format:
-	clang-format --dry-run --Werror $(ALL_SOURCES) $(HEADERS)
+check-format: | $(AFTER_SETUP)
+	@clang-format --dry-run --Werror $(ALL_SOURCES) $(HEADERS)
 
 tidy: $(addprefix tidy/,$(ALL_SOURCES))
 
-tidy/%:
+tidy/%: | $(AFTER_SETUP)
 	clang-tidy --quiet $* -- $(PREPROCESS) $(if $(filter %.c,$*),-std=c11,-std=c++17)
 
-clean:
-	rm -rf $(BUILD)
-
+include packaging/release.mk
 -include $(patsubst %.o,%.d,$(call objects,$(ALL_SOURCES)))
