@@ -1,0 +1,196 @@
+/* voltage-code, rate-code, vcom-level and level-code: codes that a datasheet does not list, or forbids. */
+#include "analysis/rules/checks.h"
+
+#include "analysis/played.h"
+
+#include <inttypes.h>
+
+static bool is_listed(const Scale *scale, uint32_t code) {
+    for (size_t i = 0; i < scale->choice_count; i++) {
+        if (scale->choices[i].code == code) {
+            return true;
+        }
+    }
+    int64_t value = 0;
+    return scale_value(scale, code, &value);
+}
+
+/* Why an unlisted code is no cause for alarm, or NULL. */
+static const char *find_excuse(Arena *arena, const Table *table, const Field *field, uint32_t code) {
+    int64_t value = 0;
+    if (!table_plays_field(table, field)) {
+        return "it never plays";
+    }
+    if (code == field->reset_code) {
+        return "it is the chip's reset value";
+    }
+    if (field->role == FIELD_VCOM && scale_interpolate(field->scale, code, &value)) {
+        return arena_printf(arena, "it lies between two listed steps, at about %s",
+                            format_quantity(arena, value, field->scale->unit));
+    }
+    if (field->evidence == EVIDENCE_SIBLING) {
+        return "the list of codes is a sibling's";
+    }
+    return NULL;
+}
+
+static void check_registers(Context *context, const Table *table, const Registers *registers) {
+    const Chip *chip = table->chip;
+    for (const Field *field = chip->fields; field < chip->fields + chip->field_count; field++) {
+        const uint32_t code = field_code(field, registers);
+        if (field->role == FIELD_PLAIN || field->scale == NULL || !field_is_set(field, registers) ||
+            is_listed(field->scale, code)) {
+            continue;
+        }
+        const Rule rule = field->role == FIELD_RATE ? RULE_RATE_CODE : RULE_VOLTAGE_CODE;
+        const Place place = place_or_table(registers_find(registers, field->command)->place, table);
+        const char *excuse = find_excuse(context->arena, table, field, code);
+        Diagnostic *finding = table_report_as(
+            context, table, excuse != NULL ? SEVERITY_NOTE : SEVERITY_WARNING, rule, place,
+            "the %s's datasheet does not list %s = code 0x%02" PRIX32 "%s%s%s", chip->name, field->name, code,
+            table->is_imported
+                ? arena_printf(context->arena, " (in `%s`)", table_title(context->arena, table))
+                : "",
+            excuse != NULL ? "; " : "", excuse != NULL ? excuse : "");
+        if (excuse == NULL) {
+            hint(context, finding, "what the chip makes of it is not known; set `%s` to a listed value",
+                 field->name);
+        }
+    }
+}
+
+void check_field_codes(Context *context, const Table *table) {
+    check_registers(context, table, &table->registers);
+    for (size_t unit = 0; table->is_cascade && unit < CASCADE_UNITS; unit++) {
+        check_registers(context, table, &table->unit_registers[unit]);
+    }
+}
+
+/* The first phase that plays each rate code, and each level of each row. */
+typedef struct {
+    const Step *of_rate[UINT8_MAX + 1];
+    const Step *of_level[MAX_ROWS][LEVEL_COUNT];
+    uint64_t level_frames[MAX_ROWS][LEVEL_COUNT];
+} FirstUses;
+
+static void note_uses(void *state, const Step *phase, uint64_t total_frames) {
+    FirstUses *uses = state;
+    if (uses->of_rate[phase->drive.rate_code] == NULL) {
+        uses->of_rate[phase->drive.rate_code] = phase;
+    }
+    for (size_t row = 0; row < MAX_ROWS; row++) {
+        const uint8_t level = phase->drive.levels[row];
+        uses->level_frames[row][level] += total_frames;
+        if (uses->of_level[row][level] == NULL) {
+            uses->of_level[row][level] = phase;
+        }
+    }
+}
+
+static void find_uses(const Table *table, FirstUses *uses) {
+    const Timelines *timelines = placed_timelines(table);
+    *uses = (FirstUses){0};
+    for (size_t i = 0; i < timelines->count; i++) {
+        steps_visit(&timelines->items[i].steps, note_uses, uses);
+    }
+}
+
+static Evidence rate_evidence(const Chip *chip, uint8_t code) {
+    if (!is_listed(chip->rates, code)) {
+        return EVIDENCE_UNKNOWN;
+    }
+    return chip->rate_evidence != NULL ? chip->rate_evidence(code) : EVIDENCE_DATASHEET;
+}
+
+static void report_played_rate(Context *context, const Table *table, uint8_t code, Place place) {
+    Arena *arena = context->arena;
+    const Chip *chip = table->chip;
+    const Evidence evidence = rate_evidence(chip, code);
+    if (evidence == EVIDENCE_SIBLING) {
+        table_report_as(context, table, SEVERITY_NOTE, RULE_UNCONFIRMED, place,
+                        "that rate code %u plays %s comes from a sibling's datasheet, not the %s's", code,
+                        scale_format(arena, chip->rates, code), chip->name);
+    } else if (evidence >= EVIDENCE_INFERRED) {
+        Diagnostic *finding = table_report(context, table, RULE_RATE_CODE, place,
+                                           "`%s` plays rate code %u, which the %s's datasheet does not list",
+                                           table->waveform, code, chip->name);
+        const int64_t ticks = table_frame_ticks(table, code);
+        if (ticks > 0) {
+            hint(context, finding,
+                 "the figures take it as %s; time an update on a panel before you rely on that",
+                 format_rate(arena, ticks));
+        } else {
+            hint(context, finding, "choose a listed rate, or say what this one plays with -D rate=50Hz");
+        }
+    }
+}
+
+void check_rate_codes(Context *context, const Table *table) {
+    const Layout *layout = table->layout;
+    if (table->chip->rates == NULL) {
+        return;
+    }
+    FirstUses uses;
+    find_uses(table, &uses);
+    for (unsigned code = 0; code <= UINT8_MAX; code++) {
+        if (uses.of_rate[code] != NULL) {
+            report_played_rate(context, table, (uint8_t)code,
+                               place_or_table(uses.of_rate[code]->place, table));
+        }
+    }
+    for (size_t group = 0; table->has_lut && layout->rate_per_group && group < layout->group_count; group++) {
+        const uint8_t code = table->lut.tracks[0].groups[group].rate_code;
+        if (uses.of_rate[code] == NULL && rate_evidence(table->chip, code) >= EVIDENCE_INFERRED) {
+            table_report_as(context, table, SEVERITY_NOTE, RULE_RATE_CODE, table->place,
+                            "`%s` holds rate code %u, which the %s's datasheet does not list; it never plays",
+                            table->waveform, code, table->chip->name);
+        }
+    }
+}
+
+/* "group 1 phase B": where a row first plays a level. */
+static const char *locate_level(Arena *arena, const Table *table, size_t row, uint8_t level) {
+    const Layout *layout = table->layout;
+    const size_t track = layout->timing_per_row ? row : 0;
+    for (size_t group = 0; group < layout->group_count; group++) {
+        for (size_t slot = 0; slot < layout->part_count * layout->part_phases; slot++) {
+            const Part *part = &table->lut.tracks[track].groups[group].parts[slot / layout->part_phases];
+            const Phase *phase = &part->phases[slot % layout->part_phases];
+            if (phase->levels[row] == level && phase->frames > 0 && part->runs > 0 &&
+                lut_group_plays(&table->lut, layout, track, group)) {
+                return arena_printf(arena, ", first in group %zu phase %c", group,
+                                    layout_phase_letter(layout, 0, slot));
+            }
+        }
+    }
+    return "";
+}
+
+void check_levels(Context *context, const Table *table) {
+    Arena *arena = context->arena;
+    FirstUses uses;
+    find_uses(table, &uses);
+    for (size_t row = 0; row < table->layout->row_count; row++) {
+        const RowRole role = table->layout->rows[row].role;
+        const char *const *names = table->chip->level_names[role];
+        for (uint8_t level = LEVEL_HIGH; level < LEVEL_COUNT; level++) {
+            if (names[level] != NULL || uses.of_level[row][level] == NULL) {
+                continue;
+            }
+            Diagnostic *error = table_report(
+                context, table, role == ROW_VCOM ? RULE_VCOM_LEVEL : RULE_LEVEL_CODE,
+                place_or_table(uses.of_level[row][level]->place, table),
+                "in `%s`, %s plays %s of level code %u%s; the %s forbids that code or gives it no meaning",
+                table_title(arena, table), table_row_name(table, row),
+                format_quantity(arena, (int64_t)uses.level_frames[row][level], UNIT_FRAMES), level,
+                table->has_lut ? locate_level(arena, table, row, level) : "", table->chip->name);
+            Text allowed = {.arena = arena};
+            for (size_t other = 0; other < LEVEL_COUNT; other++) {
+                if (names[other] != NULL) {
+                    text_add_item(&allowed, ", ", names[other]);
+                }
+            }
+            hint(context, error, "this row can play %s", text_string(&allowed));
+        }
+    }
+}

@@ -1,0 +1,154 @@
+/* dc-balance and dc-mixed. */
+#include "analysis/rules/checks.h"
+
+#include "analysis/balance.h"
+
+#include <string.h>
+
+static void hint_mends(Context *context, Diagnostic *finding, const Table *table, const Balance *balance) {
+    Arena *arena = context->arena;
+    for (size_t i = 0; i < balance->loop_count; i++) {
+        const LoopBalance *loop = &balance->loops[i];
+        if (loop->is_past_tolerance && i != balance->worst) {
+            const char *mend = balance_mend(arena, table, balance, loop);
+            hint(context, finding, "%s nets %s an update%s%s", loop->name,
+                 impulse_format(arena, &balance->impulses, loop->net, loop->loop.updates),
+                 mend != NULL ? ": " : "", mend != NULL ? mend : "");
+        }
+    }
+    if (table->budgets.vcom_mismatch_mv != 0) {
+        hint(context, finding, "the figures include the stated VCOM mismatch of %s",
+             format_quantity(arena, table->budgets.vcom_mismatch_mv, UNIT_MV));
+    }
+    if (table->written.count > 0) {
+        hint(context, finding,
+             "a `balance` statement before the drawing phase works the frames out for every band");
+    } else if (table->is_imported && !table->in_otp && table->meaning == ROWS_TARGETS &&
+               table->chip->colours[0] == NULL &&
+               balance_measure_as(arena, table, ROWS_TRANSITIONS).verdict == VERDICT_BALANCED) {
+        hint(context, finding,
+             "read as transitions it is balanced: if this is a partial update, pass --rows transitions");
+    }
+}
+
+static void report_unknown(Context *context, const Table *table, ImpulseState state) {
+    /* A table that cannot be shown to be safe must not pass into OTP unremarked. */
+    Diagnostic *finding =
+        table_report_as(context, table, table->in_otp ? SEVERITY_WARNING : SEVERITY_NOTE, RULE_DC_BALANCE,
+                        table->band_place, "the balance of `%s` cannot be checked: %s",
+                        table_title(context->arena, table), impulse_obstacle(state));
+    if (state == IMPULSE_UNLIKE_FRAMES) {
+        hint(context, finding, "-D rate=50Hz says what a rate code of unknown meaning plays");
+    } else if (state == IMPULSE_NO_VOLTAGE) {
+        hint(context, finding,
+             "give the rail in volts, in the source or with -D, and play no forbidden level");
+    }
+}
+
+void check_dc_balance(Context *context, const Table *table) {
+    Arena *arena = context->arena;
+    const Balance balance = balance_measure(arena, table);
+    const Impulses *impulses = &balance.impulses;
+    const LoopBalance *worst = &balance.loops[balance.worst];
+    if (balance.verdict == VERDICT_UNKNOWN) {
+        report_unknown(context, table, worst->state);
+    }
+    if (balance.verdict != VERDICT_UNBALANCED) {
+        return;
+    }
+    const char *mend = balance_mend(arena, table, &balance, worst);
+    Diagnostic *finding =
+        table_report(context, table, RULE_DC_BALANCE, table->band_place,
+                     "`%s` is not balanced: %s nets %s an update%s%s", table_title(arena, table), worst->name,
+                     impulse_format(arena, impulses, worst->net, worst->loop.updates),
+                     mend != NULL ? "; " : "", mend != NULL ? mend : "");
+    hint(context, finding, "the tolerance is %s; after 1,000 updates the drift is %s",
+         impulse_format(arena, impulses, balance.tolerance, 1),
+         impulse_format(arena, impulses, worst->net * DRIFT_UPDATES, worst->loop.updates));
+    hint_mends(context, finding, table, &balance);
+}
+
+/* A pixel that goes one way by a transition of `out`, and returns by a row of `back`. */
+typedef struct {
+    const Table *out;
+    const Table *back;
+    unsigned out_code;
+    size_t back_row;
+    const Impulses *impulses;
+    Wide net;
+} RoundTrip;
+
+/* Of target rows, the one with the colour's name; where they have no names, the one that the RAM selects. */
+static size_t returning_row(const Table *table, unsigned out_code) {
+    const bool to_white = out_code == RAM_WHITE_TO_BLACK;
+    if (table->meaning == ROWS_TRANSITIONS) {
+        return layout_source_row(table->layout, to_white ? RAM_BLACK_TO_WHITE : RAM_WHITE_TO_BLACK);
+    }
+    for (size_t row = 0; row < table->layout->row_count; row++) {
+        if (same_word(table_row_name(table, row), to_white ? "white" : "black")) {
+            return row;
+        }
+    }
+    return layout_source_row(table->layout, to_white);
+}
+
+static void find_worst_trip(const Project *project, const Balance *balances, size_t out_index,
+                            RoundTrip *worst) {
+    const Table *out = project->tables.items[out_index];
+    const Balance *out_balance = &balances[out_index];
+    for (size_t i = 0; i < project->tables.count; i++) {
+        const Table *back = project->tables.items[i];
+        TemperatureRange shared;
+        if (balances[i].verdict != VERDICT_BALANCED ||
+            balances[i].impulses.in_frames != out_balance->impulses.in_frames ||
+            strcmp(back->waveform, out->waveform) == 0 || !ranges_meet(out->range, back->range, &shared)) {
+            continue;
+        }
+        for (unsigned code = RAM_BLACK_TO_WHITE; code <= RAM_WHITE_TO_BLACK; code++) {
+            const size_t back_row = returning_row(back, code);
+            const Wide net = out_balance->impulses.net[layout_source_row(out->layout, code)] +
+                             balances[i].impulses.net[back_row];
+            if (wide_abs(net) > out_balance->tolerance + balances[i].tolerance &&
+                wide_abs(net) > wide_abs(worst->net)) {
+                *worst = (RoundTrip){out, back, code, back_row, &out_balance->impulses, net};
+            }
+        }
+    }
+}
+
+static void report_trip(Context *context, const RoundTrip *trip) {
+    Arena *arena = context->arena;
+    Diagnostic *note = table_report(
+        context, trip->out, RULE_DC_MIXED, trip->out->place,
+        "used together, `%s` and `%s` drift: %s by the first and %s by the second nets %s an update",
+        table_title(arena, trip->out), table_title(arena, trip->back), transition_names[trip->out_code],
+        table_row_name(trip->back, trip->back_row), impulse_format(arena, trip->impulses, trip->net, 2));
+    hint(context, note,
+         "nearly every vendor's pair does; it matters where a pixel always goes out by one and back by the "
+         "other");
+}
+
+/* Target rows that pass alone pass in any order, so only transitions can drift. Each gets one note. */
+void check_dc_mixed(Context *context, const Project *project) {
+    const size_t count = project->tables.count;
+    if (count < 2 || (project->origin != ORIGIN_SOURCE && project->origin != ORIGIN_IMAGE)) {
+        return;
+    }
+    Balance *balances = ARENA_ARRAY(context->arena, Balance, count);
+    for (size_t i = 0; i < count; i++) {
+        balances[i] = balance_measure(context->arena, project->tables.items[i]);
+    }
+    for (size_t first = 0, end = 0; first < count; first = end) {
+        RoundTrip worst = {0};
+        end = first + project_band_count(project, first);
+        for (size_t i = first; i < end; i++) {
+            if (project->tables.items[i]->meaning == ROWS_TRANSITIONS &&
+                balances[i].verdict == VERDICT_BALANCED) {
+                find_worst_trip(project, balances, i, &worst);
+            }
+        }
+        if (worst.out != NULL) {
+            report_trip(context, &worst);
+        }
+    }
+}

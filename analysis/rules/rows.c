@@ -1,0 +1,131 @@
+/* idle-row, same-rows and last-pulse: whether a row's drive suits the colour that it is named for. */
+#include "analysis/rules/checks.h"
+
+#include "lutc/together.h"
+
+#include <string.h>
+
+typedef struct {
+    const char *name;   /* NULL where the input does not say what the row is for */
+    const char *target; /* the colour that it must leave */
+    bool may_rest;      /* the pixel already has that colour */
+} Purpose;
+
+static Purpose find_purpose(const Table *table, size_t row) {
+    const LayoutRow *info = &table->layout->rows[row];
+    if (info->role != ROW_SOURCE) {
+        return (Purpose){0};
+    }
+    const unsigned code = (unsigned)__builtin_ctz(info->ram_codes);
+    if (table->meaning == ROWS_TRANSITIONS) {
+        return (Purpose){transition_names[code], code & 1 ? "white" : "black", code >> 1 == (code & 1)};
+    }
+    /* lut0 and the like name a place in the table, not a colour. */
+    const char *name = table->row_names[row];
+    const bool is_number = name != NULL && same_word(name, info->name) && strpbrk(name, "0123456789") != NULL;
+    return is_number ? (Purpose){0} : (Purpose){name, name, false};
+}
+
+/* The last phase in which a row's pixels have a voltage across them. */
+typedef struct {
+    Rails rails;
+    size_t row;
+    int vcom_row;
+    bool drives;
+    int32_t mv; /* 0 where it is not known */
+    Step phase;
+} ClosingDrive;
+
+static void note_drive(void *state, const Step *phase, uint64_t total_frames) {
+    ClosingDrive *closing = state;
+    const uint8_t level = phase->drive.levels[closing->row];
+    const uint8_t vcom_level = closing->vcom_row >= 0 ? phase->drive.levels[closing->vcom_row] : LEVEL_GROUND;
+    (void)total_frames;
+    if (level != vcom_level) {
+        const Voltage source = closing->rails.source[0][level];
+        const Voltage swing =
+            vcom_level == LEVEL_GROUND ? (Voltage){0, true} : closing->rails.vcom_swing[0][vcom_level];
+        closing->drives = true;
+        closing->mv = source.known && swing.known ? source.mv - swing.mv : 0;
+        closing->phase = *phase;
+    }
+}
+
+static void check_last_pulse(Context *context, const Table *table, Purpose purpose,
+                             const ClosingDrive *closing) {
+    const bool is_black = same_word(purpose.target, "black");
+    if (!table->chip->high_drives_black ||
+        !(is_black ? closing->mv < 0 : same_word(purpose.target, "white") && closing->mv > 0)) {
+        return;
+    }
+    const uint8_t level = closing->phase.drive.levels[closing->row];
+    Diagnostic *finding = table_report(
+        context, table, RULE_LAST_PULSE, place_or_table(closing->phase.place, table),
+        "in `%s`, the last drive of %s is %s, which pushes towards %s", table->waveform, purpose.name,
+        level != LEVEL_GROUND ? table_level_name(table, closing->row, level) : "VCOM's swing",
+        is_black ? "white" : "black");
+    hint(context, finding,
+         "end it with %s; are the columns swapped, or does a balancing stroke come after the drawing?",
+         table_level_name(table, closing->row, is_black ? LEVEL_HIGH : LEVEL_LOW));
+}
+
+/* Gives whether the row is known to drive. */
+static bool check_one_row(Context *context, const Table *table, size_t row, Purpose purpose) {
+    ClosingDrive closing = {.rails = table->chip->rails(table),
+                            .row = row,
+                            .vcom_row = layout_find_role(table->layout, ROW_VCOM)};
+    const RowSet rows = (RowSet)(1U << row | layout_rows_with_role(table->layout, ROW_VCOM));
+    if (!table_visit_together(context->arena, table, placed_timelines(table), rows, note_drive, &closing)) {
+        return false;
+    }
+    if (closing.drives) {
+        check_last_pulse(context, table, purpose, &closing);
+    } else if (!purpose.may_rest) {
+        hint(context,
+             table_report(context, table, RULE_IDLE_ROW, table->place,
+                          "in `%s`, %s never drives, so its pixels keep the colour that they had",
+                          table->waveform, purpose.name),
+             "give it a phase at a level that differs from VCOM's");
+    }
+    return closing.drives;
+}
+
+typedef struct {
+    size_t rows[2];
+    bool differ;
+} RowPair;
+
+static void compare_levels(void *state, const Step *phase, uint64_t total_frames) {
+    RowPair *pair = state;
+    (void)total_frames;
+    pair->differ |= phase->drive.levels[pair->rows[0]] != phase->drive.levels[pair->rows[1]];
+}
+
+static void check_row_pair(Context *context, const Table *table, size_t first, size_t second) {
+    const Purpose purposes[] = {find_purpose(table, first), find_purpose(table, second)};
+    RowPair pair = {.rows = {first, second}};
+    if (same_word(purposes[0].target, purposes[1].target) || (purposes[0].may_rest && purposes[1].may_rest) ||
+        !table_visit_together(context->arena, table, placed_timelines(table),
+                              (RowSet)(1U << first | 1U << second), compare_levels, &pair) ||
+        pair.differ) {
+        return;
+    }
+    const bool swap = strcmp(purposes[0].name, purposes[1].name) > 0;
+    hint(context,
+         table_report(context, table, RULE_SAME_ROWS, table->place, "in `%s`, %s and %s get the same drive",
+                      table->waveform, purposes[swap].name, purposes[!swap].name),
+         "they cannot end as different colours; was one column copied from the other?");
+}
+
+void check_row_drives(Context *context, const Table *table) {
+    bool drives[MAX_ROWS] = {0};
+    for (size_t row = 0; row < table->layout->row_count; row++) {
+        const Purpose purpose = find_purpose(table, row);
+        drives[row] = purpose.name != NULL && check_one_row(context, table, row, purpose);
+        for (size_t earlier = 0; drives[row] && earlier < row; earlier++) {
+            if (drives[earlier]) {
+                check_row_pair(context, table, earlier, row);
+            }
+        }
+    }
+}
