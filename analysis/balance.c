@@ -44,8 +44,7 @@ static Verdict loop_verdict(const LoopBalance *loop) {
     return loop->is_past_tolerance ? VERDICT_UNBALANCED : VERDICT_BALANCED;
 }
 
-/* One loop that is known to fail settles the verdict; otherwise one that is not known leaves it open. */
-static bool is_worse(const LoopBalance *loop, const LoopBalance *other) {
+bool loop_is_worse(const LoopBalance *loop, const LoopBalance *other) {
     static const int ranks[] = {[VERDICT_BALANCED] = 0, [VERDICT_UNKNOWN] = 1, [VERDICT_UNBALANCED] = 2};
     if (loop_verdict(loop) != loop_verdict(other)) {
         return ranks[loop_verdict(loop)] > ranks[loop_verdict(other)];
@@ -66,7 +65,7 @@ Balance balance_measure_as(Arena *arena, const Table *table, RowsMeaning meaning
         entry->state = loop_net(&balance.impulses, *loop, &entry->net);
         entry->is_past_tolerance =
             entry->state == IMPULSE_KNOWN && wide_abs(entry->net) > balance.tolerance * (Wide)loop->updates;
-        if (is_worse(entry, &balance.loops[balance.worst])) {
+        if (loop_is_worse(entry, &balance.loops[balance.worst])) {
             balance.worst = balance.loop_count;
         }
         balance.loop_count++;

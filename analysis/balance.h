@@ -29,6 +29,8 @@ typedef struct {
 Balance balance_measure(Arena *arena, const Table *table);
 /* The same, with the rows read another way. */
 Balance balance_measure_as(Arena *arena, const Table *table, RowsMeaning meaning);
+/* A loop that is known to fail is worst, then one that is not known, then the larger figure. */
+bool loop_is_worse(const LoopBalance *loop, const LoopBalance *other);
 /* "balanced", "not balanced" or "unknown". */
 const char *verdict_name(Verdict verdict);
 /* "add 10 frames of VSH1 to black, or remove 10 frames of VSL from it"; NULL if no rail is known to do it. */

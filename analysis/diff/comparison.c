@@ -1,0 +1,171 @@
+#include "analysis/diff/comparison.h"
+
+#include "analysis/played.h"
+
+#include <inttypes.h>
+#include <string.h>
+
+static const char *const side_names[SIDES] = {"the first", "the second"};
+
+void add_change(Comparison *comparison, ChangeKind kind, bool plays, const char *format, ...) {
+    Text text = {.arena = comparison->arena};
+    va_list arguments;
+    va_start(arguments, format);
+    text_vprintf(&text, format, arguments);
+    va_end(arguments);
+    LIST_EACH (const Change, change, &comparison->changes) {
+        if (change->plays == plays && strcmp(change->text, text_string(&text)) == 0) {
+            return;
+        }
+    }
+    *LIST_PUSH(comparison->arena, &comparison->changes) = (Change){kind, plays, text_string(&text)};
+}
+
+const char *length_change(Arena *arena, uint64_t before_frames, uint64_t after_frames) {
+    const bool is_longer = after_frames > before_frames;
+    const uint64_t frames = is_longer ? after_frames - before_frames : before_frames - after_frames;
+    return arena_printf(arena, "%s %s (%" PRIu64 " -> %" PRIu64 ")",
+                        format_quantity(arena, (int64_t)frames, UNIT_FRAMES),
+                        is_longer ? "longer" : "shorter", before_frames, after_frames);
+}
+
+bool origin_has_bands(Origin origin) {
+    return origin == ORIGIN_SOURCE || origin == ORIGIN_IMAGE;
+}
+
+bool same_lut_bytes(Arena *arena, const Table *before, const Table *after) {
+    Context unheard = {.arena = arena};
+    Bytes bytes[SIDES];
+    return before->has_lut && after->has_lut && table_encode(&unheard, before, false, &bytes[BEFORE]) &&
+           table_encode(&unheard, after, false, &bytes[AFTER]) &&
+           bytes[BEFORE].length == bytes[AFTER].length &&
+           memcmp(bytes[BEFORE].data, bytes[AFTER].data, bytes[BEFORE].length) == 0;
+}
+
+/* A source or a sequence leaves a register at its reset value by not setting it. Bare bytes just cannot say.
+ */
+static void borrow_settings(Comparison *comparison, size_t side) {
+    Table *table = comparison->tables[side];
+    const Table *other = comparison->tables[!side];
+    const Chip *chip = table->chip;
+    Text borrowed = {.arena = comparison->arena};
+    for (const Field *field = chip->fields; field < chip->fields + chip->field_count; field++) {
+        if (!field_is_set(field, &table->registers) && field_is_set(field, &other->registers)) {
+            field_set(field, &table->registers, field_code(field, &other->registers), NO_PLACE);
+            if (field->role != FIELD_PLAIN && table_plays_field(table, field)) {
+                text_add_item(&borrowed, ", ", field->name);
+            }
+        }
+    }
+    if (!table->is_cascade) {
+        table->is_cascade = other->is_cascade;
+        memcpy(table->unit_registers, other->unit_registers, sizeof table->unit_registers);
+    }
+    if (table->stated_millihertz == 0) {
+        table->stated_millihertz = other->stated_millihertz;
+    }
+    if (borrowed.length > 0) {
+        add_change(comparison, CHANGE_INPUT, false, "not compared, as %s input does not give them: %s",
+                   side_names[side], text_string(&borrowed));
+    }
+}
+
+/* So that the figures before and after are worked out alike. */
+static void borrow_reading(Table *table, const Table *other, bool knows_meaning) {
+    table->panel = other->panel;
+    table->budgets = other->budgets;
+    if (!knows_meaning && table->meaning == ROWS_TARGETS) {
+        table_set_meaning(table, other->meaning);
+    }
+    if (table->meaning == other->meaning && table->layout == other->layout) {
+        memcpy(table->row_names, other->row_names, sizeof table->row_names);
+    }
+}
+
+static void fill_in(Comparison *comparison, size_t side, bool rows_are_stated) {
+    Table *table = comparison->tables[side];
+    const Table *other = comparison->tables[!side];
+    const Origin origin = comparison->origins[side];
+    if (origin != ORIGIN_SOURCE && origin_has_bands(comparison->origins[!side])) {
+        borrow_reading(table, other, rows_are_stated || origin == ORIGIN_IMAGE);
+    }
+    if (table->chip != other->chip) {
+        return;
+    }
+    if (origin == ORIGIN_TABLES || origin == ORIGIN_IMAGE) {
+        borrow_settings(comparison, side);
+    } else if (origin == ORIGIN_SOURCE && comparison->origins[!side] == ORIGIN_SEQUENCE) {
+        /* The chip's usual sequence sets registers that the source never names. */
+        Context unheard = {.arena = comparison->arena};
+        Sequence sequence = {0};
+        if (table_sequence(&unheard, table, SEQUENCE_INIT, &sequence)) {
+            table_apply_sequence(comparison->arena, table, &sequence);
+        }
+    }
+}
+
+/* Two bands that were picked out to be compared are expected to differ in range. */
+static void compare_bands(Comparison *comparison, bool were_chosen) {
+    const Table *before = comparison->tables[BEFORE];
+    const Table *after = comparison->tables[AFTER];
+    const char *ranges[SIDES] = {range_format(comparison->arena, before->range),
+                                 range_format(comparison->arena, after->range)};
+    const bool counts = !were_chosen || strcmp(table_title(comparison->arena, before),
+                                               table_title(comparison->arena, after)) == 0;
+    if (strcmp(ranges[BEFORE], ranges[AFTER]) != 0) {
+        add_change(comparison, CHANGE_BAND, counts, "range: %s -> %s", ranges[BEFORE], ranges[AFTER]);
+    }
+    if (before->mode != after->mode && before->chip->has_display_modes && after->chip->has_display_modes) {
+        add_change(comparison, CHANGE_BAND, true, "display mode: %u -> %u", before->mode, after->mode);
+    }
+}
+
+static void compare_phases(Comparison *comparison) {
+    const Table *before = comparison->tables[BEFORE];
+    const Table *after = comparison->tables[AFTER];
+    if (before->has_phases != after->has_phases) {
+        add_change(comparison, CHANGE_INPUT, true,
+                   "only %s input has phases; the other leaves the chip to its OTP waveform",
+                   side_names[after->has_phases]);
+    } else if (before->has_phases) {
+        if (before->has_lut != after->has_lut) {
+            add_change(comparison, CHANGE_INPUT, true, "only %s input has a LUT to send",
+                       side_names[after->has_lut]);
+        }
+        find_causes(comparison, compare_play(comparison));
+    }
+}
+
+TablePair compare_tables(Arena *arena, const DiffSide sides[SIDES], const Table *before, const Table *after) {
+    Comparison comparison = {
+        .arena = arena,
+        .tables = {arena_copy(arena, before, sizeof *before), arena_copy(arena, after, sizeof *after)},
+        .origins = {sides[BEFORE].project->origin, sides[AFTER].project->origin}};
+    if (before->chip != after->chip) {
+        add_change(&comparison, CHANGE_INPUT, false, "chip: %s -> %s", before->chip->name, after->chip->name);
+    } else if (before->layout != after->layout) {
+        add_change(&comparison, CHANGE_INPUT, false, "layout: %s -> %s", before->layout->name,
+                   after->layout->name);
+    }
+    for (size_t side = 0; side < SIDES; side++) {
+        fill_in(&comparison, side, sides[side].rows_are_stated);
+    }
+    if (origin_has_bands(comparison.origins[BEFORE]) && origin_has_bands(comparison.origins[AFTER])) {
+        compare_bands(&comparison, sides[BEFORE].project->is_partial || sides[AFTER].project->is_partial);
+    }
+    compare_settings(&comparison);
+    compare_sequences(&comparison);
+    compare_phases(&comparison);
+
+    TablePair pair = {
+        {comparison.tables[BEFORE], comparison.tables[AFTER]}, PAIR_IDENTICAL, comparison.changes};
+    LIST_EACH (const Change, change, &pair.changes) {
+        if (change->plays) {
+            pair.likeness = PAIR_DIFFERENT;
+        } else if (pair.likeness == PAIR_IDENTICAL && change->kind != CHANGE_INPUT &&
+                   change->kind != CHANGE_BAND) {
+            pair.likeness = PAIR_SAME_PLAY;
+        }
+    }
+    return pair;
+}

@@ -1,0 +1,107 @@
+/* Which table of one input stands for which of the other. */
+#include "analysis/diff/comparison.h"
+
+#include <string.h>
+
+typedef bool Matcher(Arena *arena, const Table *before, const Table *after);
+
+static bool same_slot(Arena *arena, const Table *before, const Table *after) {
+    (void)arena;
+    return before->slot >= 0 && before->slot == after->slot;
+}
+
+static bool same_title(Arena *arena, const Table *before, const Table *after) {
+    (void)arena;
+    return strcmp(before->waveform, after->waveform) == 0 &&
+           (before->band == NULL) == (after->band == NULL) &&
+           (before->band == NULL || strcmp(before->band, after->band) == 0);
+}
+
+static bool same_range_and_mode(Arena *arena, const Table *before, const Table *after) {
+    (void)arena;
+    return before->range.low_sixteenths == after->range.low_sixteenths &&
+           before->range.high_sixteenths == after->range.high_sixteenths && before->mode == after->mode;
+}
+
+static bool same_band_of_waveform(Arena *arena, const Table *before, const Table *after) {
+    return strcmp(before->waveform, after->waveform) == 0 && same_range_and_mode(arena, before, after);
+}
+
+static bool same_band_and_bytes(Arena *arena, const Table *before, const Table *after) {
+    return same_range_and_mode(arena, before, after) && same_lut_bytes(arena, before, after);
+}
+
+typedef struct {
+    const TableList *tables[SIDES];
+    const Table **partners; /* of each table before */
+    bool *is_taken;         /* of each table after */
+    size_t matched;
+    Arena scratch;
+} Matching;
+
+static void match_by(Matching *matching, Matcher *matches) {
+    const TableList *before = matching->tables[BEFORE];
+    const TableList *after = matching->tables[AFTER];
+    for (size_t i = 0; i < before->count; i++) {
+        for (size_t j = 0; j < after->count && matching->partners[i] == NULL; j++) {
+            if (!matching->is_taken[j] && matches(&matching->scratch, before->items[i], after->items[j])) {
+                matching->partners[i] = after->items[j];
+                matching->is_taken[j] = true;
+                matching->matched++;
+            }
+        }
+        arena_release(&matching->scratch);
+    }
+}
+
+/* Gives false where a lone table without bands has no namesake, so that the user has to choose. */
+static bool match_tables(Matching *matching, Origin before, Origin after) {
+    const size_t counts[SIDES] = {matching->tables[BEFORE]->count, matching->tables[AFTER]->count};
+    if (counts[BEFORE] == 1 && counts[AFTER] == 1) {
+        matching->partners[0] = matching->tables[AFTER]->items[0];
+        matching->is_taken[0] = true;
+        return true;
+    }
+    if (before == ORIGIN_IMAGE && after == ORIGIN_IMAGE) {
+        match_by(matching, same_slot);
+        return true;
+    }
+    match_by(matching, same_title);
+    if ((counts[BEFORE] == 1 && !origin_has_bands(before)) ||
+        (counts[AFTER] == 1 && !origin_has_bands(after))) {
+        return matching->matched > 0;
+    }
+    match_by(matching, same_band_of_waveform);
+    match_by(matching,
+             origin_has_bands(before) && origin_has_bands(after) ? same_band_and_bytes : same_lut_bytes);
+    match_by(matching, same_range_and_mode);
+    return true;
+}
+
+bool diff_projects(Context *context, const DiffSide sides[SIDES], TablePairList *pairs) {
+    Arena *arena = context->arena;
+    const Project *before = sides[BEFORE].project;
+    const Project *after = sides[AFTER].project;
+    Matching matching = {.tables = {&before->tables, &after->tables},
+                         .partners = ARENA_ARRAY(arena, const Table *, before->tables.count),
+                         .is_taken = ARENA_ARRAY(arena, bool, after->tables.count),
+                         .scratch = {.on_exhausted = arena->on_exhausted}};
+    if (!match_tables(&matching, before->origin, after->origin)) {
+        project_only_table(context, before->tables.count > 1 ? before : after);
+        return false;
+    }
+    for (size_t i = 0; i < before->tables.count; i++) {
+        const Table *table = before->tables.items[i];
+        const TablePair pair = matching.partners[i] != NULL
+                                   ? compare_tables(arena, sides, table, matching.partners[i])
+                                   : (TablePair){.tables = {table, NULL}, .likeness = PAIR_REMOVED};
+        *LIST_PUSH(arena, pairs) = pair;
+    }
+    for (size_t i = 0; i < after->tables.count; i++) {
+        if (!matching.is_taken[i]) {
+            *LIST_PUSH(arena, pairs) =
+                (TablePair){.tables = {NULL, after->tables.items[i]}, .likeness = PAIR_ADDED};
+        }
+    }
+    return true;
+}

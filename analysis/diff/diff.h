@@ -1,0 +1,48 @@
+/* What plays differently in two inputs. */
+#ifndef LUTC_ANALYSIS_DIFF_DIFF_H
+#define LUTC_ANALYSIS_DIFF_DIFF_H
+
+#include "lutc/project.h"
+
+enum { BEFORE, AFTER, SIDES };
+
+typedef enum {
+    CHANGE_INPUT,   /* the chip, or what one side leaves unsaid */
+    CHANGE_BAND,    /* its range or display mode */
+    CHANGE_SETTING, /* a register field */
+    CHANGE_COMMAND, /* in a command sequence */
+    CHANGE_CAUSE,   /* the phase, counter or byte behind the changes to rows */
+    CHANGE_ROW,
+    CHANGE_SCAN, /* frame rate, XON or length */
+} ChangeKind;
+
+typedef struct {
+    ChangeKind kind;
+    bool plays; /* false for a remark on something that leaves the panel's drive alone */
+    const char *text;
+} Change;
+
+typedef LIST(Change) ChangeList;
+
+typedef enum { PAIR_IDENTICAL, PAIR_SAME_PLAY, PAIR_DIFFERENT, PAIR_REMOVED, PAIR_ADDED } Likeness;
+
+typedef struct {
+    /* NULL on the side that lacks it. What bare bytes leave unsaid is filled in from the other side. */
+    const Table *tables[SIDES];
+    Likeness likeness;
+    ChangeList changes;
+} TablePair;
+
+typedef LIST(TablePair) TablePairList;
+
+typedef struct {
+    const Project *project;
+    bool rows_are_stated; /* by the user, for bare bytes */
+} DiffSide;
+
+/* Whether its tables have temperatures and modes; those of firmware and of sequences have none. */
+bool origin_has_bands(Origin origin);
+/* Pairs the tables and compares each pair. Reports a lone bare table that could stand for several. */
+bool diff_projects(Context *context, const DiffSide sides[SIDES], TablePairList *pairs);
+
+#endif
