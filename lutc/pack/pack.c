@@ -1,46 +1,87 @@
 #include "lutc/pack/pack.h"
 
-#include <string.h>
+#include "lutc/pack/merge.h"
+#include "lutc/pack/search.h"
 
-/* Gives each run the next free phase. Returns the groups used, which may be more than there are. */
-static size_t fill_track(Arena *arena, Table *table, size_t track) {
+/* The effort spent on counting the groups that a misfit needs. A run that already has several errors makes
+   do with a lower bound sooner. */
+enum { COUNTING_WORK = 20000000, HASTY_COUNTING_WORK = 200000, ERRORS_BEFORE_HASTE = 8 };
+
+/* "full/cold", or "row black of full/cold" where each row has its own groups. */
+static const char *track_title(Arena *arena, const Table *table, size_t track) {
+    const char *title = table_title(arena, table);
+    return table->layout->timing_per_row
+               ? arena_printf(arena, "row %s of %s", table_row_name(table, track), title)
+               : title;
+}
+
+static Place band_place(const Table *table) {
+    return table->band_place.source != NULL ? table->band_place : table->place;
+}
+
+static void report_capacity(Context *context, const Table *table, size_t track, const Route *route) {
     const Layout *layout = table->layout;
-    const size_t group_phases = layout->part_count * layout->part_phases;
-    Player *player = player_start(arena, &table->written, layout_track_rows(layout, track));
-    Drive last = {0};
-    size_t slot = 0;
-    for (Run run; player_next(player, &run); last = run.drive) {
-        while ((run.drive.rate_code != last.rate_code && slot % group_phases != 0) ||
-               (run.drive.xon != last.xon && slot % layout->part_phases != 0)) {
-            slot++;
-        }
-        for (; run.frames > 0; slot++) {
-            if (slot / group_phases >= layout->group_count) {
-                return layout->group_count + 1;
-            }
-            Group *group = &table->lut.tracks[track].groups[slot / group_phases];
-            Part *part = &group->parts[slot % group_phases / layout->part_phases];
-            Phase *phase = &part->phases[slot % layout->part_phases];
-            const uint16_t most = layout->max_frames[slot % layout->part_phases];
-            phase->frames = run.frames < most ? (uint16_t)run.frames : most;
-            memcpy(phase->levels, run.drive.levels, sizeof phase->levels);
-            run.frames -= phase->frames;
-            group->runs = part->runs = 1;
-            group->rate_code = run.drive.rate_code;
-            part->xon = run.drive.xon;
-        }
+    Diagnostic *error =
+        report(context, RULE_CAPACITY, band_place(table), "%s needs %s%zu groups, and the %s has %zu",
+               track_title(context->arena, table, track), route->gave_up ? "at least " : "", route->groups,
+               table->chip->name, layout->group_count);
+    const size_t phases = layout->part_count * layout->part_phases;
+    if (layout->max_group_runs == 1) {
+        hint(context, error,
+             "a group holds %zu phase%s of up to %u frames and cannot repeat; drop or shorten some", phases,
+             plural(phases), layout->max_frames[0]);
+        return;
     }
-    return (slot + group_phases - 1) / group_phases;
+    hint(context, error,
+         "a group holds %zu phases of up to %u frames%s and plays up to %u times; drop phases, or make them "
+         "repeat exactly",
+         phases, layout->max_frames[0], layout->rate_per_group ? " at one rate" : "", layout->max_group_runs);
+    if (!layout->timing_per_row && table->written.count > 1) {
+        hint(context, error,
+             "all rows share one timing here, so a change in any rows block starts a new phase");
+    }
+}
+
+static bool pack_track(Context *context, Arena *scratch, Table *table, size_t track) {
+    const Layout *layout = table->layout;
+    StepList steps = {0};
+    if (!timelines_merge(scratch, &table->written, layout_track_rows(layout, track), &steps)) {
+        hint(context,
+             report(context, RULE_LIMIT, band_place(table),
+                    "the rows blocks of %s drift against each other for too long to share one timing",
+                    track_title(context->arena, table, track)),
+             "give repeats that play at the same time bodies of the same length");
+        return false;
+    }
+    Packing *packing = packing_new(scratch, layout, &steps);
+    Route route;
+    search_route(packing, context->error_count < ERRORS_BEFORE_HASTE ? COUNTING_WORK : HASTY_COUNTING_WORK,
+                 &route);
+    if (route.groups > layout->group_count) {
+        report_capacity(context, table, track, &route);
+        return false;
+    }
+    if (route.gave_up) {
+        hint(context,
+             report(context, RULE_LIMIT, band_place(table), "%s has too many possible packings to search",
+                    track_title(context->arena, table, track)),
+             "place its phases yourself, with `group N { ... }` inside rows");
+        return false;
+    }
+    for (size_t group = 0; group < route.groups; group++) {
+        group_fill(packing, &route.plans[group], &table->lut.tracks[track].groups[group]);
+    }
+    return true;
 }
 
 bool pack_table(Context *context, Table *table, uint8_t idle_rate_code) {
     lut_clear(&table->lut, table->layout, idle_rate_code);
-    for (size_t track = 0; track < layout_track_count(table->layout); track++) {
-        if (fill_track(context->arena, table, track) > table->layout->group_count) {
-            report(context, RULE_CAPACITY, table->place, "%s needs more than the %zu groups there are",
-                   table_title(context->arena, table), table->layout->group_count);
-            return false;
-        }
+    bool ok = true;
+    for (size_t track = 0; ok && track < layout_track_count(table->layout); track++) {
+        /* Its own arena, so that hundreds of bands take no more memory than one. */
+        Arena scratch = {.on_exhausted = context->arena->on_exhausted};
+        ok = pack_track(context, &scratch, table, track);
+        arena_release(&scratch);
     }
-    return true;
+    return ok;
 }

@@ -1,0 +1,114 @@
+#include "lutc/pack/repetitions.h"
+
+/* Enough for the two ends of each of two repeated parts, and the opening of a third. */
+enum { MOST_AHEAD = 16 * MAX_PART_PHASES };
+
+typedef struct {
+    Segment *items[MOST_AHEAD];
+    size_t count;
+} Outlook;
+
+/* The cycle from this segment that a part's phases could hold and that lasts longest. */
+static Stretch part_cycle(Packing *packing, Segment *segment) {
+    Stretch longest = {0};
+    for (size_t segments = 2; segments <= packing->layout->part_phases; segments++) {
+        const Stretch cycle = tape_short_cycle(packing->tape, segment, segments);
+        longest = cycle.end > longest.end ? cycle : longest;
+    }
+    return longest;
+}
+
+/* The segments that can open the second run of a group that starts in `first`. A run is two parts, so they
+   lie among the next few, once the middle of each cycle is passed over. */
+static Outlook look_ahead(Packing *packing, Segment *first) {
+    const size_t phases = packing->layout->part_phases;
+    Outlook outlook = {.count = 0};
+    uint64_t cycles_end = part_cycle(packing, first).end;
+    size_t outside_cycles = 0;
+    size_t into_cycle = 0;
+    for (Segment *segment = tape_next(packing->tape, first);
+         segment->start < segment->end && !segment->changes_rate && outlook.count < 16 * phases &&
+         outside_cycles < packing->layout->part_count * phases;
+         segment = tape_next(packing->tape, segment)) {
+        const Stretch cycle = part_cycle(packing, segment);
+        into_cycle = cycle.period != 0 && cycle.end == cycles_end ? into_cycle + 1 : 0;
+        cycles_end = larger(cycles_end, cycle.end);
+        outside_cycles += segment->start >= cycles_end;
+        if (into_cycle > phases && (cycle.end - segment->start) / cycle.period > phases) {
+            const uint64_t periods = (cycle.end - segment->start) / cycle.period - phases;
+            segment = tape_segment(packing->tape, segment->start + periods * cycle.period);
+        }
+        outlook.items[outlook.count++] = segment;
+    }
+    packing->work += outlook.count;
+    return outlook;
+}
+
+/* If the same cycle comes back, a group that opens with it starts as far before the end of this one as the
+   next one is long. */
+static uint64_t find_handover(Packing *packing, const Outlook *outlook, const Segment *first, Stretch cycle) {
+    for (size_t i = 0; i < outlook->count; i++) {
+        Segment *later = outlook->items[i];
+        const Stretch again = part_cycle(packing, later);
+        if (again.period == cycle.period && again.end > cycle.end &&
+            tape_cycle(packing->tape, first, later).end >= later->end + cycle.period) {
+            return cycle.end - smaller(cycle.end, again.end - later->end);
+        }
+    }
+    return 0;
+}
+
+static void add_start(Arena *arena, RepetitionList *list, Repetition repetition) {
+    Repetition *last = list->count > 0 ? &list->items[list->count - 1] : NULL;
+    if (last != NULL && last->period == repetition.period && last->fits_part == repetition.fits_part &&
+        last->last_start + 1 == repetition.first_start) {
+        last->last_start++;
+    } else {
+        *LIST_PUSH(arena, list) = repetition;
+    }
+}
+
+/* A start inside the segment rotates the period: its drive then opens and closes it. One of those two
+   pieces shares a part with other drives, so it is short. */
+static void add_starts(Packing *packing, RepetitionList *list, Segment *first, const Segment *later,
+                       Stretch cycle, uint64_t handover) {
+    const uint64_t short_frames = packing->frame_counters.units;
+    const uint64_t last_start = smaller(first->end - 1, cycle.end - 2 * cycle.period);
+    for (uint64_t start = cycle.start; start <= last_start; start++) {
+        if (first->end - start > short_frames && start + cycle.period - later->start > short_frames) {
+            start = first->end - short_frames - 1;
+            continue;
+        }
+        const bool fits_part = part_reach(packing, first, start) >= start + cycle.period;
+        packing->work += 2;
+        if (fits_part || parts_divide(packing, first, start, cycle.period, NULL)) {
+            add_start(packing->arena, list,
+                      (Repetition){start, start, cycle.period, cycle.end, fits_part, handover});
+        }
+    }
+}
+
+RepetitionList repetitions_from(Packing *packing, Segment *segment) {
+    RepetitionList list = {0};
+    if (counters_most(&packing->period_counters) == 1) {
+        return list;
+    }
+    const Outlook outlook = look_ahead(packing, segment);
+    uint64_t covered_end = 0;
+    uint64_t covered_period = 1;
+    for (size_t i = 0; i < outlook.count; i++) {
+        const Segment *later = outlook.items[i];
+        /* A multiple of a shorter period adds nothing that counters do not. */
+        if (later->end <= covered_end && (later->end - segment->end) % covered_period == 0) {
+            continue;
+        }
+        const Stretch cycle = tape_cycle(packing->tape, segment, later);
+        if (cycle.period == 0 || cycle.end - cycle.start < 2 * cycle.period) {
+            continue;
+        }
+        covered_end = cycle.end;
+        covered_period = cycle.period;
+        add_starts(packing, &list, segment, later, cycle, find_handover(packing, &outlook, segment, cycle));
+    }
+    return list;
+}

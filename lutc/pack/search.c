@@ -1,0 +1,248 @@
+/* Dijkstra's search, in steps of a part or a whole group. A group's edge can fall on any frame, so positions
+   travel as ranges. A counter stops only where that can matter: near the end of what it repeats, and where
+   another repetition can take over. That keeps the work in proportion to the tape's irregularities, however
+   long it plays. */
+#include "lutc/pack/search.h"
+
+#include "lutc/pack/frontier.h"
+#include "lutc/pack/repetitions.h"
+
+enum { MOST_WORK = 60000000, HANDOVER_PERIODS = 2 };
+
+typedef struct {
+    RepetitionList repetitions;
+    bool is_known;
+} Survey;
+
+typedef struct {
+    Packing *packing;
+    Frontier *frontier;
+    LIST(Survey) surveys; /* by segment number */
+} Search;
+
+static RepetitionList repetitions_of(Search *search, Segment *segment) {
+    while (search->surveys.count <= segment->number) {
+        *LIST_PUSH(search->packing->arena, &search->surveys) = (Survey){0};
+    }
+    Survey *survey = &search->surveys.items[segment->number];
+    if (!survey->is_known) {
+        *survey = (Survey){repetitions_from(search->packing, segment), true};
+    }
+    return survey->repetitions;
+}
+
+/* Whether an edge inside the segment can do what an edge at its end cannot. */
+static bool inside_matters(Search *search, Segment *segment, bool is_mid_group) {
+    const RepetitionList repetitions = repetitions_of(search, segment);
+    LIST_EACH (const Repetition, repetition, &repetitions) {
+        if (repetition->last_start > segment->start && (repetition->fits_part || !is_mid_group)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* Records that `move` from `origin` can end at any position from `first` to `last`. */
+static void arrive(Search *search, const Arrival *origin, Move move, uint64_t first, uint64_t last) {
+    Tape *tape = search->packing->tape;
+    const bool is_whole_group = move.kind == MOVE_GROUP || move.kind == MOVE_BODY;
+    const uint32_t awkwardness = origin->awkwardness + (is_whole_group ? MAX_PARTS : 1);
+    Arrival arrival = {.segment = first < origin->segment->end ? origin->segment : tape_segment(tape, first),
+                       .is_mid_group = !origin->is_mid_group && !is_whole_group,
+                       .groups = origin->groups + !origin->is_mid_group,
+                       .origin = origin,
+                       .move = move};
+    for (arrival.first = first; arrival.first <= last; arrival.first = arrival.last + 1) {
+        if (arrival.first == arrival.segment->end) {
+            arrival.segment = tape_next(tape, arrival.segment);
+        }
+        Segment *segment = arrival.segment;
+        const bool is_inside = arrival.first > segment->start;
+        arrival.last = is_inside ? smaller(last, segment->end - 1) : arrival.first;
+        arrival.awkwardness = awkwardness + edge_awkwardness(segment, arrival.first);
+        if (!is_inside || last < segment->end || inside_matters(search, segment, arrival.is_mid_group)) {
+            frontier_add(search->frontier, &arrival);
+        }
+    }
+}
+
+static Counters counters_of_move(const Packing *packing, Move move) {
+    Counters counters = move.period == 1 ? packing->frame_counters : packing->period_counters;
+    if (move.kind == MOVE_BODY) {
+        counters.parts = counters.part_runs = 1;
+    }
+    return move.kind == MOVE_PART ? counters_of_part(counters) : counters;
+}
+
+/* Plays as much of `goal` periods as serves best, from the positions of `origin` that start `repetition`. */
+static void play_towards(Search *search, const Arrival *origin, MoveKind kind, const Repetition *repetition,
+                         uint64_t goal) {
+    const uint64_t period = repetition->period;
+    const Counters counters = counters_of_move(search->packing, (Move){kind, period, 0});
+    const Counters group =
+        counters_of_move(search->packing, (Move){kind == MOVE_PART ? MOVE_GROUP : kind, period, 0});
+    const uint64_t most = counters_most(&counters);
+    /* Past the counters' end, their greatest count is best if the far edge can give way. */
+    const uint64_t counts[] = {counters_towards(&counters, &group, goal), goal > most ? most : 0};
+    for (size_t i = 0; i < COUNT_OF(counts); i++) {
+        const uint64_t frames = counts[i] * period;
+        if (counts[i] > 1) {
+            arrive(search, origin, (Move){kind, period, frames},
+                   larger(origin->first, repetition->first_start) + frames,
+                   smaller(smaller(origin->last, repetition->last_start) + frames, repetition->end));
+        }
+    }
+}
+
+static void play_periods(Search *search, const Arrival *origin, const Repetition *repetition, uint64_t goal) {
+    if (!repetition->fits_part) {
+        play_towards(search, origin, MOVE_BODY, repetition, goal);
+        return;
+    }
+    play_towards(search, origin, MOVE_PART, repetition, goal);
+    if (!origin->is_mid_group && goal > search->packing->layout->max_part_runs) {
+        play_towards(search, origin, MOVE_GROUP, repetition, goal);
+    }
+}
+
+/* The next repetition can reach back into this one by a group's worth of phases and a period. */
+static void play_repetition(Search *search, const Arrival *origin, const Repetition *repetition) {
+    const uint64_t start = larger(origin->first, repetition->first_start);
+    if (start > smaller(origin->last, repetition->last_start) ||
+        (origin->is_mid_group && !repetition->fits_part)) {
+        return;
+    }
+    const uint64_t periods = (repetition->end - start) / repetition->period;
+    const uint64_t overlap = search->packing->layout->part_phases + 1;
+    uint64_t goal = periods;
+    for (; goal >= 2 && goal + overlap >= periods; goal--) {
+        play_periods(search, origin, repetition, goal);
+    }
+    if (repetition->handover > start) {
+        const uint64_t handover = (repetition->handover - start) / repetition->period;
+        for (goal = smaller(goal, handover + HANDOVER_PERIODS);
+             goal >= 2 && goal + HANDOVER_PERIODS >= handover; goal--) {
+            play_periods(search, origin, repetition, goal);
+        }
+    }
+}
+
+/* Uses counters to cross a long phase to positions `first` to `last` of it, or else to get closer. */
+static void play_long_phase(Search *search, const Arrival *origin, MoveKind kind, uint64_t first,
+                            uint64_t last) {
+    const Counters counters = counters_of_move(search->packing, (Move){kind, 1, 0});
+    first = larger(first, origin->last + 1);
+    const uint64_t least = first - origin->last;
+    const uint64_t most = smaller(last - origin->first, counters_most(&counters));
+    Tally tally;
+    for (uint64_t frames = least; frames <= most; frames++) {
+        const uint64_t shortest = frames;
+        while (frames <= most && counters_make(&counters, frames, &tally)) {
+            if (origin->first + shortest <= first && origin->last + frames >= last) {
+                arrive(search, origin, (Move){kind, 1, shortest}, first, last);
+                return;
+            }
+            frames++;
+        }
+        if (frames > shortest) {
+            arrive(search, origin, (Move){kind, 1, shortest}, larger(first, origin->first + shortest),
+                   smaller(last, origin->last + frames - 1));
+        }
+    }
+    const Repetition every_frame = {origin->first, origin->last, 1, origin->segment->end, true, 0};
+    play_towards(search, origin, kind, &every_frame, least);
+}
+
+static void cross_long_phase(Search *search, const Arrival *origin, uint64_t first, uint64_t last) {
+    /* A part that plays once does the rest. */
+    if (last <= origin->last + search->packing->frame_counters.units) {
+        return;
+    }
+    play_long_phase(search, origin, MOVE_PART, first, last);
+    if (!origin->is_mid_group) {
+        play_long_phase(search, origin, MOVE_GROUP, first, last);
+    }
+}
+
+static void move_on(Search *search, const Arrival *origin) {
+    Segment *segment = origin->segment;
+    if (origin->is_mid_group) {
+        Arrival closed = *origin;
+        closed.is_mid_group = false;
+        closed.origin = origin;
+        closed.move = (Move){MOVE_CLOSE, 1, 0};
+        frontier_add(search->frontier, &closed);
+        if (search->packing->layout->part_count == 1 || segment->start == segment->end ||
+            (segment->changes_rate && origin->first == segment->start)) {
+            return;
+        }
+    }
+    arrive(search, origin, (Move){MOVE_ONCE, 1, 1}, origin->last + 1,
+           part_reach(search->packing, segment, origin->last));
+    cross_long_phase(search, origin, segment->end, segment->end);
+    const RepetitionList repetitions = repetitions_of(search, segment);
+    LIST_EACH (const Repetition, repetition, &repetitions) {
+        search->packing->work++;
+        play_repetition(search, origin, repetition);
+        cross_long_phase(search, origin, repetition->first_start, repetition->last_start);
+    }
+}
+
+/* Enters the move that plays from `start` to `end` in its group's plan. */
+static void plan_move(Packing *packing, const Arrival *arrival, uint64_t start, uint64_t end,
+                      GroupPlan *plan) {
+    const Move move = arrival->move;
+    PartPlan *parts = &plan->parts[arrival->origin->is_mid_group];
+    plan->runs = 1;
+    if (move.kind == MOVE_ONCE) {
+        *parts = (PartPlan){start, end - start, 1};
+    } else if (move.kind == MOVE_BODY) {
+        plan->runs = (end - start) / move.period;
+        parts_divide(packing, arrival->origin->segment, start, move.period, parts);
+    } else if (move.kind != MOVE_CLOSE) {
+        const Counters counters = counters_of_move(packing, move);
+        Tally tally = {0};
+        counters_make(&counters, (end - start) / move.period, &tally);
+        plan->runs = tally.group_runs;
+        for (size_t part = 0; part < counters.parts; part++) {
+            parts[part] = (PartPlan){start, tally.units[part] * move.period, tally.part_runs[part]};
+        }
+    }
+}
+
+static void plan_route(Packing *packing, const Arrival *arrival, Route *route) {
+    for (uint64_t end = arrival->last; arrival->origin != NULL; arrival = arrival->origin) {
+        const uint64_t start = smaller(arrival->origin->last, end - arrival->move.least_frames);
+        plan_move(packing, arrival, start, end, &route->plans[arrival->groups - 1]);
+        end = start;
+    }
+}
+
+void search_route(Packing *packing, uint64_t counting_work, Route *route) {
+    Search search = {.packing = packing, .frontier = frontier_new(packing->arena, &packing->work)};
+    frontier_add(search.frontier, &(Arrival){.segment = tape_segment(packing->tape, 0)});
+    *route = (Route){.gave_up = true};
+    uint64_t work_limit = MOST_WORK;
+    uint64_t furthest[3] = {0}; /* with this many groups, one fewer and two fewer */
+    for (const Arrival *arrival; packing->work < work_limit && (arrival = frontier_next(search.frontier));) {
+        if (arrival->groups > route->groups) {
+            furthest[2] = furthest[1];
+            furthest[1] = furthest[0];
+            if (route->groups++ == packing->layout->group_count) {
+                work_limit = packing->work + counting_work;
+            }
+        }
+        if (arrival->first == tape_frames(packing->tape)) {
+            route->gave_up = false;
+            if (route->groups <= packing->layout->group_count) {
+                plan_route(packing, arrival, route);
+            }
+            return;
+        }
+        furthest[0] = larger(furthest[0], arrival->last);
+        /* The rest of any group takes at most three, so what lags two groups behind can never win. */
+        if (arrival->last >= furthest[2]) {
+            move_on(&search, arrival);
+        }
+    }
+}
