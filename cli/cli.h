@@ -56,8 +56,9 @@ struct Invocation {
     Context *context;
     StringList operands;
     LIST(GivenOption) options;
-    Text out;     /* printed after the findings; dropped under --json */
-    json_t *json; /* under --json, the object to add keys to; otherwise NULL */
+    Text out;          /* printed after the findings; dropped under --json */
+    json_t *json;      /* under --json, the object to add keys to; otherwise NULL */
+    bool json_is_open; /* the command has itself printed `{` and some members, ending in a comma */
     bool failed;
 };
 

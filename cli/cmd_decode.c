@@ -1,6 +1,7 @@
 /* lutc decode: bytes back to source. */
 #include "cli/commands.h"
 
+#include "analysis/rules/rules.h"
 #include "formats/files.h"
 #include "lutc/lang/language.h"
 
@@ -11,6 +12,7 @@ static void run_decode(Invocation *invocation) {
     if (!cli_load(invocation, invocation->operands.items[0], &project)) {
         return;
     }
+    waive_as_found(context->arena, &project, "found so in the decoded table");
     Text source = {.arena = context->arena};
     text_printf(&source, "# Decoded from %s. %s\n",
                 printable(context->arena, file_base_name(project.source->name)),

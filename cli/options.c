@@ -1,6 +1,7 @@
 /* The functions of cli.h that read the options given. */
 #include "cli/cli.h"
 
+#include "cli/progress.h"
 #include "lutc/lang/language.h"
 
 #include <string.h>
@@ -131,6 +132,7 @@ bool cli_input_options(Invocation *invocation, InputOptions *options) {
         .defines = cli_values(invocation, "define"),
         .macros = cli_values(invocation, "macro"),
         .channels = cli_values(invocation, "channel"),
+        .progress = cli_show_progress,
         .spi_wires = (unsigned)wires,
     };
     LIST_EACH (const char *const, define, &options->defines) {

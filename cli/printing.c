@@ -120,8 +120,9 @@ static void print_json(Invocation *invocation) {
     json_t *object = json_pack("{si sb so}", "schema", JSON_SCHEMA, "ok", !cli_has_failed(invocation),
                                "diagnostics", diagnostics);
     json_object_update_missing(object, invocation->json);
-    json_dumpf(object, stdout, JSON_INDENT(2) | JSON_REAL_PRECISION(15));
-    fputc('\n', stdout);
+    json_dumpf(object, stdout,
+               JSON_INDENT(2) | JSON_REAL_PRECISION(15) | (invocation->json_is_open ? JSON_EMBED : 0));
+    fputs(invocation->json_is_open ? "}\n" : "\n", stdout);
     json_decref(object);
     json_decref(invocation->json);
 }

@@ -2,12 +2,12 @@
 
 #include "formats/encoding.h"
 #include "formats/files.h"
+#include "formats/import/import.h"
+#include "formats/project_xml.h"
 #include "formats/seq.h"
 #include "formats/sequence_input.h"
+#include "formats/xml.h"
 #include "lutc/lang/language.h"
-
-bool import_tables(Context *context, const Source *source, Bytes raw, const InputOptions *options,
-                   Project *project);
 
 static bool is_wave_source(const Source *source) {
     return source->text != NULL &&
@@ -22,6 +22,9 @@ static bool read_project(Context *context, const char *path, const InputOptions 
     const Source *source = source_from_bytes(context->arena, file_display_name(path), raw);
     const CompileOptions compile = {options->chip, options->defines};
     project->source = source;
+    if (source->text != NULL && xml_recognise(source)) {
+        return project_xml_read(context, source, &compile, project);
+    }
     if (is_wave_source(source)) {
         return language_compile(context, source, &compile, project);
     }

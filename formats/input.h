@@ -2,6 +2,7 @@
 #ifndef LUTC_FORMATS_INPUT_H
 #define LUTC_FORMATS_INPUT_H
 
+#include "formats/capture/stream.h"
 #include "lutc/project.h"
 
 typedef enum { RADIX_UNSTATED, RADIX_HEX, RADIX_DECIMAL } Radix;
@@ -15,6 +16,7 @@ typedef struct {
     StringList macros;   /* --macro NAME[=VALUE], for firmware sources */
     StringList channels; /* --channel ROLE=NAME, for captures */
     unsigned spi_wires;  /* 3 or 4; 0 to tell from the channels */
+    Progress *progress;  /* of reading a long capture; or NULL */
     Selection selection;
 } InputOptions;
 

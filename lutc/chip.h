@@ -57,7 +57,14 @@ typedef struct {
     size_t slot_bytes;
     size_t ranges_offset;
     RangeFormat range_format;
-    bool selects_by_layout; /* a slot's mode bit means its layout, not its display mode */
+    bool selects_by_layout;     /* a slot's mode bit means its layout, not its display mode */
+    bool first_slot_is_default; /* slot 0 has no range and plays when none matches; the first range is slot
+                                   1's */
+    uint8_t mode_bytes;         /* in command 0x37, after its first byte; ping-pong is in the fifth */
+    uint8_t version_bytes;      /* in command 0x37, after the mode bytes */
+    uint16_t ram_row_bytes;     /* of the RAM that an image passes through */
+    uint16_t ram_rows;
+    bool ram_x_in_pixels; /* 0x44 and 0x4E take two-byte pixel addresses, not byte addresses */
     Evidence evidence;
 } OtpMap;
 

@@ -16,6 +16,9 @@ static int find_level(const Chip *chip, RowRole role, const char *name) {
     if (role != ROW_POWER && is_ground(name)) {
         return LEVEL_GROUND;
     }
+    if (role == ROW_SOURCE && (same_word(name, "VSH") || same_word(name, "VSH1"))) {
+        return LEVEL_HIGH;
+    }
     /* A source rail on the VCOM row is a code that the `vcom-level` rule judges. */
     return role == ROW_VCOM ? find_level(chip, ROW_SOURCE, name) : -1;
 }
