@@ -1,0 +1,251 @@
+#include "analysis/identify.h"
+
+#include "analysis/plausibility.h"
+#include "lutc/chips/unsupported.h"
+
+#include <limits.h>
+#include <string.h>
+
+/* Fewer zeros than this in a row are a miscount, and say nothing about the chip. */
+enum { LEAST_PADDING = 14, LONGEST_TAIL = 16 };
+
+typedef struct {
+    Identity identity;
+    unsigned oddness;
+    size_t padding_offset;
+} Reading;
+
+#define NO_READING ((Reading){.oddness = UINT_MAX})
+
+const char *confidence_name(Confidence confidence) {
+    static const char *const names[] = {"unlikely", "possible", "likely"};
+    return names[confidence];
+}
+
+/* Drivers cut a tail short in two ways: after the end option, or before reserved bytes that follow the
+   voltages. Any other length is a miscount. */
+static bool has_table_length(const Chip *chip, const Layout *layout, Bytes bytes) {
+    if (bytes.length < layout->lut_bytes || bytes.length > layout->lut_bytes + layout->tail_bytes) {
+        return false;
+    }
+    const size_t tail_bytes = bytes.length - layout->lut_bytes;
+    if (tail_bytes == 0 || tail_bytes == layout->tail_bytes) {
+        return true;
+    }
+    if (tail_bytes > 1) {
+        return layout->tail[tail_bytes].command >= FIRST_UNSENT_REGISTER &&
+               layout->tail[tail_bytes - 1].command < FIRST_UNSENT_REGISTER;
+    }
+    const Field *end = chip_field_with_role(chip, FIELD_END);
+    const uint8_t last = bytes.data[bytes.length - 1];
+    bool is_end_option = end != NULL && last == end->reset_code;
+    for (size_t i = 0; end != NULL && end->scale != NULL && i < end->scale->choice_count; i++) {
+        is_end_option |= last == end->scale->choices[i].code;
+    }
+    return is_end_option;
+}
+
+static void keep_better(Reading *best, Reading other) {
+    *best = other.oddness < best->oddness ? other : *best;
+}
+
+static Reading read_as(const Chip *chip, const Layout *layout, Bytes bytes) {
+    if (!has_table_length(chip, layout, bytes)) {
+        return NO_READING;
+    }
+    const unsigned oddness = table_oddness(chip, layout, bytes);
+    const Confidence confidence = oddness <= ODDNESS_ORDINARY     ? CONFIDENCE_LIKELY
+                                  : oddness < ODDNESS_NO_WAVEFORM ? CONFIDENCE_POSSIBLE
+                                                                  : CONFIDENCE_NONE;
+    return (Reading){.identity = {.chip = chip, .layout = layout, .confidence = confidence},
+                     .oddness = oddness};
+}
+
+/* Takes the excess out of the last run of zeros that is long enough and has something after it. */
+static Reading read_unpadded(const Chip *chip, const Layout *layout, Bytes bytes, size_t length) {
+    uint8_t kept[MAX_LUT_BYTES + LONGEST_TAIL];
+    if (bytes.length <= length || bytes.length > 2 * length || length > sizeof kept) {
+        return NO_READING;
+    }
+    const size_t excess = bytes.length - length;
+    size_t offset = 0;
+    for (size_t i = 0, zeros = 0; i < bytes.length; i++) {
+        offset = bytes.data[i] != 0 && zeros >= excess ? i - excess : offset;
+        zeros = bytes.data[i] == 0 ? zeros + 1 : 0;
+    }
+    if (offset == 0) {
+        return NO_READING;
+    }
+    memcpy(kept, bytes.data, offset);
+    memcpy(kept + offset, bytes.data + offset + excess, length - offset);
+    Reading reading = read_as(chip, layout, (Bytes){kept, length});
+    reading.identity.padding_bytes = excess;
+    reading.padding_offset = offset;
+    return reading.identity.confidence == CONFIDENCE_LIKELY ? reading : NO_READING;
+}
+
+static Reading read_for_chip(const Chip *chip, Bytes bytes) {
+    Reading best = NO_READING;
+    for (size_t i = 0; i < chip->layout_count; i++) {
+        keep_better(&best, read_as(chip, chip->layouts[i], bytes));
+    }
+    return best;
+}
+
+/* Only rates at the far end prove that what follows the zeros is the rest of the same table. */
+static Reading read_padded_for_chip(const Chip *chip, Bytes bytes) {
+    const Layout *layout = chip->layouts[0];
+    Reading best = NO_READING;
+    if (layout->rate_per_group) {
+        keep_better(&best, read_unpadded(chip, layout, bytes, layout->lut_bytes));
+        keep_better(&best, read_unpadded(chip, layout, bytes, layout->lut_bytes + layout->tail_bytes));
+    }
+    return best;
+}
+
+static Reading read_for_any_chip(Bytes bytes) {
+    Reading best = NO_READING;
+    for (size_t i = 0; i < chip_count(); i++) {
+        if (!chip_at(i)->lut_is_unconfirmed) {
+            keep_better(&best, read_for_chip(chip_at(i), bytes));
+        }
+    }
+    for (size_t i = 0; i < chip_count() && best.identity.confidence != CONFIDENCE_LIKELY; i++) {
+        const Reading padded = read_padded_for_chip(chip_at(i), bytes);
+        if (best.identity.chip == NULL || padded.identity.padding_bytes >= LEAST_PADDING) {
+            keep_better(&best, padded);
+        }
+    }
+    return best;
+}
+
+Identity identify_bytes(Bytes bytes) {
+    const UnsupportedChip *unsupported = unsupported_chip_of(bytes);
+    if (unsupported != NULL) {
+        return (Identity){.unsupported = unsupported->name, .confidence = CONFIDENCE_LIKELY};
+    }
+    return read_for_any_chip(bytes).identity;
+}
+
+const Layout *identify_layout(const Chip *chip, Bytes bytes) {
+    const Layout *layout = read_for_chip(chip, bytes).identity.layout;
+    return layout != NULL ? layout : chip->layouts[0];
+}
+
+static const char *lengths_of(Arena *arena, const Layout *layout) {
+    return layout->tail_bytes == 0 ? arena_printf(arena, "%zu", layout->lut_bytes)
+                                   : arena_printf(arena, "%zu, or %zu with its voltages", layout->lut_bytes,
+                                                  layout->lut_bytes + layout->tail_bytes);
+}
+
+/* Chips other than this one that take the very same tables. */
+static const char *twins_of(Arena *arena, const Chip *chip, const Layout *layout) {
+    Text twins = {.arena = arena};
+    for (size_t i = 0; i < chip_count(); i++) {
+        const Chip *other = chip_at(i);
+        for (size_t j = 0; j < other->layout_count && other != chip && !other->lut_is_unconfirmed; j++) {
+            if (other->layouts[j] == layout) {
+                text_add_item(&twins, " and ", other->name);
+            }
+        }
+    }
+    return text_string(&twins);
+}
+
+static void report_padding(Context *context, const char *lead, Reading padded, Place place) {
+    const size_t zeros = padded.identity.padding_bytes;
+    hint(context,
+         report(context, RULE_TABLE_LENGTH, place,
+                "%s; it looks like an %s table padded with %zu zero%s in the middle", lead,
+                padded.identity.chip->name, zeros, plural(zeros)),
+         "as it stands the chip would take zeros for its frame rates: remove the %zu from byte %zu on", zeros,
+         padded.padding_offset);
+}
+
+static void report_length(Context *context, Bytes bytes, const Chip *chip, const char *name, Place place) {
+    Arena *arena = context->arena;
+    const char *lead = arena_printf(arena, "`%s` has %zu byte%s", name, bytes.length, plural(bytes.length));
+    if (chip != NULL) {
+        lead = arena_printf(arena, "%s, and the %s takes %s", lead, chip->name,
+                            lengths_of(arena, chip->layouts[0]));
+    }
+    const Reading other = read_for_any_chip(bytes);
+    const Reading own = chip != NULL ? read_padded_for_chip(chip, bytes) : NO_READING;
+    const Reading padded = own.oddness <= other.oddness ? own : other;
+    if (padded.identity.padding_bytes > 0) {
+        report_padding(context, lead, padded, place);
+    } else if (other.identity.confidence != CONFIDENCE_NONE) {
+        const char *owner = other.identity.chip->name;
+        hint(context,
+             report(context, RULE_TABLE_LENGTH, place, "%s; it looks like a table for the %s", lead, owner),
+             "read it with --chip %s; to port it, `lutc decode --tidy` it and `lutc build --chip` the result",
+             owner);
+    } else if (chip != NULL) {
+        hint(context, report(context, RULE_TABLE_LENGTH, place, "%s", lead),
+             "look for a lost or doubled line, and for a command or length byte among the data");
+    } else {
+        hint(context, report(context, RULE_TABLE_LENGTH, place, "%s, which no supported chip takes", lead),
+             "`lutc chips` lists the lengths; look for a lost or doubled line");
+    }
+}
+
+static void state_guesses(Context *context, Identity identity, bool chip_is_guessed, const char *name,
+                          size_t length, Place place) {
+    const char *twins = twins_of(context->arena, identity.chip, identity.layout);
+    if (chip_is_guessed) {
+        Diagnostic *note = report(context, RULE_ASSUMED, place,
+                                  "assuming that `%s` is for the %s: %s from its %zu bytes and their content",
+                                  name, identity.chip->name, confidence_name(identity.confidence), length);
+        hint(context, note, "--chip names the controller%s%s",
+             twins[0] != '\0' ? "; the same layout serves the " : "", twins);
+    }
+    if (identity.chip->layout_count > 1) {
+        report(context, RULE_ASSUMED, place,
+               "assuming that `%s` is in the %s layout, which its rows fit best", name,
+               identity.layout->name);
+    }
+}
+
+static void check_alignment(Context *context, const Table *table, Bytes bytes, Reading reading) {
+    const char *reason = table_misalignment(context->arena, table->layout, bytes);
+    if (reason == NULL && reading.identity.confidence != CONFIDENCE_LIKELY) {
+        const Identity other = read_for_any_chip(bytes).identity;
+        if (other.padding_bytes > 0) {
+            reason =
+                arena_printf(context->arena, "it looks like an %s table padded with %zu zeros in the middle",
+                             other.chip->name, other.padding_bytes);
+        }
+    }
+    if (reason != NULL) {
+        hint(context,
+             report(context, RULE_TABLE_MISALIGNED, table->place, "`%s` has the right length, but %s",
+                    table->waveform, reason),
+             "count its lines: the %s has %zu rows and %zu groups", table->chip->name,
+             table->layout->row_count, table->layout->group_count);
+    }
+}
+
+Table *identify_table(Context *context, Bytes bytes, const Chip *chip, const char *name, Place place) {
+    const UnsupportedChip *unsupported = unsupported_chip_of(bytes);
+    const Reading reading = chip != NULL ? read_for_chip(chip, bytes) : read_for_any_chip(bytes);
+    const Identity identity = reading.identity;
+    if (unsupported != NULL) {
+        const bool has_wrong_length = chip != NULL && identity.chip == NULL;
+        hint(context,
+             report(context, has_wrong_length ? RULE_TABLE_LENGTH : RULE_UNSUPPORTED, place,
+                    "`%s` (%zu bytes) is a table for the %s, which lutc does not support", name, bytes.length,
+                    unsupported->name),
+             "%s", unsupported->difference);
+        return NULL;
+    }
+    if (identity.chip == NULL || identity.padding_bytes > 0) {
+        report_length(context, bytes, chip, name, place);
+        return NULL;
+    }
+    state_guesses(context, identity, chip == NULL, name, bytes.length, place);
+    Table *table = table_new(context->arena, identity.chip, identity.layout, name, place);
+    table->is_imported = true;
+    table_decode(context->arena, table, bytes);
+    check_alignment(context, table, bytes, reading);
+    return table;
+}
