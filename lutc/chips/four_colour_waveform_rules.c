@@ -1,0 +1,89 @@
+/* The rules about a four-colour controller's phases and LUT. */
+#include "lutc/chips/four_colour.h"
+
+enum { COLOUR_ROWS = ((1 << RAM_CODES) - 1) << LANE_FIRST_COLOUR };
+
+static void check_format(Context *context, const Table *table) {
+    const Chip *chip = table->chip;
+    if (chip->lut_is_unconfirmed && table->has_lut) {
+        hint(context,
+             table_report(
+                 context, table, RULE_UNCONFIRMED, table->place,
+                 "`%s` is in the %s's LUT format; that the %s shares it is a guess that nobody has tested",
+                 table->waveform, table->layout->name, chip->name),
+             "try it only on a panel that you can afford to lose");
+    } else if (!table->has_lut) {
+        hint(context,
+             table_report_as(context, table, SEVERITY_NOTE, RULE_UNSUPPORTED, table->place,
+                             "`%s` is analysed but not sent: the %s's LUT format is not public, so the panel "
+                             "will go on using its OTP waveform",
+                             table->waveform, chip->name),
+             "`lut_format = %s` writes a relative's format, which is untested on this chip",
+             table->layout->name);
+    }
+}
+
+static void check_vcom_row(Context *context, const ChipState *state) {
+    const Table *table = state->table;
+    if (four_colour_level_frames(table, 1U << LANE_VCOM, LEVEL_HIGH) == 0 &&
+        four_colour_level_frames(table, 1U << LANE_VCOM, LEVEL_LOW) == 0) {
+        return;
+    }
+    if (state_code(state, "refresh_vcom") != 0) {
+        hint(context,
+             table_report(context, table, RULE_REGISTER_CONFLICT, table->place,
+                          "`%s` drives VCOM, but `refresh_vcom = dc` holds it at its DC level",
+                          table->waveform),
+             "the figures leave the vcom row out; set `refresh_vcom = lut` to play it");
+    } else if (table->has_lut) {
+        table_report(context, table, RULE_UNCONFIRMED, table->place,
+                     "`%s` drives VCOM; no known table does, so the codes of that row's levels are inferred",
+                     table->waveform);
+    }
+}
+
+/* An author who sets `vsn = -4 V` and writes no power row gets -15 V. */
+static void check_mode1_rails(Context *context, const ChipState *state) {
+    const Table *table = state->table;
+    const Rails rails = four_colour_rails(table);
+    if (table->written.count == 0 || four_colour_level_frames(table, 1U << LANE_POWER, LEVEL_HIGH) > 0) {
+        return;
+    }
+    for (Level level = LEVEL_HIGH; level < LEVEL_COUNT; level++) {
+        const char *name = four_colour_rail_name(1, level);
+        const Voltage played = rails.source[0][level];
+        if (state_is_set(state, name) && played.known && played.mv != rails.source[1][level].mv &&
+            four_colour_level_frames(table, COLOUR_ROWS | 1U << LANE_VCOM, level) > 0) {
+            hint(context,
+                 table_report(context, table, RULE_REGISTER_CONFLICT, table->place,
+                              "`%s` holds only in power mode 1, which `%s` never selects: %s plays at %s",
+                              name, table->waveform, table->chip->level_names[ROW_SOURCE][level],
+                              format_quantity(context->arena, played.mv, UNIT_MV)),
+                 "add a `power` column with MODE1 in those phases%s",
+                 level == LEVEL_SECOND ? ", or set `vspl0`" : "");
+        }
+    }
+}
+
+static void check_stored_rates(Context *context, const Table *table) {
+    const int group = table->has_lut ? four_colour_group_of_other_rate(table) : -1;
+    if (group >= 0) {
+        const uint8_t rate_code = table->lut.tracks[LANE_VCOM].groups[0].rate_code;
+        hint(context,
+             table_report(context, table, RULE_RATE_CODE, table->place,
+                          "group %d of `%s` stores another rate than the table's %s", group, table->waveform,
+                          scale_format(context->arena, &four_colour_rates, rate_code)),
+             "every known table keeps one rate, and the figures assume that this one does");
+    }
+}
+
+void four_colour_check_waveform(Context *context, const Table *table) {
+    if (!table->has_phases) {
+        return;
+    }
+    const ChipState state = chip_state(table, UNIT_MASTER);
+    check_format(context, table);
+    check_vcom_row(context, &state);
+    check_mode1_rails(context, &state);
+    check_stored_rates(context, table);
+}
