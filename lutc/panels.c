@@ -43,6 +43,18 @@ static const Panel panels[] = {
         CELSIUS_RANGE(0, 40),
         .current_ua = 13800,
         .rated_update_ms = 26000,
+        .preset = "resolution = 396 x 272\n"
+                  "gate_scan = down; end_frame = off; border = floating\n"
+                  "strength_a = 8; strength_b = 8; strength_c = 8; booster_byte4 = 0\n"
+                  "off_time_a = 270 ns; off_time_b = 270 ns; off_time_c = 270 ns\n"
+                  "master { source_shift = left }\n"
+                  "slave { source_shift = right }\n",
+        .picture_split =
+            "The picture is 792 x 272. Each chip takes 396 columns: 99 bytes a row, 26928 in all.\n"
+            "Columns 0 to 395 go to the slave (A2 02, then 10), 396 to 791 to the master (A2 01, then 10).\n"
+            "Columns are not mirrored. Rows are folded: send 0, 271, 1, 270 and so on to 135, 136.\n"
+            "That is Waveshare's order, for the panel's own source_shift settings. Drivers that swap those\n"
+            "also swap the halves and send 271, 0, 270, 1: the same picture turned round (inferred).\n",
     },
 };
 
