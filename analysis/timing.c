@@ -40,6 +40,10 @@ static uint64_t choose_timeout_ms(const Table *table, const Timing *timing) {
     return (uint64_t)((timeout_ms + STEP_MS - 1) / STEP_MS * STEP_MS);
 }
 
+static bool plays_waveform(const Timing *timing) {
+    return timing->update_control < 0 || (timing->update_control & UPDATE_DISPLAYS) != 0;
+}
+
 Timing timing_measure(Arena *arena, const Table *table, int update_control) {
     Timing timing = {.frames = timelines_frames(&table->played), .update_control = -1};
     timing.has_time = table->has_phases && timelines_ticks(table, &table->played, &timing.waveform_ticks);
@@ -48,7 +52,7 @@ Timing timing_measure(Arena *arena, const Table *table, int update_control) {
     }
     add_overheads(arena, table, &timing);
     timing.has_busy = timing.has_time;
-    timing.busy_ticks = timing.waveform_ticks;
+    timing.busy_ticks = plays_waveform(&timing) ? timing.waveform_ticks : 0;
     LIST_EACH (const Overhead, overhead, &timing.overheads) {
         timing.has_busy &= overhead->evidence != EVIDENCE_UNKNOWN;
         timing.busy_ticks += overhead->ticks;
@@ -71,7 +75,7 @@ const char *timing_busy_format(Arena *arena, const Timing *timing) {
 
 const char *timing_parts_format(Arena *arena, const Timing *timing) {
     Text parts = {.arena = arena};
-    text_add(&parts, "waveform");
+    text_add(&parts, plays_waveform(timing) ? "waveform" : "no waveform (the display bit is clear)");
     LIST_EACH (const Overhead, overhead, &timing->overheads) {
         text_printf(&parts, " + %s", overhead->name);
         if (overhead->evidence != EVIDENCE_UNKNOWN) {

@@ -6,6 +6,9 @@
 
 enum { OWN_UPDATE_CONTROL = -1 };
 
+/* The bits of 0x22 that decide whether the table plays. */
+enum { UPDATE_LOADS_OTP = 0x10, UPDATE_DISPLAYS = 0x04 };
+
 typedef struct {
     uint64_t frames;
     bool has_time;       /* there are phases, and every rate that plays is known */

@@ -19,7 +19,7 @@ static const char *rate_name(Arena *arena, const Table *table, uint8_t code) {
 }
 
 static const char *level_change(Arena *arena, const Table *table, size_t row, uint8_t before, uint8_t after) {
-    return arena_printf(arena, "drives %s with %s, was %s", table_row_name(table, row),
+    return arena_printf(arena, "drives %s with %s instead of %s", table_row_name(table, row),
                         table_level_name(table, row, after), table_level_name(table, row, before));
 }
 
@@ -61,7 +61,7 @@ static bool compare_written(const Comparison *comparison, const StepList *before
         }
         if (old->count != step->count) {
             *LIST_PUSH(arena, causes) =
-                arena_printf(arena, "the repeat at line %" PRIu32 " plays %s, was %s", step->place.line,
+                arena_printf(arena, "the repeat at line %" PRIu32 " plays %s instead of %s", step->place.line,
                              times(arena, step->count), times(arena, old->count));
         }
         if (!compare_written(comparison, &old->body, &step->body, causes)) {
@@ -136,7 +136,7 @@ static void search_part(FieldSearch *search, const char *group, size_t index, co
                                     layout_phase_letter(layout, index, layout->part_phases - 1));
     if (before->runs != after->runs) {
         note_field(search, &after->runs, sizeof after->runs, plays[BEFORE] || plays[AFTER],
-                   arena_printf(arena, "the repeat count of %s: they play %s, was %s", name,
+                   arena_printf(arena, "the repeat count of %s: they play %s instead of %s", name,
                                 times(arena, after->runs), times(arena, before->runs)));
     }
     if (before->xon != after->xon) {
@@ -160,12 +160,13 @@ static void search_group(FieldSearch *search, size_t track, size_t index) {
     }
     if (before->runs != after->runs) {
         note_field(search, &after->runs, sizeof after->runs, plays[BEFORE] || plays[AFTER],
-                   arena_printf(arena, "the repeat count of %s: it plays %s, was %s", name,
+                   arena_printf(arena, "the repeat count of %s: it plays %s instead of %s", name,
                                 times(arena, after->runs), times(arena, before->runs)));
     }
     if (before->rate_code != after->rate_code && (layout->rate_per_group || track + index == 0)) {
         note_field(search, &after->rate_code, 1, plays[AFTER] || !layout->rate_per_group,
-                   arena_printf(arena, "%s runs at %s, was %s", layout->rate_per_group ? name : "the table",
+                   arena_printf(arena, "%s runs at %s instead of %s",
+                                layout->rate_per_group ? name : "the table",
                                 rate_name(arena, tables[AFTER], after->rate_code),
                                 rate_name(arena, tables[BEFORE], before->rate_code)));
     }

@@ -160,7 +160,7 @@ static void compare_data(Comparison *comparison, const char *name, const Entry *
     const bool plays = !before->is_setting || !after->is_setting ||
                        differ_outside_fields(comparison->tables[AFTER], before->action, after->action);
     if (old_data.length != new_data.length) {
-        add_change(comparison, CHANGE_COMMAND, plays, "%s is sent with %zu byte%s, was %zu", name,
+        add_change(comparison, CHANGE_COMMAND, plays, "%s is sent with %zu byte%s instead of %zu", name,
                    new_data.length, plural(new_data.length), old_data.length);
     } else if (plays && new_data.length > MOST_BYTES_SHOWN) {
         add_change(comparison, CHANGE_COMMAND, true, "%s: its %zu bytes differ", name, new_data.length);

@@ -47,9 +47,15 @@ static bool find_gap(const Coverage *coverage, TemperatureRange range, Temperatu
     return gap->low_sixteenths < gap->high_sixteenths;
 }
 
+/* The slot that some chips play when no range matches. */
+static bool is_fallback(const Table *table) {
+    return table->in_otp && table->slot == 0 && table->chip->otp != NULL &&
+           table->chip->otp->first_slot_is_default;
+}
+
 /* Outside OTP, firmware picks a waveform without bands by its name, so it hides nothing. */
 static bool is_chosen_by_temperature(const Table *table) {
-    return table->in_otp || table->band != NULL;
+    return table->in_otp ? !is_fallback(table) : table->band != NULL;
 }
 
 static const char *describe(Arena *arena, const Table *table) {
@@ -126,7 +132,7 @@ static void find_coverage(const Search *search, Coverage *coverage) {
         }
     }
     LIST_EACH (Table *const, table, &search->tables) {
-        if (is_chosen_by_temperature(*table)) {
+        if (is_chosen_by_temperature(*table) || is_fallback(*table)) {
             mark(coverage, (*table)->range, true);
         }
     }

@@ -32,6 +32,19 @@ Place place_or_table(Place place, const Table *table) {
     return place.source != NULL ? place : table->place;
 }
 
+static void check_reload(Context *context, const Table *table, int update_control) {
+    if (update_control >= 0 && (update_control & UPDATE_LOADS_OTP) != 0 && table->has_lut && !table->in_otp &&
+        table->chip->update_control != NULL) {
+        hint(
+            context,
+            report(context, RULE_LUT_RELOADED, (Place){.source = table->place.source},
+                   "0x22 = 0x%02X loads the OTP waveform, so a table sent to the LUT register would not play",
+                   (unsigned)update_control),
+            "the figures hold once the table is in OTP; to play it from the register, use 0x%02X",
+            table->chip->update_control(table));
+    }
+}
+
 static void check_table_for_update(Context *context, const Table *table, int update_control) {
     for (const TableCheck *check = table_checks; check < table_checks + COUNT_OF(table_checks); check++) {
         if (table->has_phases || !check->needs_phases) {
@@ -39,6 +52,7 @@ static void check_table_for_update(Context *context, const Table *table, int upd
         }
     }
     check_budgets(context, table, update_control);
+    check_reload(context, table, update_control);
 }
 
 void check_table(Context *context, const Table *table) {
