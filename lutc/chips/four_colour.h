@@ -32,7 +32,8 @@ typedef enum {
     OP_VENDOR_E9 = 0xE9,
 } FourColourOpcode;
 
-enum { SLEEP_CHECK_CODE = 0xA5, AUTO_THEN_SLEEP_CODE = 0xA7, PLL_DYNAMIC = 0x08 };
+enum { SLEEP_CHECK_CODE = 0xA5, AUTO_THEN_SLEEP_CODE = 0xA7 };
+enum { PLL_DYNAMIC = 0x08, PSR_MUST_BE_ZERO = 0x40, LOWEST_VCOM_CODE = 0x50, BORDER_FLOATS = 4 };
 
 /* The rows of the 535-byte table, in the order of its bytes. */
 enum { LANE_VCOM, LANE_FIRST_COLOUR, LANE_POWER = LANE_FIRST_COLOUR + RAM_CODES, LANE_COUNT };
