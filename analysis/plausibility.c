@@ -10,7 +10,6 @@ typedef struct {
     Lut lut;
     Registers registers;
     size_t driven_phases;
-    size_t idle_phases;         /* frames, but every row at ground */
     size_t dead_fields;         /* levels or a pair's counter with no frames to play */
     unsigned levels[ROW_ROLES]; /* bit n: level n is played */
     unsigned rate_codes;        /* bit n: code n is played */
@@ -29,7 +28,6 @@ static void survey_part(Survey *survey, const Layout *layout, const Part *part, 
             survey->levels[layout->rows[row].role] |= plays ? 1U << phase->levels[row] : 0;
         }
         survey->driven_phases += plays && drives;
-        survey->idle_phases += plays && !drives;
         survey->dead_fields += !plays && drives;
     }
 }
@@ -57,12 +55,10 @@ static void survey_bytes(Survey *survey, const Layout *layout, const uint8_t *by
     }
 }
 
-static bool plays_forbidden_level(const Chip *chip, const Survey *survey) {
-    for (size_t role = 0; role < ROW_ROLES; role++) {
-        for (size_t level = 1; level < LEVEL_COUNT; level++) {
-            if ((survey->levels[role] >> level & 1) && chip->level_names[role][level] == NULL) {
-                return true;
-            }
+static bool plays_forbidden_level(const Chip *chip, const Survey *survey, RowRole role) {
+    for (size_t level = 1; level < LEVEL_COUNT; level++) {
+        if ((survey->levels[role] >> level & 1) && chip->level_names[role][level] == NULL) {
+            return true;
         }
     }
     return false;
@@ -112,7 +108,8 @@ unsigned table_oddness(const Chip *chip, const Layout *layout, Bytes bytes) {
     }
     unsigned oddness = 0;
     oddness += survey.driven_phases == 0 || longest > MOST_LIKELY_FRAMES ? ODDNESS_NO_WAVEFORM : 0;
-    oddness += plays_forbidden_level(chip, &survey) ? ODDNESS_NO_WAVEFORM : 0;
+    oddness += plays_forbidden_level(chip, &survey, ROW_SOURCE) ? ODDNESS_NO_WAVEFORM : 0;
+    oddness += plays_forbidden_level(chip, &survey, ROW_VCOM) ? 2 : 0;
     oddness += plays_unlisted_rate(chip, layout, &survey) ? 2 : 0;
     oddness += layout->timing_per_row && survey.late_tracks > 0 ? 2 : 0;
     oddness += has_stray_bits(layout, &survey, bytes.data);
@@ -138,7 +135,7 @@ static size_t first_byte_of(const Layout *layout, bool of_rates) {
 
 /* Most tables have one rate throughout, which makes a run of equal bytes that is easy to find. */
 static const char *shifted_rates(Arena *arena, const Layout *layout, Bytes bytes, const Survey *survey) {
-    enum { SHORTEST_RUN = 3, FARTHEST_SHIFT = 28 };
+    enum { SHORTEST_RUN = 4, FARTHEST_SHIFT = 28 };
     const size_t expected = first_byte_of(layout, true);
     const size_t rate_bytes = layout->group_count / 2;
     for (size_t start = expected - FARTHEST_SHIFT, end = 0; start < bytes.length; start = end) {
@@ -151,7 +148,7 @@ static const char *shifted_rates(Arena *arena, const Layout *layout, Bytes bytes
         const bool straddles = start < expected + rate_bytes && end > expected && end - start == rate_bytes;
         if (is_run && !is_in_place && (survey->first_rate_code == 0 || straddles)) {
             return arena_printf(
-                arena, "the frame rates belong at byte %zu, but %zu bytes of 0x%02X start at byte %zu",
+                arena, "the frame rates belong at byte %zu, and %zu bytes of 0x%02X start at byte %zu",
                 expected, end - start, byte, start);
         }
     }
@@ -174,7 +171,7 @@ static const char *shifted_lengths(Arena *arena, const Layout *layout, Bytes byt
         survey_bytes(&mended, layout, moved);
         if (mended.dead_fields == 0 && mended.driven_phases > survey->driven_phases) {
             return arena_printf(
-                arena, "the phase lengths belong at byte %zu, but match the levels only from byte %zu", first,
+                arena, "the phase lengths belong at byte %zu, and match the levels only from byte %zu", first,
                 found);
         }
     }

@@ -90,25 +90,25 @@ void solomon_decode(const Layout *layout, const uint8_t *bytes, Lut *lut) {
 const char *solomon_describe_byte(const Layout *layout, Arena *arena, size_t offset) {
     const Offsets at = offsets_of(layout);
     if (offset < at.timing) {
-        return arena_printf(arena, "group %zu levels of %s", offset % layout->group_count,
-                            layout->rows[offset / layout->group_count].name);
+        return arena_printf(arena, "%s levels, group %zu", layout->rows[offset / layout->group_count].name,
+                            offset % layout->group_count);
     }
     if (offset >= at.xon) {
-        return arena_printf(arena, "XON of groups %zu to %zu", 4 * (offset - at.xon),
+        return arena_printf(arena, "XON, groups %zu to %zu", 4 * (offset - at.xon),
                             4 * (offset - at.xon) + 3);
     }
     if (offset >= at.rates) {
-        return arena_printf(arena, "rates of groups %zu and %zu", 2 * (offset - at.rates),
+        return arena_printf(arena, "frame rates, groups %zu and %zu", 2 * (offset - at.rates),
                             2 * (offset - at.rates) + 1);
     }
     const size_t group = (offset - at.timing) / at.group_bytes;
     const size_t part = (offset - at.timing) % at.group_bytes / at.part_bytes;
     const size_t place = (offset - at.timing) % at.group_bytes % at.part_bytes;
     if (part == PARTS) {
-        return arena_printf(arena, "group %zu repeat count", group);
+        return arena_printf(arena, "group %zu, repeat count", group);
     }
     if (place == PART_PHASES) {
-        return arena_printf(arena, "group %zu repeat count of %s", group, part == 0 ? "A and B" : "C and D");
+        return arena_printf(arena, "group %zu, repeat count of %s", group, part == 0 ? "A and B" : "C and D");
     }
-    return arena_printf(arena, "group %zu phase %c frames", group, layout_phase_letter(layout, part, place));
+    return arena_printf(arena, "group %zu, phase %c frames", group, layout_phase_letter(layout, part, place));
 }

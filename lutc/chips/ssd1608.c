@@ -33,9 +33,9 @@ static void decode(const uint8_t *bytes, Lut *lut, Registers *registers) {
 
 static const char *describe_byte(Arena *arena, size_t offset) {
     if (offset < PHASES) {
-        return arena_printf(arena, "group %zu levels", offset);
+        return arena_printf(arena, "levels, group %zu", offset);
     }
-    return arena_printf(arena, "frames of groups %zu and %zu", 2 * (offset - PHASES),
+    return arena_printf(arena, "frames, groups %zu and %zu", 2 * (offset - PHASES),
                         2 * (offset - PHASES) + 1);
 }
 
@@ -121,6 +121,14 @@ static const CommandInfo commands[] = {
     SOLOMON_WRITE(0xFF, "nop", 0, "nothing; ends a RAM transfer"),
 };
 
+static const OtpMap otp = {.image_bytes = 242,
+                           .slot_count = 7,
+                           .slot_bytes = 32,
+                           .ranges_offset = 224,
+                           .first_slot_is_default = true,
+                           .ram_row_bytes = 30,
+                           .ram_rows = 320};
+
 static const Fact facts[] = {
     {"LUT layout, rails, line times, commands", EVIDENCE_DATASHEET, "20 phases of up to 15 frames, 30 bytes"},
     {"frame period", EVIDENCE_INFERRED,
@@ -158,6 +166,7 @@ const Chip chip_ssd1608 = {
     .field_count = COUNT_OF(fields),
     .commands = commands,
     .command_count = COUNT_OF(commands),
+    .otp = &otp,
     .facts = facts,
     .fact_count = COUNT_OF(facts),
     .set_line_timing = solomon_set_line_timing,

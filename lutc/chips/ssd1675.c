@@ -59,8 +59,22 @@ static const CommandInfo b_commands[] = {SOLOMON_CORE_COMMANDS(B_LUT_BYTES, 1),
                                          SOLOMON_TWO_PLANE_COMMANDS(1, 10, 1), COMMON_COMMANDS,
                                          SOLOMON_INITIAL_CODE_COMMANDS, SOLOMON_VCOM_CONTROL_COMMAND};
 
-static const OtpMap a_otp = {.image_bytes = 1975, .slot_count = 25, .slot_bytes = 76, .ranges_offset = 1900};
-static const OtpMap b_otp = {.image_bytes = 3960, .slot_count = 36, .slot_bytes = 107, .ranges_offset = 3852};
+static const OtpMap a_otp = {.image_bytes = 1975,
+                             .slot_count = 25,
+                             .slot_bytes = 76,
+                             .ranges_offset = 1900,
+                             .mode_bytes = 4,
+                             .version_bytes = 2,
+                             .ram_row_bytes = 50,
+                             .ram_rows = 300};
+static const OtpMap b_otp = {.image_bytes = 3960,
+                             .slot_count = 36,
+                             .slot_bytes = 107,
+                             .ranges_offset = 3852,
+                             .mode_bytes = 5,
+                             .version_bytes = 4,
+                             .ram_row_bytes = 20,
+                             .ram_rows = 296};
 
 static const Fact a_facts[] = {
     {"LUT layout, voltage codes, commands", EVIDENCE_DATASHEET,

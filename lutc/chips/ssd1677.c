@@ -46,7 +46,15 @@ static const CommandInfo commands[] = {
     SOLOMON_WRITE(0x4D, "dithering", 4, "start or stop the dithering engine"),
 };
 
-static const OtpMap otp = {.image_bytes = 3910, .slot_count = 34, .slot_bytes = 112, .ranges_offset = 3808};
+static const OtpMap otp = {.image_bytes = 3910,
+                           .slot_count = 34,
+                           .slot_bytes = 112,
+                           .ranges_offset = 3808,
+                           .mode_bytes = 5,
+                           .version_bytes = 4,
+                           .ram_row_bytes = 120,
+                           .ram_rows = 680,
+                           .ram_x_in_pixels = true};
 
 static const Fact facts[] = {
     {"LUT layout, voltage codes, commands", EVIDENCE_DATASHEET,

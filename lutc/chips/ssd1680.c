@@ -36,7 +36,12 @@ static const CommandInfo commands[] = {
     SOLOMON_END_OPTION_COMMAND,          SOLOMON_READ_LUT_COMMAND(LUT_BYTES, EVIDENCE_DRIVERS),
 };
 
-static const OtpMap otp = {.image_bytes = 5832, .slot_count = 36, .slot_bytes = 159, .ranges_offset = 5724};
+#define COMMON_OTP                                                                                           \
+    .image_bytes = 5832, .slot_count = 36, .slot_bytes = 159, .ranges_offset = 5724, .mode_bytes = 5,        \
+    .version_bytes = 4
+
+static const OtpMap ssd1680_otp = {COMMON_OTP, .ram_row_bytes = 22, .ram_rows = 296};
+static const OtpMap ssd1681_otp = {COMMON_OTP, .ram_row_bytes = 25, .ram_rows = 200};
 
 #define COMMON_FACTS                                                                                         \
     {"LUT layout, voltage codes, commands", EVIDENCE_DATASHEET,                                              \
@@ -83,7 +88,7 @@ static void add_overheads(Arena *arena, const Table *table, uint8_t update_contr
 #define COMMON_MEMBERS                                                                                       \
     SOLOMON_TWO_PLANE_MEMBERS(NULL),                                                                         \
         .layouts = layouts, .layout_count = COUNT_OF(layouts), .has_display_modes = true,                    \
-        .commands = commands, .command_count = COUNT_OF(commands), .otp = &otp, .rates = &solomon_rates,     \
+        .commands = commands, .command_count = COUNT_OF(commands), .rates = &solomon_rates,                  \
         .add_overheads = add_overheads, .update_control = solomon_update_control,                            \
         .write_sequence = solomon_write_sequence
 
@@ -92,6 +97,7 @@ const Chip chip_ssd1680 = {
     .summary = "176 x 296, black, white and red",
     .fields = ssd1680_fields,
     .field_count = COUNT_OF(ssd1680_fields),
+    .otp = &ssd1680_otp,
     .facts = ssd1680_facts,
     .fact_count = COUNT_OF(ssd1680_facts),
     .rate_evidence = ssd1680_rate_evidence,
@@ -103,6 +109,7 @@ const Chip chip_ssd1681 = {
     .summary = "200 x 200, black, white and red",
     .fields = ssd1681_fields,
     .field_count = COUNT_OF(ssd1681_fields),
+    .otp = &ssd1681_otp,
     .facts = ssd1681_facts,
     .fact_count = COUNT_OF(ssd1681_facts),
     .rate_evidence = ssd1681_rate_evidence,

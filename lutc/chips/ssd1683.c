@@ -54,10 +54,11 @@ static const CommandInfo ssd1680a_commands[] = {
 
 #define COMMON_OTP                                                                                           \
     .image_bytes = 5640, .slot_count = 24, .slot_bytes = 233, .ranges_offset = 5592,                         \
-    .range_format = RANGES_WHOLE_DEGREES
+    .range_format = RANGES_WHOLE_DEGREES, .mode_bytes = 5, .version_bytes = 4
 
-static const OtpMap ssd1683_otp = {COMMON_OTP, .selects_by_layout = true};
-static const OtpMap ssd1680a_otp = {COMMON_OTP};
+static const OtpMap ssd1683_otp = {COMMON_OTP, .selects_by_layout = true, .ram_row_bytes = 50,
+                                   .ram_rows = 300};
+static const OtpMap ssd1680a_otp = {COMMON_OTP, .ram_row_bytes = 22, .ram_rows = 296};
 
 #define COMMON_FACTS                                                                                         \
     {"voltage codes, frame rates, commands", EVIDENCE_DATASHEET, "one rate for the whole table"},            \

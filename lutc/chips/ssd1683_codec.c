@@ -68,12 +68,14 @@ static const char *describe(const Layout *layout, Arena *arena, size_t offset) {
         "repeat count of C and D"};
     const size_t row = offset / GROUP_BYTES / layout->group_count;
     if (offset >= RATE_OFFSET) {
-        return offset == RATE_OFFSET ? "frame rate" : "XON";
+        return offset == RATE_OFFSET  ? "frame rate, all groups"
+               : offset == XON_OFFSET ? "XON, groups 0 to 3"
+                                      : "XON, groups 4 to 7";
     }
     if (row >= layout->row_count) {
-        return "unused";
+        return "unused, zero";
     }
-    return arena_printf(arena, "%s group %zu %s", layout->rows[row].name,
+    return arena_printf(arena, "%s group %zu, %s", layout->rows[row].name,
                         offset / GROUP_BYTES % layout->group_count, places[offset % GROUP_BYTES]);
 }
 

@@ -1,0 +1,33 @@
+#include "formats/output/waveform_commands.h"
+
+#include "lutc/chips/solomon.h"
+
+bool waveform_commands(Context *context, const Table *table, Sequence *commands) {
+    Arena *arena = context->arena;
+    const Chip *chip = table->chip;
+    Bytes lut;
+    if (!table_encode(context, table, false, &lut)) {
+        return false;
+    }
+    if (chip->family != FAMILY_SOLOMON) {
+        sequence_send(arena, commands, chip->lut_command, lut, NULL);
+        return true;
+    }
+    if (!solomon_write_waveform(context, table, commands)) {
+        return false;
+    }
+    if (registers_find(&table->registers, SOLOMON_BORDER) != NULL) {
+        sequence_send(arena, commands, SOLOMON_BORDER,
+                      chip_register_bytes(arena, chip, &table->registers, SOLOMON_BORDER, 1), NULL);
+    }
+    return true;
+}
+
+Bytes waveform_command_data(const Sequence *commands, uint8_t opcode) {
+    LIST_EACH (const Action, action, commands) {
+        if (action->kind == ACTION_COMMAND && action->command == opcode) {
+            return action->data;
+        }
+    }
+    return NO_BYTES;
+}
