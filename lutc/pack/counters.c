@@ -105,27 +105,31 @@ static uint64_t largest_within(const Counters *counters, uint64_t limit) {
     return best;
 }
 
-/* A count of at least `least` for `first` that leaves what `groups` groups make exactly; or 0. */
-static uint64_t share(const Counters *first, const Counters *group, uint64_t goal, uint64_t least,
-                      uint64_t groups, uint64_t work_limit) {
-    const uint64_t inner = counters_most(first) / outer_runs(first);
-    least = larger(least, goal - smaller(goal - 1, groups * counters_most(group)));
+/* What makes the rest of a count: some whole groups, and then `last`. */
+typedef struct {
+    const Counters *group;
+    const Counters *last;
+    uint64_t work_limit;
+} Sharing;
+
+/* A count of at least `least` for `first` that leaves what `groups` groups and the last make exactly; or 0.
+ */
+static uint64_t share(const Sharing *sharing, const Counters *first, uint64_t goal, uint64_t least,
+                      uint64_t groups) {
+    const uint64_t outer = outer_runs(first);
+    const uint64_t most_rest = groups * counters_most(sharing->group) + counters_most(sharing->last);
+    least = larger(least, goal - smaller(goal - 1, most_rest));
     Tally tally;
-    for (uint64_t shortfall = 0; shortfall < inner && outer_runs(first) * (inner - shortfall) >= least;
-         shortfall++) {
-        for (uint64_t runs = outer_runs(first); runs * (inner - shortfall) >= least; runs--) {
-            const uint64_t count = runs * (inner - shortfall);
-            if (++*first->work > work_limit) {
+    for (uint64_t inner = smaller(counters_most(first) / outer, goal); outer * inner >= least; inner--) {
+        for (uint64_t count = smaller(outer, (goal - 1) / inner) * inner; count >= least; count -= inner) {
+            if (++*first->work > sharing->work_limit) {
                 return 0;
-            }
-            if (count >= goal) {
-                continue;
             }
             /* Groups can play in any order, so the next may as well be the largest of the rest. */
             const uint64_t rest = goal - count;
-            if ((groups == 1
-                     ? counters_make(group, rest, &tally)
-                     : share(group, group, rest, divide_up(rest, groups), groups - 1, work_limit) != 0) &&
+            const uint64_t next_least = sharing->last == sharing->group ? divide_up(rest, groups + 1) : 1;
+            if ((groups == 0 ? counters_make(sharing->last, rest, &tally)
+                             : share(sharing, sharing->group, rest, next_least, groups - 1) != 0) &&
                 counters_make(first, count, &tally)) {
                 return count;
             }
@@ -135,12 +139,21 @@ static uint64_t share(const Counters *first, const Counters *group, uint64_t goa
 }
 
 uint64_t counters_towards(const Counters *first, const Counters *group, uint64_t goal) {
-    const uint64_t most = counters_most(first);
-    if (goal <= most) {
-        return largest_within(first, goal);
+    const Counters part = counters_of_part(*group);
+    const uint64_t greedy = largest_within(first, smaller(goal, counters_most(first)));
+    Tally tally;
+    if (greedy == goal || counters_make(&part, goal - greedy, &tally)) {
+        return greedy;
     }
-    const uint64_t groups = divide_up(goal - most, counters_most(group));
-    const uint64_t count =
-        groups < MAX_GROUPS ? share(first, group, goal, 1, groups, *first->work + MOST_SHARING_WORK) : 0;
-    return count != 0 ? count : most;
+    const uint64_t groups = (goal - greedy - 1) / counters_most(group);
+    /* Ending with a single part is better, since the other part of its group stays free. */
+    const Counters *lasts[] = {&part, group};
+    for (size_t i = 0; i < COUNT_OF(lasts) && groups < MAX_GROUPS; i++) {
+        const Sharing sharing = {group, lasts[i], *first->work + MOST_SHARING_WORK / (1 + groups * groups)};
+        const uint64_t count = share(&sharing, first, goal, 1, groups);
+        if (count != 0) {
+            return count;
+        }
+    }
+    return greedy;
 }

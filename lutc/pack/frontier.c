@@ -157,3 +157,9 @@ const Arrival *frontier_next(Frontier *frontier) {
     }
     return NULL;
 }
+
+bool frontier_has_given(Frontier *frontier, Segment *segment, uint64_t first, uint64_t last) {
+    Arrival edge = {.segment = segment, .first = first};
+    skip_given(station_of(frontier, &edge), &edge);
+    return edge.first > last;
+}

@@ -37,5 +37,7 @@ Frontier *frontier_new(Arena *arena, uint64_t *work) __attribute__((returns_nonn
 void frontier_add(Frontier *frontier, const Arrival *arrival);
 /* The cheapest arrival, cut down to positions that no earlier one had; NULL if none is left. */
 const Arrival *frontier_next(Frontier *frontier);
+/* Whether these positions have all been given out as a group's edge, so that nothing can improve on them. */
+bool frontier_has_given(Frontier *frontier, Segment *segment, uint64_t first, uint64_t last);
 
 #endif

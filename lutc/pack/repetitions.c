@@ -1,10 +1,10 @@
 #include "lutc/pack/repetitions.h"
 
 /* Enough for the two ends of each of two repeated parts, and the opening of a third. */
-enum { MOST_AHEAD = 16 * MAX_PART_PHASES };
+enum { AHEAD_PER_PHASE = 16 };
 
 typedef struct {
-    Segment *items[MOST_AHEAD];
+    Segment *items[AHEAD_PER_PHASE * MAX_PART_PHASES];
     size_t count;
 } Outlook;
 
@@ -27,8 +27,8 @@ static Outlook look_ahead(Packing *packing, Segment *first) {
     size_t outside_cycles = 0;
     size_t into_cycle = 0;
     for (Segment *segment = tape_next(packing->tape, first);
-         segment->start < segment->end && !segment->changes_rate && outlook.count < 16 * phases &&
-         outside_cycles < packing->layout->part_count * phases;
+         segment->start < segment->end && !segment->changes_rate &&
+         outlook.count < AHEAD_PER_PHASE * phases && outside_cycles < packing->layout->part_count * phases;
          segment = tape_next(packing->tape, segment)) {
         const Stretch cycle = part_cycle(packing, segment);
         into_cycle = cycle.period != 0 && cycle.end == cycles_end ? into_cycle + 1 : 0;
@@ -45,17 +45,20 @@ static Outlook look_ahead(Packing *packing, Segment *first) {
 }
 
 /* If the same cycle comes back, a group that opens with it starts as far before the end of this one as the
-   next one is long. */
-static uint64_t find_handover(Packing *packing, const Outlook *outlook, const Segment *first, Stretch cycle) {
-    for (size_t i = 0; i < outlook->count; i++) {
+   later one is long. The group's other part may be that cycle too, out of step. */
+static void find_handovers(Packing *packing, const Outlook *outlook, const Segment *first,
+                           Repetition *repetition) {
+    uint64_t seen_end = repetition->end;
+    for (size_t i = 0, found = 0; i < outlook->count && found < MAX_PARTS; i++) {
         Segment *later = outlook->items[i];
         const Stretch again = part_cycle(packing, later);
-        if (again.period == cycle.period && again.end > cycle.end &&
-            tape_cycle(packing->tape, first, later).end >= later->end + cycle.period) {
-            return cycle.end - smaller(cycle.end, again.end - later->end);
+        if (again.period == repetition->period && again.end > seen_end &&
+            tape_cycle(packing->tape, first, later).end >= later->end + again.period) {
+            repetition->handovers[found++] =
+                repetition->end - smaller(repetition->end, again.end - later->end);
+            seen_end = again.end;
         }
     }
-    return 0;
 }
 
 static void add_start(Arena *arena, RepetitionList *list, Repetition repetition) {
@@ -71,19 +74,19 @@ static void add_start(Arena *arena, RepetitionList *list, Repetition repetition)
 /* A start inside the segment rotates the period: its drive then opens and closes it. One of those two
    pieces shares a part with other drives, so it is short. */
 static void add_starts(Packing *packing, RepetitionList *list, Segment *first, const Segment *later,
-                       Stretch cycle, uint64_t handover) {
+                       Repetition whole) {
     const uint64_t short_frames = packing->frame_counters.units;
-    const uint64_t last_start = smaller(first->end - 1, cycle.end - 2 * cycle.period);
-    for (uint64_t start = cycle.start; start <= last_start; start++) {
-        if (first->end - start > short_frames && start + cycle.period - later->start > short_frames) {
+    for (uint64_t start = whole.first_start; start <= whole.last_start; start++) {
+        if (first->end - start > short_frames && start + whole.period - later->start > short_frames) {
             start = first->end - short_frames - 1;
             continue;
         }
-        const bool fits_part = part_reach(packing, first, start) >= start + cycle.period;
+        Repetition one = whole;
+        one.first_start = one.last_start = start;
+        one.fits_part = part_reach(packing, first, start) >= start + whole.period;
         packing->work += 2;
-        if (fits_part || parts_divide(packing, first, start, cycle.period, NULL)) {
-            add_start(packing->arena, list,
-                      (Repetition){start, start, cycle.period, cycle.end, fits_part, handover});
+        if (one.fits_part || parts_divide(packing, first, start, whole.period, NULL)) {
+            add_start(packing->arena, list, one);
         }
     }
 }
@@ -108,7 +111,12 @@ RepetitionList repetitions_from(Packing *packing, Segment *segment) {
         }
         covered_end = cycle.end;
         covered_period = cycle.period;
-        add_starts(packing, &list, segment, later, cycle, find_handover(packing, &outlook, segment, cycle));
+        Repetition whole = {.first_start = cycle.start,
+                            .last_start = smaller(segment->end - 1, cycle.end - 2 * cycle.period),
+                            .period = cycle.period,
+                            .end = cycle.end};
+        find_handovers(packing, &outlook, segment, &whole);
+        add_starts(packing, &list, segment, later, whole);
     }
     return list;
 }

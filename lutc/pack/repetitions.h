@@ -12,9 +12,9 @@ typedef struct {
     uint64_t period;
     uint64_t end;
     bool fits_part;
-    /* The repetition's tail may be the opening of a longer period that repeats too. This is within two
-       periods of where that one starts, or 0. */
-    uint64_t handover;
+    /* Its tail may be the opening of a longer period that repeats too. These are within two periods of where
+       such a one could start, or 0. */
+    uint64_t handovers[MAX_PARTS];
 } Repetition;
 
 typedef LIST(Repetition) RepetitionList;

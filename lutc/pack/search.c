@@ -32,10 +32,10 @@ static RepetitionList repetitions_of(Search *search, Segment *segment) {
 }
 
 /* Whether an edge inside the segment can do what an edge at its end cannot. */
-static bool inside_matters(Search *search, Segment *segment, bool is_mid_group) {
+static bool inside_matters(Search *search, Segment *segment) {
     const RepetitionList repetitions = repetitions_of(search, segment);
     LIST_EACH (const Repetition, repetition, &repetitions) {
-        if (repetition->last_start > segment->start && (repetition->fits_part || !is_mid_group)) {
+        if (repetition->last_start > segment->start) {
             return true;
         }
     }
@@ -60,7 +60,7 @@ static void arrive(Search *search, const Arrival *origin, Move move, uint64_t fi
         const bool is_inside = arrival.first > segment->start;
         arrival.last = is_inside ? smaller(last, segment->end - 1) : arrival.first;
         arrival.awkwardness = awkwardness + edge_awkwardness(segment, arrival.first);
-        if (!is_inside || last < segment->end || inside_matters(search, segment, arrival.is_mid_group)) {
+        if (!is_inside || last < segment->end || inside_matters(search, segment)) {
             frontier_add(search->frontier, &arrival);
         }
     }
@@ -114,53 +114,58 @@ static void play_repetition(Search *search, const Arrival *origin, const Repetit
     }
     const uint64_t periods = (repetition->end - start) / repetition->period;
     const uint64_t overlap = search->packing->layout->part_phases + 1;
-    uint64_t goal = periods;
-    for (; goal >= 2 && goal + overlap >= periods; goal--) {
+    for (uint64_t goal = periods; goal >= 2 && goal + overlap >= periods; goal--) {
         play_periods(search, origin, repetition, goal);
     }
-    if (repetition->handover > start) {
-        const uint64_t handover = (repetition->handover - start) / repetition->period;
-        for (goal = smaller(goal, handover + HANDOVER_PERIODS);
-             goal >= 2 && goal + HANDOVER_PERIODS >= handover; goal--) {
+    for (size_t i = 0; i < MAX_PARTS; i++) {
+        const uint64_t middle = (larger(repetition->handovers[i], start) - start) / repetition->period;
+        for (uint64_t goal = smaller(periods, middle + HANDOVER_PERIODS);
+             repetition->handovers[i] != 0 && goal >= 2 && goal + HANDOVER_PERIODS >= middle; goal--) {
             play_periods(search, origin, repetition, goal);
         }
     }
 }
 
-/* Uses counters to cross a long phase to positions `first` to `last` of it, or else to get closer. */
-static void play_long_phase(Search *search, const Arrival *origin, MoveKind kind, uint64_t first,
-                            uint64_t last) {
+/* Uses counters to cross a long phase to its positions from `first` to `last`. */
+static void cross_long_phase(Search *search, const Arrival *origin, MoveKind kind, uint64_t first,
+                             uint64_t last) {
     const Counters counters = counters_of_move(search->packing, (Move){kind, 1, 0});
-    first = larger(first, origin->last + 1);
-    const uint64_t least = first - origin->last;
     const uint64_t most = smaller(last - origin->first, counters_most(&counters));
     Tally tally;
-    for (uint64_t frames = least; frames <= most; frames++) {
+    for (uint64_t frames = first - origin->last; frames <= most; frames++) {
         const uint64_t shortest = frames;
-        while (frames <= most && counters_make(&counters, frames, &tally)) {
+        for (; frames <= most && counters_make(&counters, frames, &tally); frames++) {
             if (origin->first + shortest <= first && origin->last + frames >= last) {
                 arrive(search, origin, (Move){kind, 1, shortest}, first, last);
                 return;
             }
-            frames++;
         }
         if (frames > shortest) {
             arrive(search, origin, (Move){kind, 1, shortest}, larger(first, origin->first + shortest),
                    smaller(last, origin->last + frames - 1));
         }
     }
-    const Repetition every_frame = {origin->first, origin->last, 1, origin->segment->end, true, 0};
-    play_towards(search, origin, kind, &every_frame, least);
 }
 
-static void cross_long_phase(Search *search, const Arrival *origin, uint64_t first, uint64_t last) {
-    /* A part that plays once does the rest. */
-    if (last <= origin->last + search->packing->frame_counters.units) {
+/* A long phase is left at its end or where a repetition starts. `approached` is the last such position that
+   the counters were also sent towards, for when they cannot reach it at once. */
+static void leave_long_phase(Search *search, const Arrival *origin, uint64_t first, uint64_t last,
+                             uint64_t *approached) {
+    const uint64_t part_frames = search->packing->frame_counters.units;
+    if (last <= origin->last + part_frames) {
         return;
     }
-    play_long_phase(search, origin, MOVE_PART, first, last);
-    if (!origin->is_mid_group) {
-        play_long_phase(search, origin, MOVE_GROUP, first, last);
+    first = larger(first, origin->last + 1);
+    const bool approaches = first < *approached || first > *approached + part_frames;
+    *approached = approaches ? first : *approached;
+    const Repetition every_frame = {origin->first, origin->last, 1, origin->segment->end, true, {0}};
+    for (MoveKind kind = MOVE_PART; kind <= (origin->is_mid_group ? MOVE_PART : MOVE_GROUP); kind++) {
+        if (!frontier_has_given(search->frontier, origin->segment, first, last)) {
+            cross_long_phase(search, origin, kind, first, last);
+        }
+        if (approaches) {
+            play_towards(search, origin, kind, &every_frame, first - origin->last);
+        }
     }
 }
 
@@ -179,12 +184,13 @@ static void move_on(Search *search, const Arrival *origin) {
     }
     arrive(search, origin, (Move){MOVE_ONCE, 1, 1}, origin->last + 1,
            part_reach(search->packing, segment, origin->last));
-    cross_long_phase(search, origin, segment->end, segment->end);
+    uint64_t approached = 0;
+    leave_long_phase(search, origin, segment->end, segment->end, &approached);
     const RepetitionList repetitions = repetitions_of(search, segment);
     LIST_EACH (const Repetition, repetition, &repetitions) {
         search->packing->work++;
         play_repetition(search, origin, repetition);
-        cross_long_phase(search, origin, repetition->first_start, repetition->last_start);
+        leave_long_phase(search, origin, repetition->first_start, repetition->last_start, &approached);
     }
 }
 
