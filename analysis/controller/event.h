@@ -27,4 +27,13 @@ typedef struct {
     bool has_reset;
 } Wiring;
 
+typedef struct {
+    Place place;
+    double time_ms;
+} Moment;
+
+Event event_of_action(const Action *action);
+/* "12.345 ms" where the input has times, or else "line 5". */
+const char *moment_format(Arena *arena, Wiring wiring, Moment moment);
+
 #endif

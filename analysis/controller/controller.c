@@ -1,0 +1,228 @@
+/* What every family does alike: registers, the LUT register, resets, sleep and routing. */
+#include "analysis/controller/model.h"
+
+#include <inttypes.h>
+#include <string.h>
+
+Controller *controller_start(Context *context, const ControllerOptions *options) {
+    static const Model *const models[FAMILY_COUNT] = {
+        [FAMILY_SOLOMON] = &solomon_model, [FAMILY_FOUR_COLOUR] = &four_colour_model};
+    Arena *arena = context->arena;
+    const Chip *chip = options->chip;
+    const Arena empty = {.on_exhausted = arena->on_exhausted};
+    Controller *controller = ARENA_NEW(arena, Controller);
+    controller->context = context;
+    controller->options = *options;
+    controller->chip = chip;
+    controller->model = models[chip->family];
+    controller->family = controller->model->start(arena);
+    controller->scratch = controller->caches[UNIT_MASTER].arena = controller->caches[UNIT_SLAVE].arena =
+        empty;
+    controller->last_command = -1;
+    controller->settings = table_new(arena, chip, chip->layouts[0], "sent", NO_PLACE);
+    controller->settings->is_imported = true;
+    controller->unit = ALL_UNITS;
+    controller->routing.kind = ACTION_COMMENT;
+    controller->field_intents = ARENA_ARRAY(arena, Intent, chip->field_count);
+    return controller;
+}
+
+bool unit_is_addressed(const Controller *controller, CascadeUnit unit) {
+    return controller->unit == ALL_UNITS || controller->unit == (int)unit;
+}
+
+void controller_reset(Controller *controller) {
+    Table *settings = controller->settings;
+    settings->registers.count = 0;
+    for (CascadeUnit unit = UNIT_MASTER; unit < CASCADE_UNITS; unit++) {
+        settings->unit_registers[unit].count = 0;
+        controller->luts[unit] = (LutRegister){.state = LUT_EMPTY, .moment = controller->now};
+    }
+    controller->reset_was_seen = true;
+    controller->tail_is_unseen = false;
+    controller->is_asleep = false;
+    controller->unit = ALL_UNITS;
+    controller->routing.kind = ACTION_COMMENT;
+    controller->model->reset(controller);
+    intents_undo(controller, UNDONE_BY_RESET);
+}
+
+void controller_sleep(Controller *controller, Effect *effect) {
+    /* While one chip of a cascade is awake, commands still have somewhere to go. */
+    controller->is_asleep = controller->unit == ALL_UNITS;
+    controller->asleep_since = controller->now;
+    controller->busy.is_reported = false;
+    effect->remark = "asleep until a hardware reset";
+}
+
+static void reset_by_pin(Controller *controller) {
+    update_close(controller);
+    controller->busy.is_expected = false;
+    controller->busy.is_reported = false;
+    controller_reset(controller);
+}
+
+/* Whether the chip hears a command. Only a hardware reset wakes it, so a capture without that pin had one. */
+static bool is_awake(Controller *controller, const Action *action, Effect *effect) {
+    const Wiring wiring = controller->options.wiring;
+    if (!controller->is_asleep) {
+        return true;
+    }
+    if (controller->model->is_harmless(action->command)) {
+        return false;
+    }
+    if (wiring.is_capture && !wiring.has_reset) {
+        reset_by_pin(controller);
+        effect->remark = "a hardware reset, which was not captured, is assumed to have woken the chip";
+        return true;
+    }
+    if (!controller->busy.is_reported) {
+        finding(controller, SEVERITY_WARNING, RULE_SENT_WHILE_BUSY, controller->now,
+                "only a hardware reset wakes it; then send the settings and the LUT again",
+                "%s comes while the chip is in deep sleep, since %s",
+                command_title(controller, action->command), when(controller, controller->asleep_since));
+    }
+    controller->busy.is_reported = true;
+    effect->remark = "ignored: the chip is asleep";
+    return false;
+}
+
+static void check_length(Controller *controller, const Event *event, const CommandInfo *info) {
+    Arena *scratch = &controller->scratch;
+    const Layout *layout = controller->chip->layouts[0];
+    const uint64_t length = event->data_bytes;
+    const bool is_long = length > info->max_bytes && info->max_bytes != ANY_LENGTH;
+    if (!is_long && (length >= info->min_bytes || event->may_be_cut)) {
+        return;
+    }
+    const bool has_tail = info->opcode == controller->chip->lut_command && is_long &&
+                          length <= layout->lut_bytes + layout->tail_bytes;
+    finding(controller, SEVERITY_WARNING, RULE_COMMAND_LENGTH, controller->now,
+            has_tail ? "the bytes after the LUT are voltages and the like, which have commands of their own; "
+                       "`lutc build -f seq` writes them"
+                     : arena_printf(scratch,
+                                    "check that the code is for the %s, and that no byte was lost or added",
+                                    controller->chip->name),
+            "%s has %" PRIu64 " data byte%s, where it takes %s", command_title(controller, info->opcode),
+            length, plural(length),
+            info->min_bytes == info->max_bytes ? arena_printf(scratch, "%u", info->min_bytes)
+            : info->max_bytes == ANY_LENGTH
+                ? arena_printf(scratch, "%u or more", info->min_bytes)
+                : arena_printf(scratch, "%u to %u", info->min_bytes, info->max_bytes));
+}
+
+/* A short write leaves the rest of the register as it was. */
+static void write_lut(Controller *controller, Bytes data) {
+    const size_t lut_bytes = controller->chip->layouts[0]->lut_bytes;
+    const size_t length = data.length < lut_bytes ? data.length : lut_bytes;
+    bool is_different = false;
+    for (CascadeUnit unit = UNIT_MASTER; unit < CASCADE_UNITS && length > 0; unit++) {
+        LutRegister *lut = &controller->luts[unit];
+        if (unit_is_addressed(controller, unit)) {
+            is_different |= memcmp(lut->bytes, data.data, length) != 0;
+            memcpy(lut->bytes, data.data, length);
+            lut->is_known |= length == lut_bytes;
+            lut->state = LUT_SENT;
+            lut->moment = controller->now;
+        }
+    }
+    intents_send_lut(controller, is_different);
+}
+
+static void write_registers(Controller *controller, const Action *action) {
+    Action routed[] = {controller->routing, *action};
+    table_apply_sequence(&controller->scratch, controller->settings, &(Sequence){routed, 2, 2});
+    intents_send_fields(controller, action);
+}
+
+static void take_command(Controller *controller, const Event *event, Effect *effect) {
+    const Chip *chip = controller->chip;
+    const Action *action = &event->action;
+    const CommandInfo *info = chip_command(chip, action->command);
+    if (!is_awake(controller, action, effect)) {
+        return;
+    }
+    busy_check_action(controller, action);
+    controller->last_command = action->command;
+    effect->is_answer =
+        controller->options.wiring.is_capture && info != NULL && info->read_bytes > 0 && info->max_bytes == 0;
+    if (info != NULL && !effect->is_answer) {
+        check_length(controller, event, info);
+    }
+    if (chip->selects_unit != NULL && chip->selects_unit(action, &controller->unit)) {
+        controller->routing = *action;
+        controller->routing.data.length =
+            action->data.length < MAX_REGISTER_BYTES ? action->data.length : MAX_REGISTER_BYTES;
+        controller->routing.data.data =
+            memcpy(controller->routing_data, action->data.data, controller->routing.data.length);
+        controller->settings->is_cascade |= controller->unit != ALL_UNITS;
+        effect->meaning = controller->unit == ALL_UNITS     ? "what follows goes to both chips"
+                          : controller->unit == UNIT_MASTER ? "what follows goes to the master"
+                                                            : "what follows goes to the slave";
+        return;
+    }
+    effect->unit = controller->unit;
+    if (action->command == chip->lut_command) {
+        write_lut(controller, action->data);
+    } else if (chip_command_has_fields(chip, action->command)) {
+        write_registers(controller, action);
+    }
+    if (info != NULL) {
+        controller->model->command(controller, event, effect);
+    }
+}
+
+static void take_action(Controller *controller, const Event *event, Effect *effect) {
+    const Action *action = &event->action;
+    switch (action->kind) {
+    case ACTION_COMMAND:
+        take_command(controller, event, effect);
+        break;
+    case ACTION_RESET:
+        busy_check_action(controller, action);
+        reset_by_pin(controller);
+        break;
+    case ACTION_WAIT:
+    case ACTION_DELAY:
+        busy_take_pause(controller, action);
+        break;
+    case ACTION_READ:
+        if (controller->model->read != NULL && !controller->is_asleep) {
+            effect->answer = controller->model->read(controller, action->amount);
+        }
+        break;
+    case ACTION_COMMENT:
+        break;
+    }
+}
+
+Effect controller_take(Controller *controller, const Event *event) {
+    Effect effect = {.unit = ALL_UNITS};
+    arena_release(&controller->scratch);
+    controller->now = (Moment){event->action.place, event->time_ms};
+    if (!controller->options.wiring.has_busy) {
+        update_close(controller);
+    }
+    if (event->kind == EVENT_BUSY_PIN) {
+        busy_take_pin(controller, event->is_high, &effect);
+    } else if (event->kind == EVENT_ACTION) {
+        take_action(controller, event, &effect);
+    }
+    return effect;
+}
+
+void controller_finish(Controller *controller) {
+    update_close(controller);
+    intents_finish(controller);
+    findings_finish(controller);
+    arena_release(&controller->scratch);
+    for (CascadeUnit unit = UNIT_MASTER; unit < CASCADE_UNITS; unit++) {
+        arena_release(&controller->caches[unit].arena);
+    }
+}
+
+Bytes controller_seen_lut(const Controller *controller, CascadeUnit unit) {
+    const LutRegister *lut = &controller->luts[unit];
+    const bool is_seen = lut->is_known && (lut->state == LUT_SENT || lut->was_read);
+    return (Bytes){lut->bytes, is_seen ? controller->chip->layouts[0]->lut_bytes : 0};
+}

@@ -1,0 +1,146 @@
+/* The state of the software controller, shared by its parts and by the model of each family. */
+#ifndef LUTC_ANALYSIS_CONTROLLER_MODEL_H
+#define LUTC_ANALYSIS_CONTROLLER_MODEL_H
+
+#include "analysis/controller/controller.h"
+
+typedef enum { LUT_UNSEEN, LUT_EMPTY, LUT_SENT, LUT_LOADED } LutState;
+
+typedef struct {
+    LutState state;
+    Moment moment; /* of the write, load or reset that left it so */
+    bool is_known; /* every byte */
+    bool was_read; /* by the host, whole */
+    uint8_t bytes[MAX_LUT_BYTES];
+    int slot;
+    const char *load_conditions; /* of a load from OTP: "mode 1, 25 C" */
+} LutRegister;
+
+typedef struct {
+    bool is_expected; /* a command has made the chip busy, and nothing shows that it is over */
+    uint8_t command;
+    Moment since;
+    double least_ms; /* that it can take; 0 where nothing is known */
+    double waited_ms;
+    bool is_reported;
+    bool pin_is_busy;
+    bool pin_was_idle; /* so the start of this pulse was captured */
+    double pin_since_ms;
+} Busy;
+
+typedef enum { UNDONE_BY_WRITE, UNDONE_BY_RESET, UNDONE_BY_OTP } Undoing;
+
+/* A value that the host sent and no update has used. */
+typedef struct {
+    bool exists;
+    uint32_t code;
+    int unit;
+    Moment moment;
+    Undoing undoing;
+    Moment undone;
+    bool lut_followed; /* a LUT was sent after it, and may have brought its own value */
+} Unused;
+
+typedef struct {
+    Unused held;
+    Unused lost;
+} Intent;
+
+/* The last play worked out, which most updates repeat. */
+typedef struct {
+    Arena arena;
+    Bytes key;
+    Play play;
+} PlayCache;
+
+typedef struct {
+    void *(*start)(Arena *arena);
+    void (*reset)(Controller *controller);
+    /* Called after the registers, or the LUT register, have taken the data. */
+    void (*command)(Controller *controller, const Event *event, Effect *effect);
+    /* Optional: what the host reads after the last command; empty where it is not known. */
+    Bytes (*read)(Controller *controller, size_t count);
+    /* Whether a command may be sent while the chip is busy. */
+    bool (*is_harmless)(uint8_t command);
+} Model;
+
+extern const Model solomon_model;
+extern const Model four_colour_model;
+
+struct Controller {
+    Context *context;
+    ControllerOptions options;
+    const Chip *chip;
+    const Model *model;
+    void *family;  /* the model's own state */
+    Arena scratch; /* emptied before each event */
+    Moment now;
+    int last_command; /* -1 before the first */
+    uint64_t finding_counts[RULE_COUNT];
+    StringList balance_findings;
+
+    bool reset_was_seen;
+    bool is_asleep;
+    Moment asleep_since;
+    Busy busy;
+
+    Table *settings;     /* holds only registers */
+    bool tail_is_unseen; /* a load from an unknown OTP has set those that follow the LUT */
+    int unit;
+    Action routing; /* the command that chose `unit` */
+    uint8_t routing_data[MAX_REGISTER_BYTES];
+    LutRegister luts[CASCADE_UNITS];
+
+    Intent *field_intents; /* by the chip's fields */
+    Intent lut_intent;
+
+    bool update_is_open;
+    Update update;
+    char origins[CASCADE_UNITS][160];
+    PlayCache caches[CASCADE_UNITS];
+};
+
+/* controller.c */
+bool unit_is_addressed(const Controller *controller, CascadeUnit unit);
+void controller_reset(Controller *controller);
+void controller_sleep(Controller *controller, Effect *effect);
+
+/* findings.c. After the first few of a rule, findings are only counted. `mend` may be NULL. */
+void finding(Controller *controller, Severity severity, Rule rule, Moment moment, const char *mend,
+             const char *format, ...) PRINTF_LIKE(6, 7);
+bool finding_would_be_listed(const Controller *controller, Rule rule);
+void findings_finish(Controller *controller);
+/* "line 5" or "12.345 ms" */
+const char *when(Controller *controller, Moment moment);
+/* "0x32 (write_lut)" */
+const char *command_title(Controller *controller, uint8_t command);
+
+/* busy.c */
+void busy_begin(Controller *controller, double least_ms, Effect *effect);
+void busy_take_pin(Controller *controller, bool is_high, Effect *effect);
+void busy_take_pause(Controller *controller, const Action *action);
+void busy_check_action(Controller *controller, const Action *action);
+
+/* intents.c: what the host meant an update to use, and what became of it. */
+void intents_send_fields(Controller *controller, const Action *action);
+void intents_send_lut(Controller *controller, bool is_different);
+/* Call it once the registers hold their new values. */
+void intents_undo(Controller *controller, Undoing undoing);
+/* A command other than an update has used the settings. */
+void intents_use(Controller *controller);
+/* Reports what was lost before the update that starts now, or before the end. */
+void intents_settle(Controller *controller, bool lut_is_missing);
+void intents_finish(Controller *controller);
+
+/* update.c */
+typedef struct {
+    int control; /* the 0x22 value, or OWN_UPDATE_CONTROL */
+    uint8_t mode;
+    const LutRegister *luts[CASCADE_UNITS]; /* NULL for a chip that does not take part */
+    const char *remark;
+} UpdateRequest;
+
+void update_start(Controller *controller, const UpdateRequest *request, Effect *effect);
+void update_close(Controller *controller);
+
+#endif

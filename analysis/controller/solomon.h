@@ -1,0 +1,35 @@
+/* The state that the two halves of the Solomon model share: updates, and the OTP's programming. */
+#ifndef LUTC_ANALYSIS_CONTROLLER_SOLOMON_H
+#define LUTC_ANALYSIS_CONTROLLER_SOLOMON_H
+
+#include "analysis/controller/model.h"
+#include "analysis/controller/solomon_ram.h"
+
+/* What is known of one part of the state. */
+typedef enum { SWITCH_UNSEEN, SWITCH_OFF, SWITCH_ON } Switch;
+
+typedef struct {
+    int control; /* 0x22; -1 until it is seen */
+    Switch clock;
+    Switch analog;
+
+    bool has_temperature;
+    int32_t sixteenths;
+    const char *temperature_origin;
+    Unused sent_temperature;
+    char load_conditions[96];
+    bool update_displaced_lut; /* an update loaded the OTP over a LUT that had been sent */
+    Moment displaced_lut;
+
+    Ram ram;
+    size_t read_plane;
+    bool dummy_is_due;
+    uint8_t display_option[OTP_OPTION_BYTES];
+    uint8_t user_id[OTP_OPTION_BYTES];
+} Solomon;
+
+/* The commands on RAM and OTP; it ignores any other. */
+void solomon_memory_command(Controller *controller, const Event *event, Effect *effect);
+Bytes solomon_memory_read(Controller *controller, size_t count);
+
+#endif

@@ -1,0 +1,34 @@
+/* The two RAM planes of a Solomon controller, behind their window and address counters. */
+#ifndef LUTC_ANALYSIS_CONTROLLER_SOLOMON_RAM_H
+#define LUTC_ANALYSIS_CONTROLLER_SOLOMON_RAM_H
+
+#include "lutc/sequence.h"
+
+/* Larger than any chip's. */
+enum { RAM_PLANES = 2, RAM_ROWS = 1024, RAM_COLUMNS = 128 };
+
+typedef struct {
+    unsigned first;
+    unsigned last;
+    unsigned at;
+    bool counts_down;
+} RamAxis;
+
+typedef struct {
+    RamAxis x; /* in bytes */
+    RamAxis y;
+    bool y_moves_first;
+    uint8_t bytes[RAM_PLANES][RAM_ROWS][RAM_COLUMNS];
+    bool is_known[RAM_PLANES][RAM_ROWS][RAM_COLUMNS];
+} Ram;
+
+/* The contents outlast a reset. */
+void ram_reset(Ram *ram);
+/* Takes a command that sets the window, the counters or their directions, and ignores any other. */
+void ram_address(Ram *ram, const Action *action);
+/* Both start at the counters and move them on. NULL data writes bytes that are not known, and a read gives
+   false if it meets one. */
+void ram_write(Ram *ram, size_t plane, const uint8_t *data, size_t length);
+bool ram_read(Ram *ram, size_t plane, uint8_t *data, size_t length);
+
+#endif

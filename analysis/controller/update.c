@@ -1,0 +1,201 @@
+/* What an update plays: the table, its time and its balance. */
+#include "analysis/controller/chip_guess.h"
+#include "analysis/controller/model.h"
+#include "analysis/rules/rules.h"
+
+#include <stdio.h>
+#include <string.h>
+
+/* The oscillators are good to about 3 %, and no chip has a frame shorter than 5 ms. */
+static const double fastest_clock = 0.97;
+static const double shortest_update_ms = 5;
+
+static Table *table_with_lut(Arena *arena, const Controller *controller, const LutRegister *lut) {
+    const Chip *chip = controller->chip;
+    Table *table = arena_copy(arena, controller->settings, sizeof *table);
+    table->place = table->band_place = lut->moment.place;
+    if (lut->is_known) {
+        Action send = {.command = chip->lut_command,
+                       .data = {lut->bytes, table->layout->lut_bytes},
+                       .place = table->place};
+        table->layout = layout_guess(chip, send.data);
+        table_apply_sequence(arena, table, &(Sequence){&send, 1, 1});
+    }
+    return table;
+}
+
+Table *controller_table(Arena *arena, const Controller *controller, CascadeUnit unit) {
+    return table_with_lut(arena, controller, &controller->luts[unit]);
+}
+
+static bool is_unseen(const Controller *controller, const Field *field, const Registers *registers) {
+    return is_waveform_field(field) && !field_is_set(field, registers) &&
+           (!controller->reset_was_seen || controller->tail_is_unseen);
+}
+
+/* Everything that a play depends on, and nothing that only says where it came from. */
+static Bytes play_key(Controller *controller, const UpdateRequest *request, CascadeUnit unit) {
+    const Chip *chip = controller->chip;
+    const LutRegister *lut = request->luts[unit];
+    const Registers registers = table_unit_registers(controller->settings, (int)unit);
+    Text key = {.arena = &controller->scratch};
+    const int head[] = {request->control, (int)lut->state, lut->is_known, controller->reset_was_seen,
+                        controller->tail_is_unseen};
+    text_add_bytes(&key, head, sizeof head);
+    text_add_bytes(&key, lut->bytes, lut->is_known ? chip->layouts[0]->lut_bytes : 0);
+    for (const Field *field = chip->fields; field < chip->fields + chip->field_count; field++) {
+        const uint32_t code[] = {field_code(field, &registers), field_is_set(field, &registers)};
+        /* Plain settings such as the soft start count for the time, but they differ across a cascade. */
+        text_add_bytes(&key, code,
+                       is_waveform_field(field) || !controller->settings->is_cascade ? sizeof code : 0);
+    }
+    return text_bytes(&key);
+}
+
+static bool same_key(Bytes first, Bytes second) {
+    return first.length == second.length && memcmp(first.data, second.data, first.length) == 0;
+}
+
+/* A table that plays again and again is reported once. */
+static void report_balance(Controller *controller, const Table *table) {
+    Context trial = {.arena = &controller->scratch};
+    check_table(&trial, table);
+    LIST_EACH (Diagnostic *const, entry, &trial.diagnostics) {
+        const Diagnostic *found = *entry;
+        bool is_new = found->rule == RULE_DC_BALANCE && found->severity > SEVERITY_NOTE;
+        LIST_EACH (const char *const, earlier, &controller->balance_findings) {
+            is_new &= strcmp(*earlier, found->message) != 0;
+        }
+        if (is_new) {
+            Arena *arena = controller->context->arena;
+            *LIST_PUSH(arena, &controller->balance_findings) = arena_printf(arena, "%s", found->message);
+            finding(controller, SEVERITY_WARNING, RULE_DC_BALANCE, controller->now,
+                    found->hints.count > 0 ? found->hints.items[0] : NULL, "%s", found->message);
+        }
+    }
+}
+
+static void work_out_play(Controller *controller, const UpdateRequest *request, CascadeUnit unit,
+                          PlayCache *cache) {
+    const Chip *chip = controller->chip;
+    const ControllerOptions *options = &controller->options;
+    Arena *arena = &cache->arena;
+    Table *table = table_with_lut(arena, controller, request->luts[unit]);
+    Play *play = &cache->play;
+    table->registers = table_unit_registers(table, (int)unit);
+    table->is_cascade = false;
+    table_set_meaning(table, options->has_meaning ? options->meaning
+                             : request->mode == 2 ? ROWS_TRANSITIONS
+                                                  : ROWS_TARGETS);
+    *play = (Play){.table = table, .timing = timing_measure(arena, table, request->control)};
+    for (const Field *field = chip->fields; field < chip->fields + chip->field_count; field++) {
+        if (is_unseen(controller, field, &table->registers)) {
+            *LIST_PUSH(arena, &play->unseen) = field->name;
+        }
+    }
+    if (table->has_lut) {
+        play->balance = balance_measure(arena, table);
+        if (options->checks_balance && play->balance.verdict == VERDICT_UNBALANCED &&
+            finding_would_be_listed(controller, RULE_DC_BALANCE)) {
+            report_balance(controller, table);
+        }
+    }
+}
+
+static const char *describe_origin(Controller *controller, const LutRegister *lut) {
+    Arena *scratch = &controller->scratch;
+    const char *moment = when(controller, lut->moment);
+    switch (lut->state) {
+    case LUT_UNSEEN:
+        return "the LUT register, which was filled before this input starts";
+    case LUT_EMPTY:
+        return lut->load_conditions != NULL
+                   ? arena_printf(scratch, "nothing: no OTP slot is for %s", lut->load_conditions)
+                   : arena_printf(scratch, "nothing: the LUT register is empty since the reset at %s",
+                                  moment);
+    case LUT_SENT:
+        return arena_printf(scratch, "the LUT sent at %s%s", moment,
+                            !lut->is_known ? ", of which only a part is known"
+                            : controller->chip->lut_is_unconfirmed
+                                ? ", read in a relative's format (unconfirmed)"
+                                : "");
+    case LUT_LOADED:
+        break;
+    }
+    return arena_printf(scratch, "%s%s",
+                        lut->slot != NO_SLOT ? arena_printf(scratch, "OTP slot %d", lut->slot)
+                                             : "the OTP waveform",
+                        lut->load_conditions);
+}
+
+static void add_play(Controller *controller, const UpdateRequest *request, CascadeUnit unit, Bytes key) {
+    static const LutSource sources[] = {[LUT_UNSEEN] = LUT_SOURCE_REGISTER,
+                                        [LUT_EMPTY] = LUT_SOURCE_NONE,
+                                        [LUT_SENT] = LUT_SOURCE_REGISTER,
+                                        [LUT_LOADED] = LUT_SOURCE_OTP};
+    const LutRegister *lut = request->luts[unit];
+    PlayCache *cache = &controller->caches[unit];
+    if (!same_key(key, cache->key)) {
+        arena_release(&cache->arena);
+        cache->key = (Bytes){arena_copy(&cache->arena, key.data, key.length), key.length};
+        work_out_play(controller, request, unit, cache);
+    }
+    Play *play = &controller->update.plays[controller->update.play_count++];
+    snprintf(controller->origins[unit], sizeof controller->origins[unit], "%s",
+             describe_origin(controller, lut));
+    *play = cache->play;
+    play->source = sources[lut->state];
+    play->slot = lut->state == LUT_LOADED ? lut->slot : NO_SLOT;
+    play->origin = controller->origins[unit];
+}
+
+static void report_missing(Controller *controller, const LutRegister *lut, const char *whose) {
+    const Unused *lost = &controller->lut_intent.lost;
+    Arena *scratch = &controller->scratch;
+    const char *cause =
+        lut->load_conditions != NULL ? arena_printf(scratch, "no OTP slot is for %s", lut->load_conditions)
+        : lost->exists               ? arena_printf(scratch, "the reset at %s cleared the LUT sent at %s",
+                                                    when(controller, lost->undone), when(controller, lost->moment))
+                       : arena_printf(scratch, "no LUT was sent or loaded since the reset at %s",
+                                      when(controller, lut->moment));
+    finding(controller, SEVERITY_WARNING, RULE_LUT_MISSING, controller->now,
+            lut->load_conditions != NULL
+                ? "`lutc otp inspect` shows the temperatures that the image covers"
+                : "send the LUT after the last reset, or have the update use the OTP waveform",
+            "this update has no waveform%s: %s", whose, cause);
+}
+
+void update_start(Controller *controller, const UpdateRequest *request, Effect *effect) {
+    Update *update = &controller->update;
+    busy_begin(controller, shortest_update_ms, effect);
+    *update = (Update){.number = update->number + 1, .moment = controller->now, .remark = request->remark};
+    Bytes first_key = {0};
+    bool lut_is_missing = false;
+    for (CascadeUnit unit = UNIT_MASTER; unit < CASCADE_UNITS; unit++) {
+        const LutRegister *lut = request->luts[unit];
+        const Bytes key = lut != NULL ? play_key(controller, request, unit) : first_key;
+        if (lut == NULL || same_key(key, first_key)) {
+            continue;
+        }
+        first_key = key;
+        add_play(controller, request, unit, key);
+        if (lut->state == LUT_EMPTY && !lut_is_missing) {
+            report_missing(controller, lut, unit == UNIT_SLAVE ? " on the slave" : "");
+            lut_is_missing = true;
+        }
+    }
+    intents_settle(controller, lut_is_missing);
+    const Timing *timing = &update->plays[0].timing;
+    if (timing->has_time && fastest_clock * ticks_to_ms(timing->waveform_ticks) > shortest_update_ms) {
+        controller->busy.least_ms = fastest_clock * ticks_to_ms(timing->waveform_ticks);
+    }
+    controller->update_is_open = true;
+    effect->starts_update = true;
+}
+
+void update_close(Controller *controller) {
+    if (controller->update_is_open && controller->options.on_update != NULL) {
+        controller->options.on_update(controller->options.state, &controller->update);
+    }
+    controller->update_is_open = false;
+}
