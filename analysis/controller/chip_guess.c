@@ -68,32 +68,3 @@ const Chip *chip_guess(Context *context, const Sequence *sequence, Place place) 
     hint(context, note, "--chip names the controller");
     return best;
 }
-
-static size_t uneven_tracks(const Layout *layout, Bytes bytes) {
-    Lut lut;
-    Registers registers = {0};
-    lut_clear(&lut, layout, 0);
-    layout->decode(bytes.data, &lut, &registers);
-    uint64_t frames[MAX_ROWS] = {0};
-    size_t uneven = 0;
-    for (size_t track = 0; track < layout_track_count(layout); track++) {
-        for (size_t group = 0; group < layout->group_count; group++) {
-            frames[track] += group_frames(&lut.tracks[track].groups[group]);
-        }
-        uneven += frames[track] != frames[0];
-    }
-    return uneven;
-}
-
-/* The right layout usually gives every row the same length. */
-const Layout *layout_guess(const Chip *chip, Bytes lut) {
-    const Layout *best = chip->layouts[0];
-    for (size_t i = 1; i < chip->layout_count; i++) {
-        const Layout *layout = chip->layouts[i];
-        if (lut.length >= layout->lut_bytes &&
-            (lut.length < best->lut_bytes || uneven_tracks(layout, lut) < uneven_tracks(best, lut))) {
-            best = layout;
-        }
-    }
-    return best;
-}

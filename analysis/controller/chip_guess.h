@@ -6,7 +6,5 @@
 
 /* The chip whose command table fits best, which is stated as assumed; NULL after an error if none fits. */
 const Chip *chip_guess(Context *context, const Sequence *sequence, Place place);
-/* The layout in which `chip` most likely reads these LUT bytes. */
-const Layout *layout_guess(const Chip *chip, Bytes lut);
 
 #endif

@@ -15,7 +15,7 @@ Controller *controller_start(Context *context, const ControllerOptions *options)
     controller->options = *options;
     controller->chip = chip;
     controller->model = models[chip->family];
-    controller->family = controller->model->start(arena);
+    controller->family = controller->model->start(arena, chip);
     controller->scratch = controller->caches[UNIT_MASTER].arena = controller->caches[UNIT_SLAVE].arena =
         empty;
     controller->last_command = -1;
@@ -225,4 +225,8 @@ Bytes controller_seen_lut(const Controller *controller, CascadeUnit unit) {
     const LutRegister *lut = &controller->luts[unit];
     const bool is_seen = lut->is_known && (lut->state == LUT_SENT || lut->was_read);
     return (Bytes){lut->bytes, is_seen ? controller->chip->layouts[0]->lut_bytes : 0};
+}
+
+bool controller_has_seen_reset(const Controller *controller) {
+    return controller->reset_was_seen;
 }

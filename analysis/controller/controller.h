@@ -63,9 +63,9 @@ typedef struct {
     bool is_pixel_data;
     bool is_answer; /* the data after a captured command came from the chip */
     bool makes_busy;
-    bool starts_update;
-    Bytes answer;   /* to a `read`; empty where it is not known */
-    double busy_ms; /* at the end of a BUSY pulse that was no update; otherwise 0 */
+    const Play *play; /* of the update that it starts; or NULL */
+    Bytes answer;     /* to a `read`; empty where it is not known */
+    double busy_ms;   /* at the end of a BUSY pulse that was no update; otherwise 0 */
 } Effect;
 
 typedef struct Controller Controller;
@@ -77,6 +77,7 @@ Effect controller_take(Controller *controller, const Event *event);
 /* Makes the findings that wait for the end, and frees the working memory. The state can still be read. */
 void controller_finish(Controller *controller);
 
+bool controller_has_seen_reset(const Controller *controller);
 /* The LUT that a chip holds, if it was sent or read back whole; otherwise empty. */
 Bytes controller_seen_lut(const Controller *controller, CascadeUnit unit);
 /* The registers and the LUT that a chip holds now. */

@@ -33,7 +33,8 @@ typedef struct {
     bool power_is_off; /* the master powers both chips */
 } FourColour;
 
-static void *start(Arena *arena) {
+static void *start(Arena *arena, const Chip *descriptor) {
+    (void)descriptor;
     return ARENA_NEW(arena, FourColour);
 }
 

@@ -54,7 +54,7 @@ typedef struct {
 } PlayCache;
 
 typedef struct {
-    void *(*start)(Arena *arena);
+    void *(*start)(Arena *arena, const Chip *descriptor);
     void (*reset)(Controller *controller);
     /* Called after the registers, or the LUT register, have taken the data. */
     void (*command)(Controller *controller, const Event *event, Effect *effect);

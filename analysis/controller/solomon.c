@@ -30,10 +30,14 @@ enum {
 
 enum { RESET_CONTROL = 0xFF, ROOM_SIXTEENTHS = 25 * 16 };
 
-static void *start(Arena *arena) {
+static void reset_ram(Ram *ram, const OtpMap *map) {
+    ram_reset(ram, map != NULL ? map->ram_row_bytes : RAM_COLUMNS, map != NULL ? map->ram_rows : RAM_ROWS);
+}
+
+static void *start(Arena *arena, const Chip *descriptor) {
     Solomon *chip = ARENA_NEW(arena, Solomon);
     chip->control = -1;
-    ram_reset(&chip->ram);
+    reset_ram(&chip->ram, descriptor->otp);
     return chip;
 }
 
@@ -51,7 +55,7 @@ static void reset(Controller *controller) {
     chip->update_displaced_lut = false;
     chip->read_plane = 0;
     set_temperature(chip, HIGHEST_SIXTEENTHS, "the register's reset value");
-    ram_reset(&chip->ram);
+    reset_ram(&chip->ram, controller->chip->otp);
     memset(chip->display_option, 0, sizeof chip->display_option);
     memset(chip->user_id, 0, sizeof chip->user_id);
 }
@@ -163,7 +167,8 @@ static void activate(Controller *controller, Solomon *chip, Effect *effect) {
         return;
     }
     const unsigned control = (unsigned)chip->control;
-    const uint8_t mode = (control & MODE_2) != 0 && controller->chip->has_display_modes ? 2 : 1;
+    const bool has_modes = controller->chip->has_display_modes || controller->chip->layout_count > 1;
+    const uint8_t mode = (control & MODE_2) != 0 && has_modes ? 2 : 1;
     effect->meaning = arena_printf(&controller->scratch, "runs 0x22 = 0x%02X", control);
     chip->clock = (control & CLOCK_ON) != 0 ? SWITCH_ON : chip->clock;
     chip->analog = (control & ANALOG_ON) != 0 ? SWITCH_ON : chip->analog;

@@ -2,10 +2,9 @@
 
 enum { ENTRY_MODE = 0x11, X_WINDOW = 0x44, Y_WINDOW = 0x45, X_COUNTER = 0x4E, Y_COUNTER = 0x4F };
 
-/* The size of a chip's RAM is not known here, so the window starts as all of this one. */
-void ram_reset(Ram *ram) {
-    ram->x = (RamAxis){.last = RAM_COLUMNS - 1};
-    ram->y = (RamAxis){.last = RAM_ROWS - 1};
+void ram_reset(Ram *ram, unsigned columns, unsigned rows) {
+    ram->x = (RamAxis){.last = (columns - 1) % RAM_COLUMNS};
+    ram->y = (RamAxis){.last = (rows - 1) % RAM_ROWS};
     ram->y_moves_first = false;
 }
 

@@ -23,7 +23,7 @@ typedef struct {
 } Ram;
 
 /* The contents outlast a reset. */
-void ram_reset(Ram *ram);
+void ram_reset(Ram *ram, unsigned columns, unsigned rows);
 /* Takes a command that sets the window, the counters or their directions, and ignores any other. */
 void ram_address(Ram *ram, const Action *action);
 /* Both start at the counters and move them on. NULL data writes bytes that are not known, and a read gives

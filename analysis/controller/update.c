@@ -1,6 +1,6 @@
 /* What an update plays: the table, its time and its balance. */
-#include "analysis/controller/chip_guess.h"
 #include "analysis/controller/model.h"
+#include "analysis/identify.h"
 #include "analysis/rules/rules.h"
 
 #include <stdio.h>
@@ -10,7 +10,21 @@
 static const double fastest_clock = 0.97;
 static const double shortest_update_ms = 5;
 
-static Table *table_with_lut(Arena *arena, const Controller *controller, const LutRegister *lut) {
+/* Where a chip has several layouts, a bit of the update control says which it reads. */
+static void choose_layout(Table *table, Bytes lut, int control) {
+    enum { LAYOUT_BIT = 0x08 };
+    const Chip *chip = table->chip;
+    for (size_t i = 0; i < chip->layout_count && control >= 0 && chip->update_control != NULL; i++) {
+        table->layout = chip->layouts[i];
+        if (((chip->update_control(table) ^ control) & LAYOUT_BIT) == 0) {
+            return;
+        }
+    }
+    table->layout = chip->layout_count > 1 ? identify_layout(chip, lut) : chip->layouts[0];
+}
+
+static Table *table_with_lut(Arena *arena, const Controller *controller, const LutRegister *lut,
+                             int control) {
     const Chip *chip = controller->chip;
     Table *table = arena_copy(arena, controller->settings, sizeof *table);
     table->place = table->band_place = lut->moment.place;
@@ -18,14 +32,14 @@ static Table *table_with_lut(Arena *arena, const Controller *controller, const L
         Action send = {.command = chip->lut_command,
                        .data = {lut->bytes, table->layout->lut_bytes},
                        .place = table->place};
-        table->layout = layout_guess(chip, send.data);
+        choose_layout(table, send.data, control);
         table_apply_sequence(arena, table, &(Sequence){&send, 1, 1});
     }
     return table;
 }
 
 Table *controller_table(Arena *arena, const Controller *controller, CascadeUnit unit) {
-    return table_with_lut(arena, controller, &controller->luts[unit]);
+    return table_with_lut(arena, controller, &controller->luts[unit], OWN_UPDATE_CONTROL);
 }
 
 static bool is_unseen(const Controller *controller, const Field *field, const Registers *registers) {
@@ -80,7 +94,7 @@ static void work_out_play(Controller *controller, const UpdateRequest *request, 
     const Chip *chip = controller->chip;
     const ControllerOptions *options = &controller->options;
     Arena *arena = &cache->arena;
-    Table *table = table_with_lut(arena, controller, request->luts[unit]);
+    Table *table = table_with_lut(arena, controller, request->luts[unit], request->control);
     Play *play = &cache->play;
     table->registers = table_unit_registers(table, (int)unit);
     table->is_cascade = false;
@@ -190,7 +204,7 @@ void update_start(Controller *controller, const UpdateRequest *request, Effect *
         controller->busy.least_ms = fastest_clock * ticks_to_ms(timing->waveform_ticks);
     }
     controller->update_is_open = true;
-    effect->starts_update = true;
+    effect->play = &update->plays[0];
 }
 
 void update_close(Controller *controller) {
