@@ -168,7 +168,7 @@ static const char *describe_byte(Arena *arena, size_t offset) {
         return arena_printf(arena, "header, %s", header[offset]);
     }
     offset -= HEADER_BYTES;
-    return arena_printf(arena, "%s group %zu %s", jd79665_layout.rows[offset / LANE_BYTES].name,
+    return arena_printf(arena, "%s group %zu, %s", jd79665_layout.rows[offset / LANE_BYTES].name,
                         offset % LANE_BYTES / GROUP_BYTES, members[offset % GROUP_BYTES]);
 }
 

@@ -1,6 +1,8 @@
 /* The usual init, refresh and sleep sequences of the four-colour controllers. */
 #include "lutc/chips/four_colour.h"
 
+#include "lutc/chips/registry.h"
+
 #include <string.h>
 
 enum { BOTH_UNITS = -1, VENDOR_E9_VALUE = 0x01 };
@@ -51,9 +53,13 @@ static Bytes register_data(const Writer *writer, const ChipState *state, uint8_t
     return chip_register_bytes(writer->arena, chip, &state->registers, opcode, length);
 }
 
-static bool is_extra(const Table *table, uint8_t opcode) {
-    LIST_EACH (const Action, action, &table->extra_commands) {
-        if (action->command == opcode) {
+static bool is_hx8717(const Table *table) {
+    return table->chip == &chip_hx8717;
+}
+
+bool four_colour_sends(const Sequence *sequence, uint8_t opcode) {
+    LIST_EACH (const Action, action, sequence) {
+        if (action->kind == ACTION_COMMAND && action->command == opcode) {
             return true;
         }
     }
@@ -132,7 +138,7 @@ static void send_extras(Writer *writer) {
         }
     }
     route(writer, BOTH_UNITS);
-    if (!is_extra(table, OP_VENDOR_E9)) {
+    if (is_hx8717(table) && !four_colour_sends(&table->extra_commands, OP_VENDOR_E9)) {
         send(writer, OP_VENDOR_E9, BYTES(VENDOR_E9_VALUE));
     }
 }
@@ -141,6 +147,14 @@ static bool write_init(Context *context, Writer *writer) {
     static const uint8_t settings[] = {OP_PSR,  OP_PWR,  OP_POFS, OP_BTST, OP_PLL,  OP_TSE, OP_CDI,
                                        OP_TCON, OP_TRES, OP_GSST, OP_VDCS, OP_PTLW, OP_PWS, OP_LVSEL};
     const Table *table = writer->table;
+    if (!is_hx8717(table)) {
+        hint(context,
+             report_as(context, SEVERITY_NOTE, RULE_ASSUMED, table->place,
+                       "the %s's init sequence follows the HX8717's, and its panel may need more commands",
+                       table->chip->name),
+             "copy them from the panel's driver with `send`, or decode that driver's sequence and add the "
+             "waveform");
+    }
     if (table->has_phases && !table->has_lut) {
         sequence_add(writer->arena, writer->sequence, ACTION_COMMENT,
                      "No LUT is sent: the panel will go on using its OTP waveform.");

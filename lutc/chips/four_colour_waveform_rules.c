@@ -77,6 +77,23 @@ static void check_stored_rates(Context *context, const Table *table) {
     }
 }
 
+static void check_lut_is_sent(Context *context, const Table *table) {
+    const Sequence *init = table->sequences[SEQUENCE_INIT];
+    if (!table->has_lut || init == NULL) {
+        return;
+    }
+    bool is_sent = false;
+    for (size_t kind = 0; kind < SEQUENCE_KINDS; kind++) {
+        is_sent |= table->sequences[kind] != NULL && four_colour_sends(table->sequences[kind], OP_LUT);
+    }
+    if (!is_sent) {
+        hint(context,
+             table_report(context, table, RULE_REGISTER_CONFLICT, table->place,
+                          "`sequence init` never sends the LUT of `%s`", table->waveform),
+             "add `send LUT` before `send PON`, and set `lut_source = register`");
+    }
+}
+
 void four_colour_check_waveform(Context *context, const Table *table) {
     if (!table->has_phases) {
         return;
@@ -86,4 +103,5 @@ void four_colour_check_waveform(Context *context, const Table *table) {
     check_vcom_row(context, &state);
     check_mode1_rails(context, &state);
     check_stored_rates(context, table);
+    check_lut_is_sent(context, table);
 }
