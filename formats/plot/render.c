@@ -32,10 +32,10 @@ static void add_terminal(Text *script, PictureFormat format, double height) {
     if (format == PICTURE_SVG) {
         text_printf(script, "set terminal svg size %d,%.0f", FIGURE_WIDTH, height);
     } else if (format == PICTURE_PNG) {
-        text_printf(script, "set terminal pngcairo size %d,%.0f fontscale %g linewidth %d",
+        text_printf(script, "set terminal pngcairo size %d,%.0f fontscale %g linewidth %d dashlength 2",
                     FIGURE_WIDTH * PNG_ZOOM, height * PNG_ZOOM, 0.75 * PNG_ZOOM, PNG_ZOOM);
     } else {
-        text_printf(script, "set terminal pdfcairo size %gin,%gin fontscale 0.5625 linewidth 1.5",
+        text_printf(script, "set terminal pdfcairo size %gin,%gin fontscale 0.5625 linewidth 2 dashlength 2",
                     (double)FIGURE_WIDTH / PIXELS_PER_INCH, height / PIXELS_PER_INCH);
     }
     text_add(script, " noenhanced font 'Arial,12' background '#ffffff'\n");
@@ -61,7 +61,7 @@ static void add_caption(Text *script, const Caption *caption, size_t tag) {
     text_printf(script, "set label %zu ", tag);
     add_string(script, caption->text);
     text_printf(script, " at %.2f,%.2f %s front noenhanced font 'Arial%s,%g' textcolor rgb '#%06x'\n",
-                caption->at.x, caption->at.y, alignments[caption->align], bold ? ":Bold" : "",
+                caption->at.x, caption->at.y, alignments[caption->align], bold ? " Bold" : "",
                 font_pixels(caption->font), caption->font == FONT_SMALL ? COLOUR_MUTED : COLOUR_INK);
 }
 

@@ -1,0 +1,18 @@
+/* Writing HTML in which every string is text, and the report's style sheet. */
+#ifndef LUTC_FORMATS_REPORT_HTML_H
+#define LUTC_FORMATS_REPORT_HTML_H
+
+#include "lutc/base/text.h"
+
+/* Adds markup, with each `$` replaced by the next string, escaped. The strings end with NULL. */
+void html_add_strings(Text *out, const char *markup, const char *const *strings);
+#define HTML(out, markup, ...) html_add_strings((out), (markup), (const char *const[]){__VA_ARGS__, NULL})
+
+/* A table that scrolls sideways on a narrow screen. `headings` are separated by `|`. */
+void html_open_table(Text *out, const char *headings);
+void html_close_table(Text *out);
+/* An <svg> element, or nothing for NULL. */
+void html_add_picture(Text *out, const char *element);
+void html_add_style(Text *out);
+
+#endif
