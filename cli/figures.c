@@ -152,6 +152,27 @@ static void print_one_band(Text *out, const Figures *figures) {
     figures_print_line(out, "balance", verdict_line(arena, &figures->balance));
 }
 
+static void print_register_set(Text *out, const Table *table) {
+    Arena *arena = out->arena;
+    const Chip *chip = table->chip;
+    Text settings = {.arena = arena};
+    for (const Field *field = chip->fields; field < chip->fields + chip->field_count; field++) {
+        if (field->role != FIELD_PLAIN && field_is_set(field, &table->registers)) {
+            text_add_item(&settings, ", ",
+                          arena_printf(arena, "%s %s", field->name,
+                                       field_format(arena, field, field_code(field, &table->registers))));
+        }
+    }
+    if (table->band != NULL) {
+        figures_print_line(out, "band",
+                           arena_printf(arena, "%s, %s", table->band, range_format(arena, table->range)));
+    }
+    figures_print_line(out, "drive",
+                       settings.length > 0 ? text_string(&settings) : "no voltage or rate is set");
+    figures_print_line(out, "waveform",
+                       "none here, so the chip plays the one in its OTP; only the registers are checked");
+}
+
 enum { TEXT_COLUMNS = 2, MOST_COLUMNS = 8 + MAX_ROWS };
 
 typedef struct {
@@ -278,9 +299,7 @@ void figures_print(Text *out, const Figures *bands, size_t count) {
         text_add(out, out->length > 0 ? "\n" : "");
         print_heading(out, table);
         if (!table->has_phases) {
-            figures_print_line(
-                out, table->band != NULL ? table->band : "settings",
-                "no phases here: the chip plays its OTP waveform, so only the registers are checked");
+            print_register_set(out, table);
         } else if (end - first == 1) {
             print_one_band(out, &bands[first]);
         } else {
