@@ -1,101 +1,10 @@
 /* lutc diff */
 #include "analysis/assumptions.h"
-#include "analysis/diff/diff.h"
 #include "cli/commands.h"
 #include "cli/figures.h"
+#include "cli/sides.h"
 
 #include <string.h>
-
-/* Given twice, each of these serves the first input and then the second. */
-static bool is_sided(const char *name) {
-    static const char *const names[] = {"chip", "rows", "radix",  "waveform",
-                                        "band", "temp", "symbol", "line"};
-    for (size_t i = 0; i < COUNT_OF(names); i++) {
-        if (strcmp(name, names[i]) == 0) {
-            return true;
-        }
-    }
-    return false;
-}
-
-static bool is_choice(const char *name) {
-    return is_sided(name) && strcmp(name, "chip") != 0 && strcmp(name, "rows") != 0 &&
-           strcmp(name, "radix") != 0;
-}
-
-/* Whether a choice could tell this input's tables apart. */
-static bool has_use_for(const Invocation *invocation, const char *choice, const Project *project) {
-    const bool has_bands = origin_has_bands(project->origin);
-    if (project->tables.count < 2) {
-        return false;
-    }
-    if (strcmp(choice, "waveform") == 0) {
-        return has_bands || !(cli_flag(invocation, "symbol") || cli_flag(invocation, "line"));
-    }
-    return has_bands == (strcmp(choice, "band") == 0 || strcmp(choice, "temp") == 0);
-}
-
-/* The options of one side. Without `projects`, the choices are left out; with them, so is a choice that was
-   given once and that only the other side has a use for. */
-static bool side_options(const Invocation *invocation, size_t side, const Project *projects,
-                         InputOptions *options) {
-    Invocation own = {.command = invocation->command, .context = invocation->context};
-    LIST_EACH (const GivenOption, given, &invocation->options) {
-        const char *name = given->option->name;
-        const StringList values = cli_values(invocation, name);
-        if (is_sided(name) && values.count > SIDES) {
-            report(own.context, RULE_USAGE, NO_PLACE,
-                   "give --%s once for both inputs, or twice, once for each", name);
-            return false;
-        }
-        const bool is_own = is_sided(name) && values.count == SIDES;
-        if (is_choice(name) &&
-            (projects == NULL || (!is_own && !has_use_for(invocation, name, &projects[side]) &&
-                                  has_use_for(invocation, name, &projects[!side])))) {
-            continue;
-        }
-        *LIST_PUSH(own.context->arena, &own.options) =
-            (GivenOption){given->option, is_own ? values.items[side] : given->value};
-    }
-    return cli_input_options(&own, options);
-}
-
-/* What is wrong with another table of a firmware file does not matter once one is chosen. */
-static bool choose_tables(Context *context, const char *path, const InputOptions *options,
-                          const Context *loading, Project *project) {
-    const Selection *selection = &options->selection;
-    if (loading->error_count > 0 && project->origin == ORIGIN_TABLES && strcmp(path, "-") != 0 &&
-        (selection->waveform != NULL || selection->line != 0)) {
-        return input_load(context, path, options, project);
-    }
-    LIST_EACH (Diagnostic *const, finding, &loading->diagnostics) {
-        report_again(context, *finding);
-    }
-    return loading->error_count == 0 && project_select(context, project, selection);
-}
-
-static bool load_sides(Invocation *invocation, Project projects[SIDES], DiffSide sides[SIDES]) {
-    Context loading[SIDES];
-    InputOptions options[SIDES];
-    for (size_t side = 0; side < SIDES; side++) {
-        loading[side] = (Context){.arena = invocation->context->arena};
-        if (!side_options(invocation, side, NULL, &options[side])) {
-            return false;
-        }
-        input_load(&loading[side], invocation->operands.items[side], &options[side], &projects[side]);
-        sides[side] = (DiffSide){&projects[side], options[side].has_meaning};
-    }
-    if (!side_options(invocation, BEFORE, projects, &options[BEFORE]) ||
-        !side_options(invocation, AFTER, projects, &options[AFTER])) {
-        return false;
-    }
-    bool loaded = true;
-    for (size_t side = 0; side < SIDES; side++) {
-        loaded &= choose_tables(invocation->context, invocation->operands.items[side], &options[side],
-                                &loading[side], &projects[side]);
-    }
-    return loaded;
-}
 
 static const struct {
     const char *key;
@@ -122,19 +31,23 @@ static void print_figure(Text *out, const char *label, const char *before, const
     }
 }
 
+static void print_changes(Text *out, const ChangeList *changes) {
+    for (size_t kind = 0; kind < COUNT_OF(kind_names); kind++) {
+        LIST_EACH (const Change, change, changes) {
+            if (change->kind == kind) {
+                figures_print_line(out, change->plays ? kind_names[kind] : "remark", change->text);
+            }
+        }
+    }
+}
+
 static void print_pair(Text *out, const TablePair *pair, int update_control) {
     Arena *arena = out->arena;
     const char *first = table_title(arena, pair->tables[pair->tables[BEFORE] == NULL]);
     const char *second = table_title(arena, pair->tables[pair->tables[AFTER] != NULL]);
     const char *title = strcmp(first, second) == 0 ? first : arena_printf(arena, "%s -> %s", first, second);
     text_printf(out, "%s: %s\n", printable(arena, title), likenesses[pair->likeness].text);
-    for (size_t kind = 0; kind < COUNT_OF(kind_names); kind++) {
-        LIST_EACH (const Change, change, &pair->changes) {
-            if (change->kind == kind) {
-                figures_print_line(out, change->plays ? kind_names[kind] : "remark", change->text);
-            }
-        }
-    }
+    print_changes(out, &pair->changes);
     if (pair->likeness == PAIR_DIFFERENT && pair->tables[BEFORE]->has_phases &&
         pair->tables[AFTER]->has_phases) {
         const Figures before = figures_measure(arena, pair->tables[BEFORE], update_control, NULL);
@@ -148,6 +61,16 @@ static void print_pair(Text *out, const TablePair *pair, int update_control) {
     }
 }
 
+static json_t *changes_json(Invocation *invocation, const ChangeList *list) {
+    json_t *changes = json_array();
+    LIST_EACH (const Change, change, list) {
+        json_array_append_new(changes,
+                              json_pack("{ss sb so}", "kind", kind_names[change->kind], "plays",
+                                        change->plays, "text", cli_json_text(invocation, change->text)));
+    }
+    return changes;
+}
+
 static json_t *pair_json(Invocation *invocation, const TablePair *pair, int update_control) {
     json_t *sides[SIDES];
     for (size_t side = 0; side < SIDES; side++) {
@@ -158,46 +81,51 @@ static json_t *pair_json(Invocation *invocation, const TablePair *pair, int upda
             sides[side] = figures_json(invocation, &figures);
         }
     }
-    json_t *changes = json_array();
-    LIST_EACH (const Change, change, &pair->changes) {
-        json_array_append_new(changes,
-                              json_pack("{ss sb so}", "kind", kind_names[change->kind], "plays",
-                                        change->plays, "text", cli_json_text(invocation, change->text)));
+    return json_pack("{ss so so so}", "verdict", likenesses[pair->likeness].key, "changes",
+                     changes_json(invocation, &pair->changes), "before", sides[BEFORE], "after",
+                     sides[AFTER]);
+}
+
+/* Only the figures of a changed pair rest on assumptions, and the other side may have settled some. */
+static void state_assumptions(Context *context, const DiffSide sides[SIDES], const Diff *diff) {
+    for (size_t side = 0; side < SIDES; side++) {
+        Project compared = {.origin = sides[side].project->origin, .source = sides[side].project->source};
+        LIST_EACH (const TablePair, pair, &diff->pairs) {
+            if (pair->likeness == PAIR_DIFFERENT) {
+                *LIST_PUSH(context->arena, &compared.tables) = pair->tables[side];
+            }
+        }
+        report_assumptions(context, &compared,
+                           sides[side].rows_are_stated || origin_has_bands(sides[!side].project->origin));
     }
-    return json_pack("{ss so so so}", "verdict", likenesses[pair->likeness].key, "changes", changes, "before",
-                     sides[BEFORE], "after", sides[AFTER]);
 }
 
 static void run_diff(Invocation *invocation) {
     Project projects[SIDES];
     DiffSide sides[SIDES];
-    TablePairList pairs = {0};
+    Diff diff = {0};
     int update_control = OWN_UPDATE_CONTROL;
     if (!cli_update_control(invocation, &update_control) || !load_sides(invocation, projects, sides) ||
-        !diff_projects(invocation->context, sides, &pairs)) {
+        !diff_projects(invocation->context, sides, &diff)) {
         return;
     }
-    json_t *pairs_json = json_array();
-    LIST_EACH (const TablePair, pair, &pairs) {
-        invocation->failed |= pair->likeness != PAIR_IDENTICAL && pair->likeness != PAIR_SAME_PLAY;
-        if (invocation->json != NULL) {
-            json_array_append_new(pairs_json, pair_json(invocation, pair, update_control));
-        } else {
-            print_pair(&invocation->out, pair, update_control);
-        }
-    }
+    invocation->failed = diff.plays_differently;
+    state_assumptions(invocation->context, sides, &diff);
     if (invocation->json != NULL) {
-        json_object_set_new(invocation->json, "differs", json_boolean(invocation->failed));
-        json_object_set(invocation->json, "pairs", pairs_json);
-    }
-    json_decref(pairs_json);
-    /* Only the figures rest on assumptions, and beside a source or an image nothing is left to assume. */
-    if (invocation->failed && !origin_has_bands(projects[BEFORE].origin) &&
-        !origin_has_bands(projects[AFTER].origin)) {
-        for (size_t side = 0; side < SIDES; side++) {
-            report_assumptions(invocation->context, &projects[side], sides[side].rows_are_stated);
+        json_t *pairs = json_array();
+        LIST_EACH (const TablePair, pair, &diff.pairs) {
+            json_array_append_new(pairs, pair_json(invocation, pair, update_control));
         }
+        json_object_set_new(invocation->json, "differs", json_boolean(diff.plays_differently));
+        json_object_set_new(invocation->json, "pairs", pairs);
+        json_object_set_new(invocation->json, "otp_changes", changes_json(invocation, &diff.otp_changes));
+        return;
     }
+    LIST_EACH (const TablePair, pair, &diff.pairs) {
+        print_pair(&invocation->out, pair, update_control);
+    }
+    text_add(&invocation->out, diff.otp_changes.count > 0 ? "otp block:\n" : "");
+    print_changes(&invocation->out, &diff.otp_changes);
 }
 
 const Command command_diff = {

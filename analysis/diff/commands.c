@@ -20,10 +20,14 @@ struct Entry {
 
 typedef LIST(Entry) EntryList;
 
-static bool same_step(const Entry *first, const Entry *second) {
+static bool same_command(const Entry *first, const Entry *second) {
     return first->action->kind == second->action->kind &&
-           (first->action->kind != ACTION_COMMAND ||
-            (first->action->command == second->action->command && first->unit == second->unit));
+           (first->action->kind != ACTION_COMMAND || first->action->command == second->action->command);
+}
+
+static bool same_step(const Entry *first, const Entry *second) {
+    return same_command(first, second) &&
+           (first->action->kind != ACTION_COMMAND || first->unit == second->unit);
 }
 
 static void mark_settings(const Chip *chip, EntryList *entries) {
@@ -66,6 +70,17 @@ static void join(Entry *before, Entry *after, bool has_moved) {
     after->has_moved = has_moved;
 }
 
+static void join_leftovers(Entry *before, size_t before_count, Entry *after, size_t after_count,
+                           bool (*matches)(const Entry *, const Entry *)) {
+    for (Entry *old = before; old < before + before_count; old++) {
+        for (Entry *entry = after; entry < after + after_count && old->partner == NULL; entry++) {
+            if (entry->partner == NULL && matches(old, entry)) {
+                join(old, entry, true);
+            }
+        }
+    }
+}
+
 /* The longest common subsequence stays in place; of the rest, like steps have moved. */
 static void align(Arena *scratch, Entry *before, size_t before_count, Entry *after, size_t after_count) {
     const size_t width = after_count + 1;
@@ -89,13 +104,8 @@ static void align(Arena *scratch, Entry *before, size_t before_count, Entry *aft
             j++;
         }
     }
-    for (Entry *old = before; old < before + before_count; old++) {
-        for (Entry *entry = after; entry < after + after_count && old->partner == NULL; entry++) {
-            if (entry->partner == NULL && same_step(old, entry)) {
-                join(old, entry, true);
-            }
-        }
-    }
+    join_leftovers(before, before_count, after, after_count, same_step);
+    join_leftovers(before, before_count, after, after_count, same_command);
 }
 
 static const char *describe_bytes(Arena *arena, Bytes data) {
@@ -189,10 +199,15 @@ static void report_entry(Comparison *comparison, const char *prefix, const Entry
                    data.length > 0 ? arena_printf(arena, " (%s)", describe_bytes(arena, data)) : "",
                    side == AFTER ? "added" : "no longer sent", position);
     } else if (side == AFTER) {
-        if (entry->has_moved) {
-            add_change(comparison, CHANGE_COMMAND,
-                       !entry->is_setting || entry->stage != entry->partner->stage,
-                       "%s has moved: it now comes %s", name, position);
+        const bool is_harmless =
+            entry->is_setting && entry->partner->is_setting && entry->stage == entry->partner->stage;
+        if (!same_step(entry, entry->partner)) {
+            static const char *const units[] = {"both chips", "the master", "the slave"};
+            add_change(comparison, CHANGE_COMMAND, !is_harmless, "%s used to go to %s", name,
+                       units[entry->partner->unit + 1]);
+        } else if (entry->has_moved) {
+            add_change(comparison, CHANGE_COMMAND, !is_harmless, "%s has moved: it now comes %s", name,
+                       position);
         }
         compare_data(comparison, name, entry->partner, entry);
     }

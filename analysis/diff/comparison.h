@@ -21,6 +21,7 @@ void add_change(Comparison *comparison, ChangeKind kind, bool plays, const char 
 /* "10 frames longer (20 -> 30)" */
 const char *length_change(Arena *arena, uint64_t before_frames, uint64_t after_frames);
 
+ChangeList compare_otp_blocks(Arena *arena, const SettingList *before, const SettingList *after);
 void compare_settings(Comparison *comparison);
 void compare_sequences(Comparison *comparison);
 /* Row by row and frame by frame. Gives whether anything differs. */

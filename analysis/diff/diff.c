@@ -78,7 +78,7 @@ static bool match_tables(Matching *matching, Origin before, Origin after) {
     return true;
 }
 
-bool diff_projects(Context *context, const DiffSide sides[SIDES], TablePairList *pairs) {
+bool diff_projects(Context *context, const DiffSide sides[SIDES], Diff *diff) {
     Arena *arena = context->arena;
     const Project *before = sides[BEFORE].project;
     const Project *after = sides[AFTER].project;
@@ -91,17 +91,27 @@ bool diff_projects(Context *context, const DiffSide sides[SIDES], TablePairList 
         return false;
     }
     for (size_t i = 0; i < before->tables.count; i++) {
-        const Table *table = before->tables.items[i];
+        Table *table = before->tables.items[i];
         const TablePair pair = matching.partners[i] != NULL
                                    ? compare_tables(arena, sides, table, matching.partners[i])
                                    : (TablePair){.tables = {table, NULL}, .likeness = PAIR_REMOVED};
-        *LIST_PUSH(arena, pairs) = pair;
+        *LIST_PUSH(arena, &diff->pairs) = pair;
     }
     for (size_t i = 0; i < after->tables.count; i++) {
         if (!matching.is_taken[i]) {
-            *LIST_PUSH(arena, pairs) =
+            *LIST_PUSH(arena, &diff->pairs) =
                 (TablePair){.tables = {NULL, after->tables.items[i]}, .likeness = PAIR_ADDED};
         }
+    }
+    if (before->origin == after->origin &&
+        (before->origin == ORIGIN_SOURCE || (before->otp.count > 0 && after->otp.count > 0))) {
+        diff->otp_changes = compare_otp_blocks(arena, &before->otp, &after->otp);
+    }
+    LIST_EACH (const TablePair, pair, &diff->pairs) {
+        diff->plays_differently |= pair->likeness != PAIR_IDENTICAL && pair->likeness != PAIR_SAME_PLAY;
+    }
+    LIST_EACH (const Change, change, &diff->otp_changes) {
+        diff->plays_differently |= change->plays;
     }
     return true;
 }

@@ -28,12 +28,16 @@ typedef enum { PAIR_IDENTICAL, PAIR_SAME_PLAY, PAIR_DIFFERENT, PAIR_REMOVED, PAI
 
 typedef struct {
     /* NULL on the side that lacks it. What bare bytes leave unsaid is filled in from the other side. */
-    const Table *tables[SIDES];
+    Table *tables[SIDES];
     Likeness likeness;
     ChangeList changes;
 } TablePair;
 
-typedef LIST(TablePair) TablePairList;
+typedef struct {
+    LIST(TablePair) pairs;
+    ChangeList otp_changes; /* to what an OTP holds beside its waveforms */
+    bool plays_differently;
+} Diff;
 
 typedef struct {
     const Project *project;
@@ -43,6 +47,6 @@ typedef struct {
 /* Whether its tables have temperatures and modes; those of firmware and of sequences have none. */
 bool origin_has_bands(Origin origin);
 /* Pairs the tables and compares each pair. Reports a lone bare table that could stand for several. */
-bool diff_projects(Context *context, const DiffSide sides[SIDES], TablePairList *pairs);
+bool diff_projects(Context *context, const DiffSide sides[SIDES], Diff *diff);
 
 #endif

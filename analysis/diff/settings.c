@@ -125,3 +125,28 @@ void compare_settings(Comparison *comparison) {
         compare_field(comparison, &before->chip->fields[i]);
     }
 }
+
+static const char *otp_value(Arena *arena, const SettingList *block, const char *name) {
+    const char *value = strcmp(name, "ping_pong") == 0 ? "off" : "not set";
+    LIST_EACH (const Setting, setting, block) {
+        value = strcmp(setting->name, name) == 0 ? value_format(arena, &setting->value) : value;
+    }
+    return value;
+}
+
+/* Ping-pong changes which row a pixel plays in mode 2; the rest of the block only labels the image. */
+ChangeList compare_otp_blocks(Arena *arena, const SettingList *before, const SettingList *after) {
+    Comparison comparison = {.arena = arena};
+    for (size_t side = 0; side < SIDES; side++) {
+        LIST_EACH (const Setting, setting, side == BEFORE ? before : after) {
+            const char *old_value = otp_value(arena, before, setting->name);
+            const char *new_value = otp_value(arena, after, setting->name);
+            if (strcmp(old_value, new_value) != 0) {
+                add_change(&comparison, CHANGE_SETTING,
+                           strcmp(setting->name, "ping_pong") == 0 && !same_word(old_value, new_value),
+                           "%s: %s -> %s", setting->name, old_value, new_value);
+            }
+        }
+    }
+    return comparison.changes;
+}
