@@ -1,6 +1,7 @@
 /* lutc show: waveforms drawn in the terminal. */
 #include "cli/commands.h"
 
+#include "analysis/assumptions.h"
 #include "cli/figures.h"
 #include "formats/show.h"
 
@@ -28,6 +29,7 @@ static void run_show(Invocation *invocation) {
         !cli_load(invocation, invocation->operands.items[0], &project)) {
         return;
     }
+    report_assumptions(invocation->context, &project, cli_flag(invocation, "rows"));
     const ShowStyle style = {(size_t)columns, is_for_screen && cli_wants_colour(),
                              cli_flag(invocation, "ascii")};
     const SubjectList subjects = subjects_of(arena, &project, update_control);

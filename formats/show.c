@@ -139,6 +139,18 @@ static void add_lane(const Screen *screen, const Lane *lane, Line line, bool is_
     end_line(out);
 }
 
+/* A line ends outside a repeat where it can. */
+static size_t line_end(const CellList *cells, size_t first, size_t columns) {
+    size_t end = first;
+    size_t outside_repeats = first;
+    for (size_t used = 0; end < cells->count && (used == 0 || used + cells->items[end].columns <= columns);) {
+        used += cells->items[end].columns;
+        outside_repeats = cells->items[end].depth == 0 ? end + 1 : outside_repeats;
+        end++;
+    }
+    return outside_repeats > first ? outside_repeats : end;
+}
+
 static void add_timeline(const Screen *screen, const Timeline *timeline) {
     const CellList cells =
         cells_of(screen->out->arena, screen->subject->table,
@@ -146,10 +158,7 @@ static void add_timeline(const Screen *screen, const Timeline *timeline) {
     size_t next = 0;
     do {
         const size_t first = next;
-        for (size_t used = 0;
-             next < cells.count && (used == 0 || used + cells.items[next].columns <= screen->cell_columns);) {
-            used += cells.items[next++].columns;
-        }
+        next = line_end(&cells, first, screen->cell_columns);
         const Line line = cells.count > 0 ? (Line){cells.items + first, cells.items + next} : (Line){0};
         text_add(screen->out, "\n");
         for (Head head = 0; head < HEADS; head++) {

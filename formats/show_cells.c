@@ -53,6 +53,7 @@ typedef struct {
     bool mixes_rates;
     int rate_code; /* of the phase before; -1 at the start */
     double frames;
+    size_t depth;
 } Cutter;
 
 static size_t wider(size_t columns, const char *text) {
@@ -61,7 +62,8 @@ static size_t wider(size_t columns, const char *text) {
 
 static Cell *add_cell(Cutter *cutter, CellKind kind, const char *count) {
     Cell *cell = LIST_PUSH(cutter->arena, &cutter->cells);
-    *cell = (Cell){.kind = kind, .count = count, .setting = ""};
+    cutter->depth = cutter->depth + (kind == CELL_OPEN) - (kind == CELL_CLOSE);
+    *cell = (Cell){.kind = kind, .count = count, .setting = "", .depth = cutter->depth};
     cell->label = terminal_fitted(cutter->arena, text_string(&cutter->labels), LABEL_COLUMNS);
     cutter->labels = (Text){.arena = cutter->arena};
     return cell;

@@ -13,6 +13,7 @@ typedef struct {
     const char *setting; /* a rate or XON that starts here */
     Drive drive;
     double weight; /* of one run of a phase, in ticks or frames */
+    size_t depth;  /* the repeats that are open after it */
     size_t columns;
 } Cell;
 

@@ -5,6 +5,8 @@
 
 enum { TEXT_WIDTH = FIGURE_WIDTH - 2 * FIGURE_MARGIN, SWATCH_WIDTH = 20, DOT_CORNERS = 12 };
 
+enum { MULTIPLICATION_SIGN = 0xD7 };
+
 static const double dot_radius = 3.5;
 
 Figure *figure_new(Arena *arena) {
@@ -25,7 +27,7 @@ double font_pixels(Font font) {
 }
 
 static double character_ems(uint32_t code_point) {
-    if (code_point >= 0x80) {
+    if (code_point >= 0x80 && code_point != MULTIPLICATION_SIGN) {
         return code_point < 0x250 ? 0.8 : code_point < 0x2000 ? 0.95 : 1.25;
     }
     if (strchr("ijlI.,:;'|! ", (int)code_point) != NULL) {

@@ -51,7 +51,7 @@ static void draw_bracket(Figure *figure, const Bracket *bracket, uint32_t colour
     figure_path(figure, LINE_PEN(DEPTH_LINE, colour, 1), path);
 }
 
-/* A count may slide to the right, as long as it starts beneath its own bracket. */
+/* A count may slide to the right, as long as its middle stays beneath its own bracket. */
 static size_t draw_tier(Figure *figure, const Fold *fold, size_t depth, uint32_t colour) {
     size_t drawn = 0;
     double free_from = 0;
@@ -61,12 +61,12 @@ static size_t draw_tier(Figure *figure, const Fold *fold, size_t depth, uint32_t
         }
         draw_bracket(figure, bracket, colour);
         const char *text = arena_printf(figure->arena, "×%" PRIu64, bracket->runs);
-        const double width = caption_width(text, FONT_PLAIN);
+        const double width = caption_width(text, FONT_SMALL);
         const double left = fmax(free_from, (bracket->left + bracket->right - width) / 2);
-        if (left <= bracket->right) {
-            figure_caption(figure, (Point){left + width / 2, figure->height + 16}, FONT_PLAIN, ALIGN_CENTRE,
+        if (left + width / 2 <= bracket->right) {
+            figure_caption(figure, (Point){left + width / 2, figure->height + 16}, FONT_SMALL, ALIGN_CENTRE,
                            text);
-            free_from = left + width + 2;
+            free_from = left + width + 1;
             drawn++;
         }
     }

@@ -9,6 +9,9 @@
 void draw_waveform(Figure *figure, const Subject *subjects, size_t count);
 void draw_impulse(Figure *figure, const Subject *subjects, size_t count);
 
+/* With no heading; something must play. */
+void draw_bare_waveform(Figure *figure, const Subject *subjects, size_t count);
+
 /* Update time and balance against temperature, with a series for each waveform. */
 void draw_temperature(Figure *figure, const char *input_name, const SubjectList *subjects);
 /* Which slot or band the chip selects at each temperature, for each display mode. */

@@ -17,9 +17,27 @@ static void label_groups(Arena *arena, const Table *table, size_t track, StepLis
     }
 }
 
+/* A `balance` statement hands its label to each of its strokes, and once is enough. */
+static StepList without_stroke_labels(Arena *arena, const StepList *steps, const char *outer_label) {
+    StepList copy = {0};
+    LIST_EACH (const Step, original, steps) {
+        Step step = *original;
+        step.body = without_stroke_labels(arena, &original->body, step.label);
+        if (outer_label != NULL && step.label != NULL && strcmp(step.label, outer_label) == 0) {
+            step.label = NULL;
+        }
+        *LIST_PUSH(arena, &copy) = step;
+    }
+    return copy;
+}
+
 static Timelines labelled_timelines(Arena *arena, const Table *table) {
-    if (table->written.count > 0 || !table->has_lut) {
-        return table->written.count > 0 ? table->written : table->played;
+    Timelines written = table->written;
+    for (size_t i = 0; i < written.count; i++) {
+        written.items[i].steps = without_stroke_labels(arena, &written.items[i].steps, NULL);
+    }
+    if (written.count > 0 || !table->has_lut) {
+        return written.count > 0 ? written : table->played;
     }
     Timelines timelines = lut_timelines(arena, &table->lut, table->layout);
     for (size_t track = 0; track < timelines.count; track++) {
@@ -114,6 +132,10 @@ const char *subject_setting_text(Arena *arena, const Subject *subject) {
     }
     if (table_has_range(table)) {
         text_add_item(&text, ", ", range_format(arena, table->range));
+    }
+    const Field *rail = chip_field_with_role(table->chip, FIELD_HIGH_RAIL);
+    if (table->is_imported && table->has_phases && rail != NULL && !field_is_set(rail, &table->registers)) {
+        text_add(&text, ", voltages assumed");
     }
     return text_string(&text);
 }

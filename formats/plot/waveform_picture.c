@@ -138,10 +138,7 @@ static void draw_impulse_pane(Figure *figure, const Subject *subjects, size_t co
     }
 }
 
-void draw_waveform(Figure *figure, const Subject *subjects, size_t count) {
-    if (!draw_heading(figure, "", subjects, count)) {
-        return;
-    }
+void draw_bare_waveform(Figure *figure, const Subject *subjects, size_t count) {
     const TimeAxis axis = time_axis_for(subjects, count);
     Legend legend = {0};
     const size_t left_out = draw_lanes(figure, subjects, count, &axis, &legend);
@@ -153,6 +150,12 @@ void draw_waveform(Figure *figure, const Subject *subjects, size_t count) {
             arena_printf(figure->arena,
                          "No room for %zu of the labels and repeat counts; `lutc show` gives them all.",
                          left_out));
+    }
+}
+
+void draw_waveform(Figure *figure, const Subject *subjects, size_t count) {
+    if (draw_heading(figure, "", subjects, count)) {
+        draw_bare_waveform(figure, subjects, count);
     }
 }
 

@@ -31,7 +31,10 @@ static bool draw_pictures(Context *context, Page *page) {
     LIST_EACH (const Subject, subject, &page->subjects) {
         has_bands |= table_has_range(subject->table);
         if (subject->timing.frames > 0) {
-            draw_waveform(next_figure(page->arena, &figures), subject, 1);
+            Figure *figure = next_figure(page->arena, &figures);
+            figure->title = arena_printf(page->arena, "Waveform of %s", subject->title);
+            figure->height = LINE_HEIGHT / 2.0;
+            draw_bare_waveform(figure, subject, 1);
             plays = true;
         }
     }
