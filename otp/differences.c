@@ -1,0 +1,206 @@
+#include "otp/differences.h"
+
+#include <string.h>
+
+typedef struct {
+    Arena *arena;
+    const OtpImage *image;
+    Bytes read;
+    StringList lines;
+} Comparison;
+
+static void PRINTF_LIKE(2, 3) add_line(Comparison *comparison, const char *format, ...) {
+    Text line = {.arena = comparison->arena};
+    va_list arguments;
+    va_start(arguments, format);
+    text_vprintf(&line, format, arguments);
+    va_end(arguments);
+    *LIST_PUSH(comparison->arena, &comparison->lines) = text_string(&line);
+}
+
+static bool extent_holds(Extent extent, size_t offset) {
+    return offset >= extent.offset && offset - extent.offset < extent.length;
+}
+
+const char *otp_byte_name(Arena *arena, const OtpImage *image, size_t offset) {
+    const OtpMap *map = image->chip->otp;
+    for (size_t slot = 0; map != NULL && slot < map->slot_count; slot++) {
+        const Extent content = map_slot_place(map, slot);
+        const Extent range = map_range_place(map, slot);
+        if (extent_holds(content, offset)) {
+            return arena_printf(arena, "WS%zu byte %zu", slot, offset - content.offset);
+        }
+        if (extent_holds(range, offset)) {
+            return arena_printf(arena, "TR%zu byte %zu", slot, offset - range.offset);
+        }
+    }
+    for (size_t i = 0; image->layout != NULL && i < image->layout->items.count; i++) {
+        const OtpItem *item = &image->layout->items.items[i];
+        if (extent_holds(item->extent, offset)) {
+            return arena_printf(arena, "%s, byte %zu", otp_item_name(arena, item),
+                                offset - item->extent.offset);
+        }
+    }
+    return arena_printf(arena, "address 0x%04zX", offset);
+}
+
+static void compare_bytes(Comparison *comparison, Extent extent) {
+    const uint8_t *wanted = comparison->image->bytes.data;
+    for (size_t offset = extent.offset; offset < extent.offset + extent.length; offset++) {
+        if (wanted[offset] != comparison->read.data[offset]) {
+            add_line(comparison, "%s: 0x%02X, read 0x%02X",
+                     otp_byte_name(comparison->arena, comparison->image, offset), wanted[offset],
+                     comparison->read.data[offset]);
+        }
+    }
+}
+
+static void compare_runs(Comparison *comparison, const char *name, unsigned wanted, unsigned read) {
+    if (wanted != read) {
+        add_line(comparison, "%s: %u run%s, read %u", name, wanted, plural(wanted), read);
+    }
+}
+
+static void compare_part(Comparison *comparison, const char *name, const Table *table, size_t index,
+                         const Part *wanted, const Part *read) {
+    const Layout *layout = table->layout;
+    Text letters = {.arena = comparison->arena};
+    for (size_t i = 0; i < layout->part_phases; i++) {
+        const Phase *phase = &wanted->phases[i];
+        const Phase *other = &read->phases[i];
+        const char letter = layout_phase_letter(layout, index, i);
+        text_add_byte(&letters, (uint8_t)letter);
+        if (phase->frames != other->frames) {
+            add_line(comparison, "%s phase %c: %u frame%s, read %u", name, letter, phase->frames,
+                     plural(phase->frames), other->frames);
+        }
+        for (size_t row = 0; row < layout->row_count; row++) {
+            if (phase->levels[row] != other->levels[row]) {
+                add_line(comparison, "%s phase %c row %s: %s, read %s", name, letter, layout->rows[row].name,
+                         table_level_name(table, row, phase->levels[row]),
+                         table_level_name(table, row, other->levels[row]));
+            }
+        }
+    }
+    name = arena_printf(comparison->arena, "%s phases %s", name, text_string(&letters));
+    compare_runs(comparison, name, wanted->runs, read->runs);
+    if (wanted->xon != read->xon) {
+        add_line(comparison, "%s: xon %s, read %s", name, wanted->xon ? "on" : "off",
+                 read->xon ? "on" : "off");
+    }
+}
+
+static void compare_rates(Comparison *comparison, const char *name, const Group *wanted, const Group *read) {
+    const Scale *rates = comparison->image->chip->rates;
+    if (rates != NULL && wanted->rate_code != read->rate_code) {
+        add_line(comparison, "%s rate: %s, read %s", name,
+                 scale_format(comparison->arena, rates, wanted->rate_code),
+                 scale_format(comparison->arena, rates, read->rate_code));
+    }
+}
+
+static void compare_fields(Comparison *comparison, const char *name, const Registers *wanted,
+                           const Registers *read) {
+    const Chip *chip = comparison->image->chip;
+    for (const Field *field = chip->fields; field < chip->fields + chip->field_count; field++) {
+        if (field_code(field, wanted) != field_code(field, read)) {
+            add_line(comparison, "%s %s: %s, read %s", name, field->name,
+                     field_format(comparison->arena, field, field_code(field, wanted)),
+                     field_format(comparison->arena, field, field_code(field, read)));
+        }
+    }
+}
+
+static void compare_tables(Comparison *comparison, const char *name, const Layout *layout, Extent extent) {
+    Arena *arena = comparison->arena;
+    Table *wanted = table_new(arena, comparison->image->chip, layout, name, NO_PLACE);
+    Table *read = table_new(arena, comparison->image->chip, layout, name, NO_PLACE);
+    table_decode(arena, wanted, bytes_at(comparison->image->bytes, extent));
+    table_decode(arena, read, bytes_at(comparison->read, extent));
+    for (size_t track = 0; track < layout_track_count(layout); track++) {
+        const char *track_name =
+            layout->timing_per_row ? arena_printf(arena, "%s %s", name, layout->rows[track].name) : name;
+        for (size_t i = 0; i < layout->group_count; i++) {
+            const Group *group = &wanted->lut.tracks[track].groups[i];
+            const Group *other = &read->lut.tracks[track].groups[i];
+            const char *group_name = arena_printf(arena, "%s group %zu", track_name, i);
+            for (size_t part = 0; part < layout->part_count; part++) {
+                compare_part(comparison, group_name, wanted, part, &group->parts[part], &other->parts[part]);
+            }
+            compare_runs(comparison, group_name, group->runs, other->runs);
+            if (layout->rate_per_group || (track == 0 && i == 0)) {
+                compare_rates(comparison, layout->rate_per_group ? group_name : name, group, other);
+            }
+        }
+    }
+    compare_fields(comparison, name, &wanted->registers, &read->registers);
+    for (size_t i = 0; i < layout->lut_bytes; i++) {
+        if (wanted->lut.stray_bits[i] != read->lut.stray_bits[i]) {
+            compare_bytes(comparison, (Extent){extent.offset + i, 1});
+        }
+    }
+}
+
+static bool differs_at(const Comparison *comparison, Extent extent) {
+    return !bytes_equal(bytes_at(comparison->image->bytes, extent), bytes_at(comparison->read, extent));
+}
+
+static void compare_slot(Comparison *comparison, size_t slot) {
+    Arena *arena = comparison->arena;
+    const OtpImage *image = comparison->image;
+    const OtpMap *map = image->chip->otp;
+    const Extent content = map_slot_place(map, slot);
+    const size_t lines = comparison->lines.count;
+    if (differs_at(comparison, content) && otp_slot_is_filled(image, slot)) {
+        compare_tables(comparison, arena_printf(arena, "WS%zu", slot),
+                       map_mode_layout(image->chip, map_slot_mode(map, image->settings.options, slot)),
+                       content);
+    }
+    if (comparison->lines.count == lines) {
+        compare_bytes(comparison, content);
+    }
+    if (differs_at(comparison, map_range_place(map, slot))) {
+        add_line(comparison, "TR%zu, the range of WS%zu: %s, read %s", slot, slot,
+                 range_format(arena, map_read_range(map, image->bytes, slot)),
+                 range_format(arena, map_read_range(map, comparison->read, slot)));
+    }
+}
+
+/* Gives whether it named a difference. */
+static bool compare_item(Comparison *comparison, const OtpItem *item) {
+    const char *name = otp_item_name(comparison->arena, item);
+    const size_t lines = comparison->lines.count;
+    if (item->kind == ITEM_TABLE) {
+        compare_tables(comparison, arena_printf(comparison->arena, "%s,", name),
+                       comparison->image->chip->layouts[0], item->extent);
+    } else if (item->kind == ITEM_REGISTER) {
+        Registers wanted = {0};
+        Registers read = {0};
+        registers_write(&wanted, item->command->opcode, 0, bytes_at(comparison->image->bytes, item->extent),
+                        NO_PLACE);
+        registers_write(&read, item->command->opcode, 0, bytes_at(comparison->read, item->extent), NO_PLACE);
+        compare_fields(comparison, arena_printf(comparison->arena, "%s,", name), &wanted, &read);
+    }
+    return comparison->lines.count > lines;
+}
+
+StringList otp_differences(Arena *arena, const OtpImage *image, Bytes read) {
+    Comparison comparison = {.arena = arena, .image = image, .read = read};
+    if (image->chip->otp != NULL) {
+        for (size_t slot = 0; slot < image->chip->otp->slot_count; slot++) {
+            compare_slot(&comparison, slot);
+        }
+        return comparison.lines;
+    }
+    /* What an item has named is made equal, which leaves the rest to be listed by the byte. */
+    uint8_t *rest = arena_copy(arena, read.data, read.length);
+    comparison.read.data = rest;
+    for (size_t i = 0; image->layout != NULL && i < image->layout->items.count; i++) {
+        const Extent extent = image->layout->items.items[i].extent;
+        if (differs_at(&comparison, extent) && compare_item(&comparison, &image->layout->items.items[i])) {
+            memcpy(rest + extent.offset, image->bytes.data + extent.offset, extent.length);
+        }
+    }
+    compare_bytes(&comparison, (Extent){0, read.length});
+    return comparison.lines;
+}

@@ -1,0 +1,158 @@
+#include "otp/image.h"
+
+#include <string.h>
+
+const Chip *otp_chip_of_size(size_t length) {
+    for (size_t i = 0; i < chip_count(); i++) {
+        if (chip_at(i)->otp != NULL && chip_at(i)->otp->image_bytes == length) {
+            return chip_at(i);
+        }
+    }
+    return NULL;
+}
+
+bool otp_image_check_size(Context *context, const OtpImage *image) {
+    const OtpMap *map = image->chip->otp;
+    const size_t length = image->bytes.length;
+    const size_t wanted = image->layout != NULL ? image->layout->size
+                          : map != NULL         ? map->image_bytes
+                                                : length;
+    if (length == 0) {
+        report(context, RULE_IMAGE_SIZE, image->place, "the image is empty");
+    } else if (length != wanted) {
+        Diagnostic *error =
+            report(context, RULE_IMAGE_SIZE, image->place, "the image has %zu byte%s, and %s %s has %zu",
+                   length, plural(length), image->layout != NULL ? "the layout for the" : "the OTP of the",
+                   image->chip->name, wanted);
+        if (otp_chip_of_size(length) != NULL) {
+            hint(context, error, "that is the size for --chip %s", otp_chip_of_size(length)->name);
+        } else if (length == wanted + 1) {
+            hint(context, error,
+                 "if this was read from a chip, drop the leading dummy byte, or give it to `otp verify "
+                 "IMAGE` as --readback");
+        } else if (!image->has_manifest) {
+            hint(context, error, "if the file is whole, name its controller with --chip");
+        }
+    }
+    return length > 0 && length == wanted;
+}
+
+size_t otp_slot_count(const OtpImage *image) {
+    if (image->layout != NULL) {
+        return image->layout->slots.count;
+    }
+    return image->chip->otp != NULL ? image->chip->otp->slot_count : 0;
+}
+
+bool otp_slot_is_filled(const OtpImage *image, size_t slot) {
+    return image->layout != NULL || !map_slot_is_unused(image->chip->otp, image->bytes, slot);
+}
+
+static Table *decode_mapped_slot(Arena *arena, const OtpImage *image, size_t slot) {
+    const OtpMap *map = image->chip->otp;
+    const uint8_t mode = map_slot_mode(map, image->settings.options, slot);
+    Table *table = table_new(arena, image->chip, map_mode_layout(image->chip, mode),
+                             mode == 1 ? "mode1" : "mode2", image->place);
+    table_decode(arena, table, bytes_at(image->bytes, map_slot_place(map, slot)));
+    table_set_meaning(table, mode == 1 ? ROWS_TARGETS : ROWS_TRANSITIONS);
+    table->band = arena_printf(arena, "ws%zu", slot);
+    table->range = map_read_range(map, image->bytes, slot);
+    return table;
+}
+
+Table *otp_slot_decode(Arena *arena, const OtpImage *image, size_t slot) {
+    Table *table = image->layout != NULL
+                       ? otp_layout_decode(arena, image->layout, image->bytes, slot, image->place)
+                       : decode_mapped_slot(arena, image, slot);
+    table->is_imported = true;
+    table->in_otp = true;
+    table->slot = (int)slot;
+    return table;
+}
+
+void otp_image_unpack(Arena *arena, OtpImage *image) {
+    image->project = (Project){.origin = ORIGIN_IMAGE, .source = image->place.source};
+    for (uint8_t mode = 1; mode <= DISPLAY_MODES; mode++) {
+        for (size_t slot = 0; slot < otp_slot_count(image); slot++) {
+            const uint8_t slot_mode =
+                image->layout != NULL ? 1 : map_slot_mode(image->chip->otp, image->settings.options, slot);
+            if (slot_mode == mode && otp_slot_is_filled(image, slot)) {
+                *LIST_PUSH(arena, &image->project.tables) = otp_slot_decode(arena, image, slot);
+            }
+        }
+    }
+}
+
+const Table *otp_slot_table(const OtpImage *image, size_t slot) {
+    LIST_EACH (Table *const, table, &image->project.tables) {
+        if ((*table)->slot == (int)slot) {
+            return *table;
+        }
+    }
+    return NULL;
+}
+
+int otp_select(const OtpImage *image, uint8_t mode, int32_t sixteenths) {
+    const OtpMap *map = image->chip->otp;
+    for (size_t slot = map->slot_count; slot-- > 0;) {
+        const bool is_default = map->first_slot_is_default && slot == 0;
+        if (map_slot_mode(map, image->settings.options, slot) == mode &&
+            (is_default || range_holds(map_read_range(map, image->bytes, slot), sixteenths))) {
+            return (int)slot;
+        }
+    }
+    return -1;
+}
+
+bool otp_usual_vcom(const OtpImage *image, uint8_t *code) {
+    enum { ROOM_SIXTEENTHS = 25 * 16 };
+    const Field *field = chip_field_with_role(image->chip, FIELD_VCOM);
+    if (field == NULL || image->chip->otp == NULL || image->project.tables.count == 0) {
+        return false;
+    }
+    const int slot = otp_select(image, 1, ROOM_SIXTEENTHS);
+    const Table *table = slot >= 0 ? otp_slot_table(image, (size_t)slot) : NULL;
+    table = table != NULL ? table : image->project.tables.items[0];
+    *code = (uint8_t)field_code(field, &table->registers);
+    return field_is_set(field, &table->registers);
+}
+
+/* As OtpSettings.unused_slots holds it. */
+static Bytes unused_slot_bytes(Arena *arena, const OtpImage *image, size_t slot) {
+    const Bytes range = bytes_at(image->bytes, map_range_place(image->chip->otp, slot));
+    Text bytes = {.arena = arena};
+    text_add_byte(&bytes, image->bytes.data[map_slot_place(image->chip->otp, slot).offset]);
+    text_add_bytes(&bytes, range.data, range.length);
+    return text_bytes(&bytes);
+}
+
+static void describe_slots(Arena *arena, const OtpImage *image, OtpSettings *settings) {
+    const OtpMap *map = image->chip->otp;
+    const size_t last = map->slot_count - 1;
+    if (!image->has_manifest && bytes_are_all(unused_slot_bytes(arena, image, last), UINT8_MAX) &&
+        !otp_slot_is_filled(image, last)) {
+        settings->erased = UINT8_MAX;
+    }
+    for (size_t slot = 0; slot < map->slot_count; slot++) {
+        const Bytes unused = unused_slot_bytes(arena, image, slot);
+        if (otp_slot_table(image, slot) != NULL) {
+            map_set_slot_mode(map, settings->options, slot, 1);
+        } else if (!bytes_are_all(unused, settings->erased)) {
+            settings->unused_slots[slot] = unused;
+        }
+    }
+}
+
+Project otp_image_project(Arena *arena, const OtpImage *image) {
+    Project project = image->project;
+    OtpSettings settings = image->settings;
+    uint8_t vcom_code = 0;
+    if (otp_usual_vcom(image, &vcom_code) && vcom_code == settings.vcom_code) {
+        settings.has_vcom = false;
+    }
+    if (image->chip->otp != NULL) {
+        describe_slots(arena, image, &settings);
+    }
+    project.otp = otp_settings_block(arena, image->chip, &settings);
+    return project;
+}

@@ -1,0 +1,41 @@
+/* An OTP image, the tables in it, and the chip's search among them. */
+#ifndef LUTC_OTP_IMAGE_H
+#define LUTC_OTP_IMAGE_H
+
+#include "otp/layout.h"
+#include "otp/settings.h"
+
+typedef struct {
+    const Chip *chip;
+    const OtpLayout *layout; /* the user's map, for a chip that has no public one; or NULL */
+    Bytes bytes;
+    Place place;
+    OtpSettings settings;
+    bool has_manifest;
+    bool knows_options; /* false where the mode bits are assumed */
+    Project project;    /* a table for each filled slot; none where no map is known */
+} OtpImage;
+
+/* The first chip whose image has this size, or NULL. */
+const Chip *otp_chip_of_size(size_t length);
+/* Reports a size that does not suit the chip or the layout. */
+bool otp_image_check_size(Context *context, const OtpImage *image);
+
+/* 0 where no map is known. */
+size_t otp_slot_count(const OtpImage *image);
+bool otp_slot_is_filled(const OtpImage *image, size_t slot);
+/* What the bytes and the mode bits alone say of a slot: mode 1 rows are targets, mode 2 rows transitions. */
+Table *otp_slot_decode(Arena *arena, const OtpImage *image, size_t slot) __attribute__((returns_nonnull));
+/* Fills the project from every filled slot. */
+void otp_image_unpack(Arena *arena, OtpImage *image);
+/* The project's table in that slot, or NULL. */
+const Table *otp_slot_table(const OtpImage *image, size_t slot);
+
+/* The slot that the chip loads, or -1: the last of that mode with LOW < T <= HIGH. Needs the chip's map. */
+int otp_select(const OtpImage *image, uint8_t mode, int32_t sixteenths);
+/* The VCOM for the chip's own cell where the `otp` block gives none: that of the waveform for 25 C. */
+bool otp_usual_vcom(const OtpImage *image, uint8_t *code);
+/* The project, with an `otp` block that carries whatever its tables do not. */
+Project otp_image_project(Arena *arena, const OtpImage *image);
+
+#endif

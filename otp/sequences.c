@@ -1,0 +1,252 @@
+#include "otp/sequences.h"
+
+enum {
+    COMMAND_ENTRY_MODE = 0x11,
+    COMMAND_SOFT_RESET = 0x12,
+    COMMAND_ACTIVATE = 0x20,
+    COMMAND_UPDATE_CONTROL = 0x22,
+    COMMAND_WRITE_RAM = 0x24,
+    COMMAND_READ_RAM = 0x27,
+    COMMAND_READ_RAM_OPTION = 0x41,
+    COMMAND_WINDOW_X = 0x44,
+    COMMAND_WINDOW_Y = 0x45,
+    COMMAND_COUNTER_X = 0x4E,
+    COMMAND_COUNTER_Y = 0x4F,
+    COMMAND_ANALOG_BLOCK = 0x74,
+    COMMAND_DIGITAL_BLOCK = 0x7E,
+    COMMAND_FOUR_COLOUR_READ_OTP = 0x92,
+};
+
+enum { CLOCK_ON = 0x80, CLOCK_OFF = 0x01, X_THEN_Y_RISING = 0x03 };
+
+typedef struct {
+    Arena *arena;
+    const Chip *chip;
+    Sequence *sequence;
+} Writer;
+
+static void send(const Writer *writer, uint8_t command, Bytes data, const char *comment) {
+    sequence_send(writer->arena, writer->sequence, command, data, comment);
+}
+
+static void add(const Writer *writer, ActionKind kind, const char *comment) {
+    sequence_add(writer->arena, writer->sequence, kind, comment);
+}
+
+static void send_and_wait(const Writer *writer, uint8_t command, const char *comment) {
+    send(writer, command, NO_BYTES, comment);
+    add(writer, ACTION_WAIT, NULL);
+}
+
+static void send_and_read(const Writer *writer, uint8_t command, size_t length, const char *comment) {
+    send(writer, command, NO_BYTES, comment);
+    sequence_add(writer->arena, writer->sequence, ACTION_READ, NULL)->amount = (uint32_t)length;
+}
+
+static void switch_clock(const Writer *writer, uint8_t control) {
+    send(writer, COMMAND_UPDATE_CONTROL, BYTES(control), control == CLOCK_ON ? "clock on" : "clock off");
+    send_and_wait(writer, COMMAND_ACTIVATE, NULL);
+}
+
+static void rewind_ram(const Writer *writer) {
+    send(writer, COMMAND_COUNTER_X, writer->chip->otp->ram_x_in_pixels ? BYTES(0, 0) : BYTES(0), NULL);
+    send(writer, COMMAND_COUNTER_Y, BYTES(0, 0), NULL);
+}
+
+static size_t rows_for(const OtpMap *map, size_t length) {
+    const size_t rows = (length + map->ram_row_bytes - 1) / map->ram_row_bytes;
+    return rows < map->ram_rows ? rows : map->ram_rows;
+}
+
+/* The smallest window of whole rows that holds `length` bytes, or the start of one row. */
+static void open_window(const Writer *writer, size_t length) {
+    const OtpMap *map = writer->chip->otp;
+    const size_t width = length < map->ram_row_bytes ? length : map->ram_row_bytes;
+    const size_t last_row = rows_for(map, length) - 1;
+    const size_t last_pixel = 8 * width - 1;
+    send(writer, COMMAND_WINDOW_X,
+         map->ram_x_in_pixels ? BYTES(0, 0, (uint8_t)last_pixel, (uint8_t)(last_pixel >> 8))
+                              : BYTES(0, (uint8_t)(width - 1)),
+         arena_printf(writer->arena, "a RAM window of %zu x %zu bytes", width, last_row + 1));
+    send(writer, COMMAND_WINDOW_Y, BYTES(0, 0, (uint8_t)last_row, (uint8_t)(last_row >> 8)), NULL);
+    rewind_ram(writer);
+}
+
+static size_t ram_bytes(const OtpMap *map) {
+    return (size_t)map->ram_row_bytes * map->ram_rows;
+}
+
+static void start_chip(const Writer *writer) {
+    add(writer, ACTION_RESET, NULL);
+    add(writer, ACTION_WAIT, NULL);
+    send_and_wait(writer, COMMAND_SOFT_RESET, NULL);
+    if (chip_command(writer->chip, COMMAND_ANALOG_BLOCK) != NULL) {
+        send(writer, COMMAND_ANALOG_BLOCK, BYTES(0x54), NULL);
+        send(writer, COMMAND_DIGITAL_BLOCK, BYTES(0x3B), NULL);
+    }
+    switch_clock(writer, CLOCK_ON);
+    send(writer, COMMAND_ENTRY_MODE, BYTES(X_THEN_Y_RISING), NULL);
+    open_window(writer, ram_bytes(writer->chip->otp));
+}
+
+static void fill_ram(const Writer *writer, size_t length, uint8_t fill, const char *comment) {
+    send(writer, COMMAND_WRITE_RAM, crc_covered_bytes(writer->arena, NO_BYTES, length, fill), comment);
+    rewind_ram(writer);
+}
+
+static void read_crc(const Writer *writer, const char *comment) {
+    send_and_wait(writer, COMMAND_COMPUTE_CRC, NULL);
+    send_and_read(writer, COMMAND_READ_CRC, 2, comment);
+}
+
+static bool has_commands(Context *context, const Chip *chip, uint8_t command, const char *purpose) {
+    if (chip->otp == NULL || chip_command(chip, command) == NULL) {
+        report(context, RULE_UNSUPPORTED, NO_PLACE, "lutc knows no commands that %s the %s", purpose,
+               chip->name);
+        return false;
+    }
+    return true;
+}
+
+static void add_burn(const Writer *writer, bool burns, uint8_t command, const char *what) {
+    if (burns) {
+        send_and_wait(writer, command, arena_printf(writer->arena, "IRREVERSIBLE: burns %s", what));
+    } else {
+        add(writer, ACTION_COMMENT,
+            arena_printf(writer->arena, "left out: the command that burns %s (%s adds it)", what,
+                         command == COMMAND_BURN_VCOM ? "--burn-vcom" : "--burn"));
+    }
+}
+
+static bool can_burn(Context *context, const OtpImage *image, BurnChoice choice) {
+    if (choice.burns && !image->knows_options) {
+        hint(context,
+             report(context, RULE_MISSING_SETTING, image->place,
+                    "the slots' display modes are burnt with the image, and nothing says what they are"),
+             "put the image's manifest beside it, or give --options as 0x2D reads them from a good part");
+        return false;
+    }
+    if (choice.burns_vcom && !image->settings.has_vcom) {
+        report(context, RULE_MISSING_SETTING, image->place,
+               "no manifest gives a VCOM to burn; set `vcom` in the source");
+        return false;
+    }
+    return true;
+}
+
+bool otp_sequence_program(Context *context, const OtpImage *image, BurnChoice choice, Sequence *sequence) {
+    const Writer writer = {context->arena, image->chip, sequence};
+    const OtpSettings *settings = &image->settings;
+    /* A part that cannot be read back cannot be proved, so it gets no programming sequence either. */
+    if (!has_commands(context, image->chip, COMMAND_LOAD_IMAGE, "program and then read back") ||
+        !can_burn(context, image, choice)) {
+        return false;
+    }
+    report(context, RULE_UNCONFIRMED, image->place,
+           "the programming order comes from a sibling chip's datasheet (IL3897) and is untested; %s",
+           choice.burns ? "this sequence burns the OTP, which cannot be undone"
+                        : "the burning commands are left out unless --burn is given");
+    add(&writer, ACTION_COMMENT,
+        "PROGRAM. This order is from a sibling chip's datasheet (IL3897) and is untested.");
+    add(&writer, ACTION_COMMENT, "Compare it with the vendor's reference sequence before you burn a part.");
+    add(&writer, ACTION_COMMENT,
+        "It assumes an external VPP, switched on after VCI. How the image lies in RAM is inferred.");
+    start_chip(&writer);
+    send(&writer, COMMAND_WRITE_RAM, image->bytes, "the image");
+    rewind_ram(&writer);
+    add_burn(&writer, choice.burns, COMMAND_BURN_IMAGE, "the image");
+    if (image->knows_options) {
+        send(&writer, COMMAND_WRITE_OPTIONS, (Bytes){settings->options, map_option_bytes(image->chip->otp)},
+             "display options, with each slot's mode");
+        if (settings->has_user_id) {
+            send(&writer, COMMAND_WRITE_USER_ID, (Bytes){settings->user_id, USER_ID_BYTES}, "user ID");
+        }
+        add_burn(&writer, choice.burns, COMMAND_BURN_OPTIONS, "the options and the user ID");
+    }
+    if (settings->has_vcom) {
+        send(&writer, (uint8_t)chip_field_with_role(image->chip, FIELD_VCOM)->command,
+             BYTES(settings->vcom_code), "VCOM");
+        add_burn(&writer, choice.burns_vcom, COMMAND_BURN_VCOM, "VCOM");
+    }
+    switch_clock(&writer, CLOCK_OFF);
+    add(&writer, ACTION_COMMENT, "Switch VPP and VCI off before reading back.");
+    return true;
+}
+
+static void read_four_colour(const Writer *writer, size_t length) {
+    add(writer, ACTION_COMMENT,
+        "READ BACK. The command is from the datasheet and is untested; the size of the OTP is not public.");
+    add(writer, ACTION_RESET, NULL);
+    add(writer, ACTION_WAIT, NULL);
+    send_and_read(writer, COMMAND_FOUR_COLOUR_READ_OTP, length + 1,
+                  "a dummy byte, then the OTP from address 0: for --readback");
+}
+
+bool otp_sequence_read(Context *context, const OtpImage *image, Sequence *sequence) {
+    const Chip *chip = image->chip;
+    const Writer writer = {context->arena, chip, sequence};
+    const size_t length = image->bytes.length;
+    if (chip->family == FAMILY_FOUR_COLOUR && chip_command(chip, COMMAND_FOUR_COLOUR_READ_OTP) != NULL) {
+        read_four_colour(&writer, length);
+        return true;
+    }
+    if (!has_commands(context, chip, COMMAND_LOAD_IMAGE, "read back the OTP of")) {
+        return false;
+    }
+    const size_t covered = image->settings.crc_length > 0 ? image->settings.crc_length : length;
+    add(&writer, ACTION_COMMENT,
+        "READ BACK. Others report this method on an SSD1683; it is untested here. It burns nothing.");
+    add(&writer, ACTION_COMMENT, "Reads are half-duplex on SDA, at 2.5 MHz or less.");
+    start_chip(&writer);
+    send_and_read(&writer, COMMAND_READ_OPTIONS, map_option_bytes(chip->otp) + 1, "for --options");
+    if (chip_command(chip, COMMAND_READ_USER_ID) != NULL) {
+        send_and_read(&writer, COMMAND_READ_USER_ID, USER_ID_BYTES, "for --user-id");
+    }
+    fill_ram(&writer, rows_for(chip->otp, covered > length ? covered : length) * chip->otp->ram_row_bytes,
+             image->settings.crc_fill,
+             "wipe the RAM, so that a copy of the image left there cannot pass for the OTP");
+    send_and_wait(&writer, COMMAND_LOAD_IMAGE, "copy the OTP to RAM");
+    rewind_ram(&writer);
+    send(&writer, COMMAND_READ_RAM_OPTION, BYTES(0), NULL);
+    send_and_read(&writer, COMMAND_READ_RAM, length + 1, "a dummy byte, then the image: for --readback");
+    if (chip_command(chip, COMMAND_COMPUTE_CRC) != NULL) {
+        open_window(&writer, covered);
+        read_crc(&writer, "for --chip-crc, once `lutc otp probe` has found the chip's CRC");
+    }
+    switch_clock(&writer, CLOCK_OFF);
+    return true;
+}
+
+static Bytes make_pattern(Arena *arena, size_t length, uint32_t *state) {
+    uint8_t *bytes = ARENA_ARRAY(arena, uint8_t, length);
+    for (size_t i = 0; i < length; i++) {
+        *state = *state * 1664525 + 1013904223;
+        bytes[i] = (uint8_t)(*state >> 24);
+    }
+    return (Bytes){bytes, length};
+}
+
+bool otp_sequence_probe(Context *context, const Chip *chip, Bytes patterns[PROBE_COUNT], Sequence *sequence) {
+    const Writer writer = {context->arena, chip, sequence};
+    if (!has_commands(context, chip, COMMAND_COMPUTE_CRC, "get a CRC from")) {
+        return false;
+    }
+    const size_t row = chip->otp->ram_row_bytes;
+    /* Each overwrites the one before. Two lengths one byte apart settle init as far as anything can. */
+    const size_t lengths[PROBE_COUNT] = {row - 1, row,     row,
+                                         2 * row, 5 * row, rows_for(chip->otp, chip->otp->image_bytes) * row};
+    uint32_t state = 1;
+    add(&writer, ACTION_COMMENT,
+        "CRC PROBE. It writes only RAM and burns nothing. It is untested on a panel.");
+    start_chip(&writer);
+    fill_ram(&writer, ram_bytes(chip->otp), 0, "clear the RAM, in case the CRC covers more than the window");
+    for (size_t i = 0; i < PROBE_COUNT; i++) {
+        patterns[i] = make_pattern(context->arena, lengths[i], &state);
+        open_window(&writer, lengths[i]);
+        send(&writer, COMMAND_WRITE_RAM, patterns[i], NULL);
+        rewind_ram(&writer);
+        read_crc(&writer, arena_printf(context->arena, "the CRC of probe%zu.bin, high byte first", i + 1));
+    }
+    switch_clock(&writer, CLOCK_OFF);
+    return true;
+}
