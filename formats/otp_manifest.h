@@ -1,0 +1,28 @@
+/* The XML file beside an image, with what the image cannot hold; schemas/otp-manifest.xsd. */
+#ifndef LUTC_FORMATS_OTP_MANIFEST_H
+#define LUTC_FORMATS_OTP_MANIFEST_H
+
+#include "formats/xml.h"
+#include "otp/image.h"
+
+typedef struct {
+    const XmlElement *root;
+    const Chip *chip;
+    const OtpLayout *layout; /* or NULL */
+    OtpSettings settings;
+    size_t image_bytes;
+    uint32_t crc32;
+    uint32_t crc16;
+} OtpManifest;
+
+/* IMAGE.xml */
+const char *otp_manifest_path(Arena *arena, const char *image_path);
+/* The same image and tables always give the same text. */
+void otp_manifest_write(Text *out, const OtpImage *image);
+/* Reports a manifest that was edited. */
+bool otp_manifest_read(Context *context, const Source *source, OtpManifest *manifest);
+/* Reports an image that is not the manifest's, and otherwise makes it whole. */
+bool otp_manifest_open(Context *context, const OtpManifest *manifest, Bytes bytes, Place place,
+                       OtpImage *image);
+
+#endif
