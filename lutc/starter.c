@@ -10,7 +10,7 @@ static void write_settings(Text *out, const Chip *chip, const Panel *panel) {
                 chip->name, chip->name);
     if (panel != NULL) {
         text_printf(out, "panel = %s\n", panel->name);
-    } else if (chip_field(chip, "width") != NULL) {
+    } else if (chip->colours[0] != NULL) {
         text_add(out, "resolution = 400 x 300\n");
     } else if (chip->rates == NULL) {
         text_add(out, "gates = 200  # the panel's rows, from which the chip makes its frame rate\n");

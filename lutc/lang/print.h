@@ -25,14 +25,18 @@ typedef struct {
     size_t rows[MAX_ROWS];
     const char *headings[MAX_ROWS];
     size_t count;
+    size_t label_width;
 } Columns;
+
+enum { PRINT_INDENT = 4 };
 
 /* The columns for `rows`. The timelines show whether one colour's two rows can share a column. */
 Columns print_columns(Arena *arena, const Table *table, RowSet rows, const Timelines *timelines);
 const char *print_rows_head(Arena *arena, const Columns *columns);
-/* A comment that names the columns above phases indented this often. */
-void print_column_guide(Text *out, const Columns *columns, size_t label_width);
-void print_phase(Text *out, const Columns *columns, const char *label, size_t label_width, uint64_t frames,
+/* `slack` widens the length by the indentation that the deepest phase has over this line, so that all levels
+   line up under the guide, a comment that names the columns. */
+void print_column_guide(Text *out, const Columns *columns, size_t slack);
+void print_phase(Text *out, const Columns *columns, const char *label, size_t slack, uint64_t frames,
                  const uint8_t levels[MAX_ROWS], int64_t frame_ticks);
 
 /* print_groups.c */

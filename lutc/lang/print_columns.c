@@ -100,8 +100,8 @@ static size_t column_width(const Columns *columns, size_t index) {
     return (width > LEVEL_WIDTH ? width : LEVEL_WIDTH) + GAP;
 }
 
-void print_column_guide(Text *out, const Columns *columns, size_t label_width) {
-    text_add_padded(out, "#", label_width + LENGTH_WIDTH);
+void print_column_guide(Text *out, const Columns *columns, size_t slack) {
+    text_add_padded(out, "#", columns->label_width + LENGTH_WIDTH + slack);
     for (size_t i = 0; i < columns->count; i++) {
         text_add_padded(out, printable(out->arena, table_row_name(columns->table, columns->rows[i])),
                         i + 1 < columns->count ? column_width(columns, i) : 0);
@@ -109,15 +109,15 @@ void print_column_guide(Text *out, const Columns *columns, size_t label_width) {
     text_add(out, "\n");
 }
 
-void print_phase(Text *out, const Columns *columns, const char *label, size_t label_width, uint64_t frames,
+void print_phase(Text *out, const Columns *columns, const char *label, size_t slack, uint64_t frames,
                  const uint8_t levels[MAX_ROWS], int64_t frame_ticks) {
     Arena *arena = out->arena;
     const bool has_time = frame_ticks > 0 && frames > 0;
     text_add_padded(out, label != NULL ? arena_printf(arena, "%s: ", print_name(arena, label)) : "",
-                    label_width);
+                    columns->label_width);
     text_add_padded(out,
                     arena_printf(arena, "phase %s ", format_quantity(arena, (int64_t)frames, UNIT_FRAMES)),
-                    LENGTH_WIDTH);
+                    LENGTH_WIDTH + slack);
     for (size_t i = 0; i < columns->count; i++) {
         const char *name = table_level_name(columns->table, columns->rows[i], levels[columns->rows[i]]);
         const bool is_last = i + 1 == columns->count && !has_time;

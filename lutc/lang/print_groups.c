@@ -3,9 +3,6 @@
 
 #include <string.h>
 
-/* A phase's levels line up whether or not it stands in a `repeat`. */
-enum { LABEL_WIDTH = 3, INDENT = 4 };
-
 static bool is_blank_phase(const Phase *phase) {
     static const uint8_t ground[MAX_ROWS] = {0};
     return phase->frames == 0 && memcmp(phase->levels, ground, sizeof ground) == 0;
@@ -42,7 +39,7 @@ uint8_t print_usual_rate(const Table *table, bool of_playing_groups) {
     return usual;
 }
 
-static void print_part(Text *out, const Columns *columns, const Group *group, size_t index, size_t margin,
+static void print_part(Text *out, const Columns *columns, const Group *group, size_t index, size_t slack,
                        bool *xon) {
     const Layout *layout = columns->table->layout;
     const Part *part = &group->parts[index];
@@ -57,7 +54,7 @@ static void print_part(Text *out, const Columns *columns, const Group *group, si
         /* A part with no phase to show still needs one to carry its counter or XON. */
         if (!is_blank_phase(phase) || (body.length == 0 && i + 1 == layout->part_phases)) {
             const char label[] = {layout_phase_letter(layout, index, i), '\0'};
-            print_phase(&body, columns, label, margin - (has_counter ? INDENT : 0), phase->frames,
+            print_phase(&body, columns, label, slack - (has_counter ? PRINT_INDENT : 0), phase->frames,
                         phase->levels, table_frame_ticks(columns->table, group->rate_code));
         }
     }
@@ -68,7 +65,7 @@ static void print_part(Text *out, const Columns *columns, const Group *group, si
     }
 }
 
-static void print_group(Text *out, const Columns *columns, const Group *group, size_t index, size_t margin,
+static void print_group(Text *out, const Columns *columns, const Group *group, size_t index, size_t slack,
                         uint8_t rate_code) {
     Arena *arena = out->arena;
     const Table *table = columns->table;
@@ -79,11 +76,15 @@ static void print_group(Text *out, const Columns *columns, const Group *group, s
     }
     for (size_t part = 0; part < table->layout->part_count; part++) {
         if (!is_blank_part(table->layout, &group->parts[part])) {
-            print_part(&body, columns, group, part, margin, &xon);
+            print_part(&body, columns, group, part, slack, &xon);
         }
     }
     text_printf(out, "group %zu%s {", index,
                 group->runs != 1 ? arena_printf(arena, " repeat %u", group->runs) : "");
+    if (is_blank_group(table->layout, group)) {
+        text_printf(out, " rate = %s }  # never plays\n", print_rate(arena, table, group->rate_code));
+        return;
+    }
     if (group_frames(group) == 0) {
         text_add(out, "  # never plays");
     } else if (table->layout->part_count * table->layout->part_phases > 1) {
@@ -157,18 +158,19 @@ const char *print_groups(Arena *arena, const Table *table, uint8_t rate_code) {
     for (size_t i = 0; i < blocks.count; i++) {
         blocks.items[i] = all_phases(arena, layout, &tracks[i], blocks.items[i].rows, &needed, &has_counters);
     }
-    const size_t margin = LABEL_WIDTH + (has_counters ? INDENT : 0);
+    const size_t slack = has_counters ? PRINT_INDENT : 0;
     Text out = {.arena = arena};
     for (size_t i = 0; i < blocks.count; i++) {
-        const Columns columns = print_columns(arena, table, blocks.items[i].rows & needed, &blocks);
+        Columns columns = print_columns(arena, table, blocks.items[i].rows & needed, &blocks);
+        columns.label_width = strlen("A: ");
         Text body = {.arena = arena};
         if (columns.count > 1) {
-            print_column_guide(&body, &columns, INDENT + margin);
+            print_column_guide(&body, &columns, PRINT_INDENT + slack);
         }
         for (size_t index = 0; index < layout->group_count; index++) {
             const Group *group = &tracks[i].groups[index];
             if (!is_blank_group(layout, group) || group->rate_code != unused_rate) {
-                print_group(&body, &columns, group, index, margin, rate_code);
+                print_group(&body, &columns, group, index, slack, rate_code);
             }
         }
         print_block(&out, print_rows_head(arena, &columns), text_string(&body));

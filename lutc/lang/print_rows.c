@@ -2,29 +2,23 @@
 #include "lutc/lang/print.h"
 
 #include <inttypes.h>
-#include <string.h>
 
-enum { INDENT = 4, WIDEST_MARGIN = 32 };
-
-/* What stands before `phase` is as wide at every depth, so that the levels line up. */
-static size_t margin_of(const StepList *steps) {
-    size_t margin = 0;
+static size_t slack_of(const StepList *steps) {
+    size_t slack = 0;
     LIST_EACH (const Step, step, steps) {
-        const size_t needed = step->is_repeat       ? INDENT + margin_of(&step->body)
-                              : step->label != NULL ? strlen(step->label) + 2
-                                                    : 0;
-        margin = needed > margin && needed <= WIDEST_MARGIN ? needed : margin;
+        const size_t needed = step->is_repeat ? PRINT_INDENT + slack_of(&step->body) : 0;
+        slack = needed > slack ? needed : slack;
     }
-    return margin;
+    return slack;
 }
 
 static void print_steps(Text *out, const Columns *columns, const StepList *steps, Drive playing,
-                        size_t margin) {
+                        size_t slack) {
     Arena *arena = out->arena;
     LIST_EACH (const Step, step, steps) {
         if (step->is_repeat && step->body.count > 0) {
             Text body = {.arena = arena};
-            print_steps(&body, columns, &step->body, playing, margin > INDENT ? margin - INDENT : 0);
+            print_steps(&body, columns, &step->body, playing, slack - PRINT_INDENT);
             text_add(out,
                      step->label != NULL ? arena_printf(arena, "%s: ", print_name(arena, step->label)) : "");
             print_block(out, arena_printf(arena, "repeat %" PRIu64, step->count), text_string(&body));
@@ -37,7 +31,7 @@ static void print_steps(Text *out, const Columns *columns, const StepList *steps
                 text_add(out, print_setting(arena, "xon", step->drive.xon ? "on" : "off", NULL));
             }
             playing = step->drive;
-            print_phase(out, columns, step->label, margin, step->count, playing.levels,
+            print_phase(out, columns, step->label, slack, step->count, playing.levels,
                         table_frame_ticks(columns->table, playing.rate_code));
         }
     }
@@ -111,12 +105,12 @@ static const char *print_timelines(Arena *arena, const Table *table, const Timel
     for (const Timeline *timeline = timelines->items; timeline < timelines->items + timelines->count;
          timeline++) {
         const Columns columns = print_columns(arena, table, timeline->rows, timelines);
-        const size_t margin = margin_of(&timeline->steps);
+        const size_t slack = slack_of(&timeline->steps);
         Text body = {.arena = arena};
         if (columns.count > 1) {
-            print_column_guide(&body, &columns, margin);
+            print_column_guide(&body, &columns, slack);
         }
-        print_steps(&body, &columns, &timeline->steps, (Drive){.rate_code = rate_code}, margin);
+        print_steps(&body, &columns, &timeline->steps, (Drive){.rate_code = rate_code}, slack);
         print_block(&out, print_rows_head(arena, &columns), text_string(&body));
     }
     return text_string(&out);

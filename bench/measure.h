@@ -1,0 +1,17 @@
+/* Times commands side by side. */
+#ifndef LUTC_BENCH_MEASURE_H
+#define LUTC_BENCH_MEASURE_H
+
+#include <stddef.h>
+
+typedef struct {
+    const char *line; /* words between spaces, run without a shell in the scratch folder */
+    double median_ms;
+} Trial;
+
+/* Runs the trials in turn, `rounds` times over, so that a busy moment slows all alike. */
+void measure(Trial *trials, size_t count, size_t rounds);
+/* Resident memory, as GNU time reports it. */
+double measure_peak_mb(const char *line);
+
+#endif
