@@ -78,8 +78,7 @@ bool otp_layout_finish(Context *context, OtpLayout *layout) {
 static bool register_bytes(Context *context, const OtpItem *item, const Table *table, Bytes *bytes) {
     const Chip *chip = table->chip;
     const uint8_t opcode = item->command->opcode;
-    const Registers registers =
-        item->unit >= 0 ? table_unit_registers(table, (CascadeUnit)item->unit) : table->registers;
+    const Registers registers = table_unit_registers(table, item->unit);
     for (size_t unit = 0; item->unit < 0 && unit < CASCADE_UNITS; unit++) {
         if (registers_find(&table->unit_registers[unit], opcode) != NULL) {
             hint(context,

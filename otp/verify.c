@@ -206,13 +206,8 @@ void otp_verify_options(Context *context, const OtpImage *image, Bytes read, boo
 }
 
 void otp_verify_user_id(Context *context, const OtpImage *image, Bytes read, bool is_before_burning) {
-    if (image->settings.has_user_id) {
-        compare_cell(context, image, "user ID (0x38)", (Bytes){image->settings.user_id, USER_ID_BYTES}, read,
-                     is_before_burning);
-    } else {
-        report(context, RULE_MISSING_SETTING, image->place,
-               "no manifest gives this image a user ID to compare with");
-    }
+    compare_cell(context, image, "user ID (0x38)", (Bytes){image->settings.user_id, USER_ID_BYTES}, read,
+                 is_before_burning);
 }
 
 void otp_verify_chip_crc(Context *context, const OtpImage *image, uint16_t read) {

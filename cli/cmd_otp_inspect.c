@@ -1,0 +1,125 @@
+/* lutc otp inspect and lutc otp select: what an image holds, and what the chip would choose. */
+#include "cli/cmd_otp.h"
+#include "cli/commands.h"
+
+#include "formats/otp_summary.h"
+
+static json_t *slot_number_json(int slot) {
+    return slot >= 0 ? json_integer(slot) : json_null();
+}
+
+static json_t *selection_json(Arena *arena, const OtpImage *image) {
+    json_t *selection = json_array();
+    for (uint8_t mode = 1; mode <= DISPLAY_MODES; mode++) {
+        const OtpStretches stretches = otp_stretches(arena, image, mode);
+        LIST_EACH (const OtpStretch, stretch, &stretches) {
+            json_array_append_new(selection, json_pack("{si sf sf so}", "mode", mode, "low_c",
+                                                       stretch->range.low_sixteenths / 16.0, "high_c",
+                                                       stretch->range.high_sixteenths / 16.0, "slot",
+                                                       slot_number_json(stretch->slot)));
+        }
+    }
+    return selection;
+}
+
+static void run_otp_inspect(Invocation *invocation) {
+    OtpImage image;
+    if (!cli_otp_open(invocation, &image)) {
+        return;
+    }
+    if (invocation->json != NULL) {
+        cli_otp_add_json(invocation, &image);
+        json_object_set_new(invocation->json, "selection",
+                            selection_json(invocation->context->arena, &image));
+        return;
+    }
+    otp_summary_head(&invocation->out, &image);
+    otp_summary_crcs(&invocation->out, &image);
+    otp_summary_cells(&invocation->out, &image);
+    otp_summary_slots(&invocation->out, &image);
+    otp_summary_rulers(&invocation->out, &image);
+}
+
+static void describe_choice(Invocation *invocation, const OtpImage *image, int slot) {
+    Arena *arena = invocation->context->arena;
+    const Table *table = slot >= 0 ? otp_slot_table(image, (size_t)slot) : NULL;
+    if (slot < 0) {
+        text_add(&invocation->out, "no slot: the display would not be updated\n");
+    } else if (table == NULL) {
+        text_printf(&invocation->out, "slot %d, which is empty\n", slot);
+    } else {
+        text_printf(&invocation->out, "slot %d: %s, %s\n", slot, printable(arena, table_title(arena, table)),
+                    range_format(arena, table->range));
+    }
+    if (invocation->json != NULL) {
+        json_object_set_new(invocation->json, "slot", slot_number_json(slot));
+    }
+    if (invocation->json != NULL && table != NULL) {
+        json_object_update_new(invocation->json, cli_otp_slot_json(invocation, table));
+    }
+}
+
+static void run_otp_select(Invocation *invocation) {
+    Context *context = invocation->context;
+    int64_t sixteenths = 0;
+    int64_t mode = 1;
+    OtpImage image;
+    if (!cli_flag(invocation, "temp")) {
+        report(context, RULE_USAGE, NO_PLACE, "give the temperature, such as --temp 25");
+        return;
+    }
+    if (!cli_integer(invocation, "temp", UNIT_SIXTEENTHS, LOWEST_SIXTEENTHS, HIGHEST_SIXTEENTHS,
+                     &sixteenths) ||
+        !cli_integer(invocation, "mode", UNIT_COUNT, 1, DISPLAY_MODES, &mode) ||
+        !cli_otp_open(invocation, &image)) {
+        return;
+    }
+    if (image.chip->otp == NULL) {
+        report(context, RULE_UNSUPPORTED, image.place, "how the %s chooses a waveform is not public",
+               image.chip->name);
+        return;
+    }
+    if (!cli_flag(invocation, "mode") && image.project.tables.count > 0 &&
+        otp_stretches(context->arena, &image, 1).count == 0) {
+        report(context, RULE_ASSUMED, image.place,
+               "no slot is in mode 1, which is searched by default; --mode 2 searches the other");
+    }
+    describe_choice(invocation, &image, otp_select(&image, (uint8_t)mode, (int32_t)sixteenths));
+}
+
+static const Option inspect_options[] = {IMAGE_OPTIONS, {0}};
+
+static const Option select_options[] = {
+    {"temp", 0, "T", "the temperature, in degrees Celsius"},
+    {"mode", 0, "1|2", "the display mode that the update asks for (1)"},
+    IMAGE_OPTIONS,
+    {0},
+};
+
+const Command command_otp_inspect = {
+    .name = "otp inspect",
+    .operands = "IMAGE",
+    .min_operands = 1,
+    .max_operands = 1,
+    .summary = "list an image's slots, with a temperature ruler for each mode",
+    .description = "Shows what each slot holds and which one the chip loads at each temperature. It does not "
+                   "judge the image; `otp verify` does.",
+    .example = "lutc otp inspect lot7.bin",
+    .shared_options = TAKES_CHIP | TAKES_READING,
+    .options = inspect_options,
+    .run = run_otp_inspect,
+};
+
+const Command command_otp_select = {
+    .name = "otp select",
+    .operands = "IMAGE",
+    .min_operands = 1,
+    .max_operands = 1,
+    .summary = "say which slot the chip loads at a temperature",
+    .description =
+        "Searches as the chip does: of the slots in that display mode, the last with LOW < T <= HIGH.",
+    .example = "lutc otp select lot7.bin --temp 25\nlutc otp select lot7.bin --temp -5.5 --mode 2",
+    .shared_options = TAKES_CHIP | TAKES_READING,
+    .options = select_options,
+    .run = run_otp_select,
+};

@@ -1,0 +1,182 @@
+/* lutc otp sequence and lutc otp probe: the commands to send to a part. */
+#include "cli/cmd_otp.h"
+#include "cli/commands.h"
+
+#include "formats/files.h"
+#include "formats/seq.h"
+#include "otp/sequences.h"
+#include "otp/verify.h"
+
+#include <errno.h>
+#include <string.h>
+#include <sys/stat.h>
+
+typedef enum { PART_PROGRAM, PART_READ, PART_BOTH } SequencePart;
+
+static Bytes sequence_text(Arena *arena, const Chip *chip, const Sequence *sequence) {
+    Text text = {.arena = arena};
+    text_printf(&text, "# chip: %s\n", chip->name);
+    seq_write(&text, sequence);
+    return text_bytes(&text);
+}
+
+/* Reading needs no image, only its length. */
+static bool imagine_image(Invocation *invocation, OtpImage *image) {
+    InputOptions options;
+    int64_t size = 0;
+    if (!cli_input_options(invocation, &options) ||
+        !cli_integer(invocation, "size", UNIT_COUNT, 1, MAX_LAYOUT_BYTES, &size)) {
+        return false;
+    }
+    if (options.chip == NULL || (options.chip->otp == NULL && size == 0)) {
+        report(
+            invocation->context, RULE_USAGE, NO_PLACE,
+            "give an IMAGE, or to read a part give --chip, with --size if the size of its OTP is not public");
+        return false;
+    }
+    *image = (OtpImage){.chip = options.chip, .settings = OTP_DEFAULT_SETTINGS};
+    image->bytes.length = options.chip->otp != NULL ? options.chip->otp->image_bytes : (size_t)size;
+    return true;
+}
+
+static bool add_programming(Invocation *invocation, const OtpImage *image, BurnChoice choice,
+                            Sequence *sequence) {
+    Context *context = invocation->context;
+    otp_verify_image(context, image);
+    if (context->error_count > 0) {
+        hint(context,
+             report(context, RULE_NOT_PROGRAMMABLE, image->place,
+                    "an image that fails `otp verify` gets no programming sequence"),
+             "--only read gives the commands to read a part");
+        return false;
+    }
+    return otp_sequence_program(context, image, choice, sequence);
+}
+
+static void run_otp_sequence(Invocation *invocation) {
+    static const char *const parts[] = {"program", "read", NULL};
+    Context *context = invocation->context;
+    const BurnChoice choice = {cli_flag(invocation, "burn"), cli_flag(invocation, "burn-vcom")};
+    const bool has_image = invocation->operands.count > 0;
+    size_t part = PART_BOTH;
+    OtpImage image;
+    Sequence sequence = {0};
+    if (!cli_choice(invocation, "only", parts, &part) ||
+        !(has_image ? cli_otp_open : imagine_image)(invocation, &image)) {
+        return;
+    }
+    const bool must_program = part == PART_PROGRAM || choice.burns || choice.burns_vcom;
+    if (must_program && (!has_image || part == PART_READ)) {
+        report(context, RULE_USAGE, NO_PLACE, "programming needs an IMAGE, and does not go with --only read");
+        return;
+    }
+    const bool programs = must_program || (part == PART_BOTH && has_image && image.chip->otp != NULL);
+    if ((!programs || add_programming(invocation, &image, choice, &sequence)) &&
+        (part == PART_PROGRAM || otp_sequence_read(context, &image, &sequence))) {
+        cli_deliver(invocation, sequence_text(context->arena, image.chip, &sequence));
+    }
+}
+
+static void explain_probe(Invocation *invocation, const Chip *chip, const OutputFile *files) {
+    Text *out = &invocation->out;
+    json_t *paths = invocation->json != NULL ? json_array() : NULL;
+    text_printf(out,
+                "Send %s to the part. It burns nothing, and reads %d CRCs. Then run:\n\n  lutc crc --solve",
+                printable(out->arena, files[PROBE_COUNT].path), PROBE_COUNT);
+    for (size_t i = 0; i < PROBE_COUNT; i++) {
+        text_printf(out, " %s=0x....", printable(out->arena, files[i].path));
+        if (paths != NULL) {
+            json_array_append_new(paths, cli_json_text(invocation, files[i].path));
+        }
+    }
+    text_printf(out,
+                "\n\nIf nothing fits, the CRC may cover a fixed length: add --length %zu (the image) or "
+                "--length %zu (the RAM).\n",
+                chip->otp->image_bytes, (size_t)chip->otp->ram_row_bytes * chip->otp->ram_rows);
+    if (paths != NULL) {
+        json_object_update_new(invocation->json,
+                               json_pack("{so so}", "patterns", paths, "sequence",
+                                         cli_json_text(invocation, files[PROBE_COUNT].path)));
+    }
+}
+
+static void run_otp_probe(Invocation *invocation) {
+    Context *context = invocation->context;
+    Arena *arena = context->arena;
+    const char *folder = cli_value(invocation, "output");
+    InputOptions options;
+    Bytes patterns[PROBE_COUNT];
+    Sequence sequence = {0};
+    if (folder == NULL) {
+        report(context, RULE_USAGE, NO_PLACE, "give -o FOLDER, for the patterns and the sequence");
+        return;
+    }
+    if (!cli_input_options(invocation, &options)) {
+        return;
+    }
+    const Chip *chip = options.chip != NULL ? options.chip : chip_at(0);
+    if (options.chip == NULL) {
+        report(context, RULE_ASSUMED, NO_PLACE, "the chip is taken to be the %s; --chip names another",
+               chip->name);
+    }
+    if (!otp_sequence_probe(context, chip, patterns, &sequence)) {
+        return;
+    }
+    OutputFile files[PROBE_COUNT + 1] = {
+        [PROBE_COUNT] = {arena_printf(arena, "%s/probe.seq", folder), sequence_text(arena, chip, &sequence)}};
+    for (size_t i = 0; i < PROBE_COUNT; i++) {
+        files[i] = (OutputFile){arena_printf(arena, "%s/probe%zu.bin", folder, i + 1), patterns[i]};
+    }
+    if (mkdir(folder, 0777) != 0 && errno != EEXIST) {
+        const char *cause = strerror(errno);
+        report(context, RULE_IO, file_place(arena, folder), "cannot make the folder: %s", cause);
+    } else if (files_write(context, files, COUNT_OF(files))) {
+        explain_probe(invocation, chip, files);
+    }
+}
+
+static const Option sequence_options[] = {
+    {"only", 0, "program|read", "give one of the two parts"},
+    {"burn", 0, NULL,
+     "include the commands that burn the image, the modes and the user ID; they cannot be undone"},
+    {"burn-vcom", 0, NULL, "include the command that burns VCOM, which belongs to the individual panel"},
+    {"size", 0, "BYTES", "with no IMAGE, how much to read from a chip whose OTP size is not public"},
+    IMAGE_OPTIONS,
+    {0},
+};
+
+static const Option probe_options[] = {
+    {"output", 'o', "FOLDER", "where to write probe1.bin to probe6.bin, and probe.seq"},
+    {0},
+};
+
+const Command command_otp_sequence = {
+    .name = "otp sequence",
+    .operands = "[IMAGE]",
+    .min_operands = 0,
+    .max_operands = 1,
+    .summary = "give the commands that program a part and read it back",
+    .description =
+        "The programming order comes from a sibling chip's datasheet and is untested. It stops short of the "
+        "burning commands unless a flag asks for "
+        "them. With no image, or for a chip whose map is not public, there are only the commands to read.",
+    .example = "lutc otp sequence lot7.bin --only read -o read.seq\nlutc otp sequence lot7.bin --only "
+               "program --burn -o burn.seq\n"
+               "lutc otp sequence --chip hx8717 --size 8192",
+    .shared_options = TAKES_CHIP | TAKES_READING | TAKES_OUTPUT,
+    .options = sequence_options,
+    .run = run_otp_sequence,
+};
+
+const Command command_otp_probe = {
+    .name = "otp probe",
+    .operands = "",
+    .summary = "write patterns, and the commands that get their CRCs from a chip",
+    .description = "The chip's CRC-16 is not published. The sequence writes six patterns to RAM and reads "
+                   "the CRC of each, burning nothing; `lutc crc --solve` "
+                   "then finds the parameters.",
+    .example = "lutc otp probe --chip ssd1680 -o probe",
+    .shared_options = TAKES_CHIP,
+    .options = probe_options,
+    .run = run_otp_probe,
+};

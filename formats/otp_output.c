@@ -1,0 +1,76 @@
+#include "formats/otp_output.h"
+
+#include "formats/records.h"
+
+enum { BYTES_PER_LINE = 16 };
+
+const char *const image_format_names[IMAGE_FORMATS + 1] = {"bin", "ihex", "srec", "c", "hex", NULL};
+
+ImageFormat image_format_of_extension(const char *extension) {
+    static const struct {
+        const char *extension;
+        ImageFormat format;
+    } known[] = {{"hex", IMAGE_IHEX},  {"ihex", IMAGE_IHEX}, {"ihx", IMAGE_IHEX},
+                 {"srec", IMAGE_SREC}, {"s19", IMAGE_SREC},  {"mot", IMAGE_SREC},
+                 {"c", IMAGE_C},       {"h", IMAGE_C},       {"txt", IMAGE_HEX}};
+    for (size_t i = 0; i < COUNT_OF(known); i++) {
+        if (same_word(extension, known[i].extension)) {
+            return known[i].format;
+        }
+    }
+    return IMAGE_BIN;
+}
+
+static void write_lines(Text *out, Bytes bytes, bool is_code) {
+    for (size_t i = 0; i < bytes.length; i++) {
+        const bool ends_line = (i + 1) % BYTES_PER_LINE == 0 || i + 1 == bytes.length;
+        text_add(out, is_code && i % BYTES_PER_LINE == 0 ? "    " : "");
+        text_printf(out, is_code ? "0x%02X,%c" : "%02X%c", bytes.data[i], ends_line ? '\n' : ' ');
+    }
+}
+
+/* The file has one array and no other, so that it reads back as the image. */
+static void write_array(Text *out, const OtpImage *image) {
+    Arena *arena = out->arena;
+    const OtpMap *map = image->chip->otp;
+    text_printf(
+        out,
+        "/* OTP image for the %s, made by lutc. Its manifest holds what is burnt apart from it.\n   %s */\n",
+        image->chip->name, crc_describe(arena, CRC32_STANDARD, image->bytes));
+    if (image->layout != NULL && image->layout->is_made_up) {
+        text_add(out, "/* MADE UP: the layout is an example and no real part's map. Never burn this. */\n");
+    }
+    text_printf(out,
+                "#ifndef LUTC_OTP_IMAGE_DATA\n#define LUTC_OTP_IMAGE_DATA\n\n#include <stdint.h>\n\nstatic "
+                "const uint8_t otp_image[%zu] = {\n",
+                image->bytes.length);
+    size_t done = 0;
+    for (size_t slot = 0; map != NULL && slot < map->slot_count; slot++, done += map->slot_bytes) {
+        text_printf(out, "    /* WS%zu%s */\n", slot, otp_slot_is_filled(image, slot) ? "" : ", unused");
+        write_lines(out, bytes_at(image->bytes, map_slot_place(map, slot)), true);
+    }
+    text_add(out, map != NULL ? "    /* temperature ranges */\n" : "");
+    write_lines(out, bytes_at(image->bytes, (Extent){done, image->bytes.length - done}), true);
+    text_add(out, "};\n\n#endif\n");
+}
+
+Bytes otp_output(Arena *arena, const OtpImage *image, ImageFormat format) {
+    Text out = {.arena = arena};
+    switch (format) {
+    case IMAGE_IHEX:
+        records_write_ihex(&out, image->bytes);
+        break;
+    case IMAGE_SREC:
+        records_write_srec(&out, image->bytes);
+        break;
+    case IMAGE_C:
+        write_array(&out, image);
+        break;
+    case IMAGE_HEX:
+        write_lines(&out, image->bytes, false);
+        break;
+    default:
+        return image->bytes;
+    }
+    return text_bytes(&out);
+}
