@@ -10,19 +10,16 @@ enum { OWN_UPDATE_CONTROL = -1 };
 enum { UPDATE_LOADS_OTP = 0x10, UPDATE_DISPLAYS = 0x04 };
 
 typedef struct {
-    uint64_t frames;
-    bool has_time;       /* there are phases, and every rate that plays is known */
     Wide waveform_ticks; /* exact */
-
-    int update_control;     /* the 0x22 value timed; -1 on a chip that has none */
+    Wide busy_ticks;     /* an estimate; without has_busy, the sum of the parts that are known */
+    Wide charge_uas;     /* over busy_ticks */
+    uint64_t frames;
+    uint64_t timeout_ms;    /* how long firmware should wait for BUSY; 0 where nothing is known */
     OverheadList overheads; /* the chip's, or the panel's measured ones */
+    int update_control;     /* the 0x22 value timed; -1 on a chip that has none */
+    bool has_time;          /* there are phases, and every rate that plays is known */
     bool has_busy;          /* has_time, and every overhead is known */
-    Wide busy_ticks;        /* an estimate; without has_busy, the sum of the parts that are known */
-
-    bool has_charge; /* has_time, and the panel's current is known */
-    Wide charge_uas; /* over busy_ticks */
-    /* How long firmware should wait for BUSY before it gives up; 0 where nothing is known. */
-    uint64_t timeout_ms;
+    bool has_charge;        /* has_time, and the panel's current is known */
 } Timing;
 
 /* `update_control` is a 0x22 value, or OWN_UPDATE_CONTROL for the one that plays the table. */

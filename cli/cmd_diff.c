@@ -43,8 +43,8 @@ static void print_changes(Text *out, const ChangeList *changes) {
 
 static void print_pair(Text *out, const TablePair *pair, int update_control) {
     Arena *arena = out->arena;
-    const char *first = table_title(arena, pair->tables[pair->tables[BEFORE] == NULL]);
-    const char *second = table_title(arena, pair->tables[pair->tables[AFTER] != NULL]);
+    const char *first = table_title(arena, pair->tables[pair->likeness == PAIR_ADDED ? AFTER : BEFORE]);
+    const char *second = table_title(arena, pair->tables[pair->likeness == PAIR_REMOVED ? BEFORE : AFTER]);
     const char *title = strcmp(first, second) == 0 ? first : arena_printf(arena, "%s -> %s", first, second);
     text_printf(out, "%s: %s\n", printable(arena, title), likenesses[pair->likeness].text);
     print_changes(out, &pair->changes);

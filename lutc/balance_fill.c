@@ -13,7 +13,8 @@ typedef struct {
     Step *statement;
     uint64_t most_frames;
     UpdateLoops loops;
-    Stroke strokes[RAM_CODES]; /* one for each loop */
+    Stroke strokes[RAM_CODES];       /* one for each loop */
+    bool is_out_of_reach[RAM_CODES]; /* the loop needs a stroke on a row of another block */
     ImpulseState obstacle;
 } Filling;
 
@@ -58,7 +59,8 @@ static bool correct_stroke(Filling *filling, size_t loop) {
     if (stroke->frames == 0) {
         *stroke = loop_opposing_stroke(&impulses, filling->loops.items[loop], net);
     }
-    if (net == 0 || filling->obstacle != IMPULSE_KNOWN || (filling->rows >> stroke->row & 1) == 0) {
+    filling->is_out_of_reach[loop] = net != 0 && (filling->rows >> stroke->row & 1) == 0;
+    if (net == 0 || filling->obstacle != IMPULSE_KNOWN || filling->is_out_of_reach[loop]) {
         return false;
     }
     const uint64_t frames = stroke->frames++;
@@ -87,10 +89,17 @@ static void report_strokes(Context *context, const Filling *filling, uint64_t ru
             text_add_item(&added, ", ", lines[i]);
         }
     }
-    table_report(context, filling->table, RULE_BALANCE_ADDED, filling->statement->place,
-                 "`balance` in `%s` adds %s%s", table_title(arena, filling->table),
-                 added.length > 0 ? text_string(&added) : "nothing",
-                 added.length > 0 && runs > 1 ? ", each time that it plays" : "");
+    Diagnostic *note = table_report(context, filling->table, RULE_BALANCE_ADDED, filling->statement->place,
+                                    "`balance` in `%s` adds %s%s", table_title(arena, filling->table),
+                                    added.length > 0 ? text_string(&added) : "nothing",
+                                    added.length > 0 && runs > 1 ? ", each time that it plays" : "");
+    for (size_t i = 0; i < filling->loops.count; i++) {
+        if (filling->loops.items[i].updates == 2 && filling->is_out_of_reach[i]) {
+            hint(context, note,
+                 "the weaker transition, %s, is not in this block; a `balance` in its own block lengthens it",
+                 table_row_name(filling->table, filling->strokes[i].row));
+        }
+    }
 }
 
 bool balance_fill(Context *context, const Table *table, RowSet rows, Step *statement, uint64_t runs) {
@@ -114,7 +123,9 @@ bool balance_fill(Context *context, const Table *table, RowSet rows, Step *state
         hint(context,
              report(context, RULE_UNSUPPORTED, statement->place,
                     "`balance` cannot be worked out for `%s`: %s", title, impulse_obstacle(filling.obstacle)),
-             "give rails in volts and rates in Hz, or write the balancing phases out");
+             filling.obstacle == IMPULSE_TOO_LONG
+                 ? "put the power row in the same `rows` block"
+                 : "give rails in volts and rates in Hz, or write the balancing phases out");
     } else if (timelines_frames(&table->written) > LIMIT_FRAMES) {
         report(context, RULE_LIMIT, statement->place, "with its `balance`, `%s` plays more than %s", title,
                format_quantity(context->arena, (int64_t)LIMIT_FRAMES, UNIT_FRAMES));

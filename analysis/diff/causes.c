@@ -217,8 +217,9 @@ static void report_fields(Comparison *comparison, const FieldSearch *search, boo
     if (dead_count > MOST_CAUSES / 2) {
         add_change(comparison, CHANGE_CAUSE, false, "%zu fields that never play differ", dead_count);
     }
-    if (live_count + dead_count == 0) {
-        add_change(comparison, CHANGE_CAUSE, false, "the LUTs differ in bits that belong to no phase");
+    if (memcmp(comparison->tables[BEFORE]->lut.stray_bits, comparison->tables[AFTER]->lut.stray_bits,
+               MAX_LUT_BYTES) != 0) {
+        add_change(comparison, CHANGE_CAUSE, false, "the LUTs differ in bits that have no known meaning");
     }
 }
 

@@ -23,9 +23,9 @@ static const char *describe_code(Arena *arena, const Field *field, const Registe
 
 /* Line timing acts only through the frame rate, which is compared with the phases. */
 static bool has_effect(const Table *table, const Field *field) {
-    return table_plays_field(table, field) &&
-           !(field->role == FIELD_RATE && table->chip->rates == NULL && table->has_phases &&
-             table->chip->line_timing_ticks(table) > 0);
+    const bool is_line_timing = field->role == FIELD_RATE && table->chip->rates == NULL &&
+                                table->has_phases && table->chip->line_timing_ticks(table) > 0;
+    return field->command < FIRST_UNSENT_REGISTER && !is_line_timing && table_plays_field(table, field);
 }
 
 static const char *describe_change(Comparison *comparison, const Field *field, int unit, bool *plays) {
@@ -73,7 +73,7 @@ static void compare_played_rails(Comparison *comparison) {
     const unsigned levels = timelines_levels(&after->played, (RowSet)~power_rows);
     const size_t modes = (timelines_levels(&after->played, power_rows) >> 1 & 1) != 0 ? POWER_MODES : 1;
     for (size_t mode = 0; mode < modes; mode++) {
-        for (uint8_t level = LEVEL_HIGH; level < LEVEL_COUNT; level++) {
+        for (uint8_t level = LEVEL_HIGH; level < (uint8_t)LEVEL_COUNT; level++) {
             const char *volts[SIDES];
             for (size_t side = 0; side < SIDES; side++) {
                 const Voltage voltage = rails[side].source[mode][level];

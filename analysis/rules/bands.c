@@ -81,13 +81,17 @@ static void report_overlap(Context *context, const Table *loser, const Table *wi
 }
 
 static void check_shadows(Context *context, const Search *search, size_t index) {
+    enum { MOST_REPORTED = 8 };
     const Table *table = search->tables.items[index];
+    size_t overlaps = 0;
     Coverage hidden = {0};
     TemperatureRange range;
     for (size_t later = index + 1; later < search->tables.count; later++) {
         const Table *winner = search->tables.items[later];
         if (is_chosen_by_temperature(winner) && ranges_meet(table->range, winner->range, &range)) {
-            report_overlap(context, table, winner, range);
+            if (overlaps++ < MOST_REPORTED) {
+                report_overlap(context, table, winner, range);
+            }
             if (table->in_otp || strcmp(table->waveform, winner->waveform) == 0) {
                 mark(&hidden, range, true);
             }

@@ -173,7 +173,7 @@ void check_levels(Context *context, const Table *table) {
     for (size_t row = 0; row < table->layout->row_count; row++) {
         const RowRole role = table->layout->rows[row].role;
         const char *const *names = table->chip->level_names[role];
-        for (uint8_t level = LEVEL_HIGH; level < LEVEL_COUNT; level++) {
+        for (uint8_t level = LEVEL_HIGH; level < (uint8_t)LEVEL_COUNT; level++) {
             if (names[level] != NULL || uses.of_level[row][level] == NULL) {
                 continue;
             }
