@@ -203,7 +203,7 @@ bool output_circuitpython(const Output *output) {
     const Table *table = output->project->tables.items[0];
     const char *name = name_or(output, "LUT");
     Text *out = output->out;
-    Sequence commands = {0};
+    Bytes lut;
     if (!has_usual_layout(table)) {
         hint(output->context,
              report(output->context, RULE_UNSUPPORTED, table->place,
@@ -212,23 +212,23 @@ bool output_circuitpython(const Output *output) {
              "-f python works for every chip");
         return false;
     }
-    if (!waveform_commands(output->context, table, &commands)) {
+    if (!table_encode(output->context, table, false, &lut)) {
         return false;
     }
-    const Bytes vcom = waveform_command_data(&commands, SOLOMON_VCOM);
-    check_circuitpython(output->context, table, vcom.length > 0);
+    const Field *vcom = chip_field_with_role(table->chip, FIELD_VCOM);
+    const Field *vsh2 = chip_field_with_role(table->chip, FIELD_SECOND_RAIL);
+    check_circuitpython(output->context, table, field_is_set(vcom, &table->registers));
     code_banner(output, COMMENT_HASH);
     code_table_comment(out, COMMENT_HASH, table);
     text_printf(out, "%s = (\n", name);
-    code_add_table_lines(out, (CodeStyle){COMMENT_HASH, BYTES_AS_LITERAL, "    "}, table,
-                         commands.items[0].data);
+    code_add_table_lines(out, (CodeStyle){COMMENT_HASH, BYTES_AS_LITERAL, "    "}, table, lut);
     text_printf(
         out, ")\n\n# SSD1680(bus, width=..., height=..., **%s_OPTIONS); add grayscale=True for four greys.\n",
         name);
     text_printf(out, "%s_OPTIONS = dict(custom_lut=%s, ", name, name);
-    if (vcom.length > 0) {
-        text_printf(out, "vcom=0x%02X, ", vcom.data[0]);
+    if (field_is_set(vcom, &table->registers)) {
+        text_printf(out, "vcom=0x%02X, ", (unsigned)field_code(vcom, &table->registers));
     }
-    text_printf(out, "vsh2=0x%02X)\n", waveform_command_data(&commands, SOLOMON_SOURCE_VOLTAGE).data[1]);
+    text_printf(out, "vsh2=0x%02X)\n", (unsigned)field_code(vsh2, &table->registers));
     return true;
 }

@@ -1,8 +1,7 @@
 #include "formats/output/code_text.h"
+#include "formats/output/header_registers.h"
 #include "formats/output/writers.h"
 #include "formats/project_xml.h"
-
-bool header_registers_write(const Output *output);
 
 static bool output_c(const Output *output) {
     const Family family = output->project->tables.items[0]->chip->family;

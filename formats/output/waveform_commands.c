@@ -16,6 +16,12 @@ bool waveform_commands(Context *context, const Table *table, Sequence *commands)
     if (!solomon_write_waveform(context, table, commands)) {
         return false;
     }
+    if (registers_find(&table->registers, SOLOMON_VCOM) == NULL) {
+        hint(context,
+             report(context, RULE_ASSUMED, table->place,
+                    "`%s` has no vcom, so the output leaves VCOM as the chip has it", table->waveform),
+             "set it in the source, or pass -D vcom=VALUE");
+    }
     if (registers_find(&table->registers, SOLOMON_BORDER) != NULL) {
         sequence_send(arena, commands, SOLOMON_BORDER,
                       chip_register_bytes(arena, chip, &table->registers, SOLOMON_BORDER, 1), NULL);

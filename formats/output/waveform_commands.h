@@ -4,8 +4,8 @@
 
 #include "lutc/table.h"
 
-/* For a Solomon chip: the LUT first, then its voltages, end option, line timing and any border. VCOM is left
-   out if it is not set. For other chips, only the LUT. */
+/* For a Solomon chip: the LUT first, then its end option, voltages, line timing and any border. A VCOM that
+ * is not set is left out, with a note. For other chips, only the LUT. */
 bool waveform_commands(Context *context, const Table *table, Sequence *commands);
 /* The data of that command; no bytes if it is not among them. */
 Bytes waveform_command_data(const Sequence *commands, uint8_t opcode);

@@ -86,7 +86,7 @@ bool solomon_set_line_timing(Context *context, Table *table, int64_t millihertz,
         field_set(line, &table->registers, timing.line_code, place);
     }
     table_report(context, table, RULE_ROUNDING, place,
-                 "%s is played as %s: dummy_lines = %" PRIu32 ", line_time = %s%s", wanted,
+                 "for %s the line timing gives %s: dummy_lines = %" PRIu32 ", line_time = %s%s", wanted,
                  format_rate(arena, timing.ticks), timing.dummy_lines,
                  field_format(arena, line, timing.line_code),
                  is_replaced ? ", in place of the line timing that was given" : "");

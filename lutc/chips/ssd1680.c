@@ -61,6 +61,7 @@ static const Fact ssd1680_facts[] = {
 
 static const Fact ssd1681_facts[] = {
     COMMON_FACTS,
+    {"loading an OTP image", EVIDENCE_UNKNOWN, "it is larger than a RAM plane of 5000 bytes"},
     {"frame rates", EVIDENCE_MEASURED, "25 to 125 Hz; faster ones are from the SSD1680A's table"},
 };
 
