@@ -76,16 +76,25 @@ static bool make_body(const Counters *counters, uint64_t count, Tally *tally) {
     return false;
 }
 
-bool counters_make(const Counters *counters, uint64_t count, Tally *tally) {
-    ++*counters->work;
-    uint64_t runs = divide_up(count, counters_most(counters) / counters->group_runs);
-    for (; (runs = next_divisor(counters, count, runs, counters->group_runs)) != 0; runs++) {
+static bool make_group(const Counters *counters, uint64_t count, uint64_t least_runs, uint64_t most_runs,
+                       Tally *tally) {
+    for (uint64_t runs = least_runs; (runs = next_divisor(counters, count, runs, most_runs)) != 0; runs++) {
         if (make_body(counters, count / runs, tally)) {
             tally->group_runs = runs;
             return true;
         }
     }
     return false;
+}
+
+/* Bodies that are longer than one part come second, since they are slow to find. */
+bool counters_make(const Counters *counters, uint64_t count, Tally *tally) {
+    const uint64_t part_most = counters->units * counters->part_runs;
+    const uint64_t easy_runs = divide_up(count, part_most);
+    ++*counters->work;
+    return make_group(counters, count, easy_runs, counters->group_runs, tally) ||
+           make_group(counters, count, divide_up(count, part_most * counters->parts),
+                      smaller(easy_runs - 1, counters->group_runs), tally);
 }
 
 /* Every count that the counters make is a multiple of their outermost one. */

@@ -7,7 +7,9 @@
 #include "lutc/pack/frontier.h"
 #include "lutc/pack/repetitions.h"
 
-enum { MOST_WORK = 60000000, HANDOVER_PERIODS = 2 };
+enum { HANDOVER_PERIODS = 2, KNOWN_LENGTHS = 4096 };
+/* Past the first, the search looks for any packing that fits rather than the shortest. */
+enum { THOROUGH_WORK = 60000000, MOST_WORK = 100000000 };
 
 typedef struct {
     RepetitionList repetitions;
@@ -15,9 +17,16 @@ typedef struct {
 } Survey;
 
 typedef struct {
+    uint64_t frames;
+    MoveKind kind;
+    bool is_made;
+} KnownLength;
+
+typedef struct {
     Packing *packing;
     Frontier *frontier;
     LIST(Survey) surveys; /* by segment number */
+    KnownLength *lengths; /* a cache, since neighbouring positions ask for much the same lengths */
 } Search;
 
 static RepetitionList repetitions_of(Search *search, Segment *segment) {
@@ -126,15 +135,27 @@ static void play_repetition(Search *search, const Arrival *origin, const Repetit
     }
 }
 
+static bool makes_length(Search *search, MoveKind kind, const Counters *counters, uint64_t frames) {
+    if (search->lengths == NULL) {
+        search->lengths = ARENA_ARRAY(search->packing->arena, KnownLength, KNOWN_LENGTHS);
+    }
+    KnownLength *known = &search->lengths[(2 * frames + (kind == MOVE_GROUP)) % KNOWN_LENGTHS];
+    if (known->frames != frames || known->kind != kind) {
+        Tally tally;
+        *known = (KnownLength){frames, kind, counters_make(counters, frames, &tally)};
+    }
+    search->packing->work++;
+    return known->is_made;
+}
+
 /* Uses counters to cross a long phase to its positions from `first` to `last`. */
 static void cross_long_phase(Search *search, const Arrival *origin, MoveKind kind, uint64_t first,
                              uint64_t last) {
     const Counters counters = counters_of_move(search->packing, (Move){kind, 1, 0});
     const uint64_t most = smaller(last - origin->first, counters_most(&counters));
-    Tally tally;
     for (uint64_t frames = first - origin->last; frames <= most; frames++) {
         const uint64_t shortest = frames;
-        for (; frames <= most && counters_make(&counters, frames, &tally); frames++) {
+        for (; frames <= most && makes_length(search, kind, &counters, frames); frames++) {
             if (origin->first + shortest <= first && origin->last + frames >= last) {
                 arrive(search, origin, (Move){kind, 1, shortest}, first, last);
                 return;
@@ -231,7 +252,12 @@ void search_route(Packing *packing, uint64_t counting_work, Route *route) {
     uint64_t work_limit = MOST_WORK;
     uint64_t furthest[3] = {0}; /* with this many groups, one fewer and two fewer */
     for (const Arrival *arrival; packing->work < work_limit && (arrival = frontier_next(search.frontier));) {
+        const bool is_hurried =
+            packing->work > THOROUGH_WORK && route->groups <= packing->layout->group_count;
         if (arrival->groups > route->groups) {
+            if (is_hurried && route->groups == packing->layout->group_count) {
+                return;
+            }
             furthest[2] = furthest[1];
             furthest[1] = furthest[0];
             if (route->groups++ == packing->layout->group_count) {
@@ -247,7 +273,7 @@ void search_route(Packing *packing, uint64_t counting_work, Route *route) {
         }
         furthest[0] = larger(furthest[0], arrival->last);
         /* The rest of any group takes at most three, so what lags two groups behind can never win. */
-        if (arrival->last >= furthest[2]) {
+        if (arrival->last >= furthest[is_hurried && arrival->first > arrival->segment->start ? 0 : 2]) {
             move_on(&search, arrival);
         }
     }
