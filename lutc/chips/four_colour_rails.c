@@ -84,9 +84,10 @@ void four_colour_add_overheads(Arena *arena, const Table *table, uint8_t update_
     (void)update_control;
     const ChipState state = chip_state(table, UNIT_MASTER);
     if (state_code(&state, "end_frame") == 0) {
-        *LIST_PUSH(arena, overheads) =
-            (Overhead){"end frame", table_frame_ticks(table, (uint8_t)state_code(&state, "rate")),
-                       chip_field(table->chip, "end_frame")->evidence};
+        const uint8_t rate_code = table->has_lut ? table->lut.tracks[LANE_VCOM].groups[0].rate_code
+                                                 : (uint8_t)state_code(&state, "rate");
+        *LIST_PUSH(arena, overheads) = (Overhead){"end frame", table_frame_ticks(table, rate_code),
+                                                  chip_field(table->chip, "end_frame")->evidence};
     }
     if (state_code(&state, "power_switch") != 0 &&
         four_colour_level_frames(table, 1U << LANE_POWER, LEVEL_HIGH) > 0) {
