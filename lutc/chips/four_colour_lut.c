@@ -191,8 +191,8 @@ static void decode_ssd2683(const uint8_t *bytes, Lut *lut, Registers *registers)
 
 #define SHAPE                                                                                                \
     .name = "jd79665", .lut_bytes = MAX_LUT_BYTES,                                                           \
-    .rows = {{"vcom", ROW_VCOM, 0},   {"lut0", ROW_SOURCE, 1}, {"lut1", ROW_SOURCE, 2},                      \
-             {"lut2", ROW_SOURCE, 4}, {"lut3", ROW_SOURCE, 8}, {"power", ROW_POWER, 0}},                     \
+    .rows = {{"vcom", ROW_VCOM, 0},     {"black", ROW_SOURCE, 1}, {"white", ROW_SOURCE, 2},                  \
+             {"yellow", ROW_SOURCE, 4}, {"red", ROW_SOURCE, 8},   {"power", ROW_POWER, 0}},                  \
     .row_count = LANE_COUNT, .timing_per_row = true, .group_count = GROUPS, .part_count = MAX_PARTS,         \
     .part_phases = MAX_PART_PHASES, .max_frames = {UINT8_MAX, UINT8_MAX, LAST_PHASE_MASK},                   \
     .max_part_runs = UINT8_MAX, .max_group_runs = UINT8_MAX, .runs_can_be_zero = true,                       \

@@ -192,8 +192,8 @@ static void check_switches(const Checker *checker) {
                  "shorten it, or raise `source_to_gate`");
     }
     if (code_of(checker, "pixel_codes") == 0 && code_of(checker, "border") <= BORDER_FLOATS) {
-        static const char *const really[] = {"floats", "plays lut3 (red)", "plays lut2 (yellow)",
-                                             "plays lut1 (white)", "plays lut0 (black)"};
+        static const char *const really[] = {"floats", "plays the red row", "plays the yellow row",
+                                             "plays the white row", "plays the black row"};
         conflict(checker, "border",
                  arena_printf(checker->context->arena, "really %s, since `pixel_codes = inverted`",
                               really[code_of(checker, "border")]),

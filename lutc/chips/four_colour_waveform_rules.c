@@ -52,7 +52,10 @@ static void check_mode1_rails(Context *context, const ChipState *state) {
     for (Level level = LEVEL_HIGH; level < LEVEL_COUNT; level++) {
         const char *name = four_colour_rail_name(1, level);
         const Voltage played = rails.source[0][level];
-        if (state_is_set(state, name) && played.known && played.mv != rails.source[1][level].mv &&
+        /* `send LUT` fills in every rail from the table's header. */
+        const bool is_chosen = table->sequences[SEQUENCE_INIT] == NULL ? state_is_set(state, name)
+                                                                       : state_code(state, name) != 0;
+        if (is_chosen && played.known && played.mv != rails.source[1][level].mv &&
             four_colour_level_frames(table, COLOUR_ROWS | 1U << LANE_VCOM, level) > 0) {
             hint(context,
                  table_report(context, table, RULE_REGISTER_CONFLICT, table->place,
@@ -77,20 +80,32 @@ static void check_stored_rates(Context *context, const Table *table) {
     }
 }
 
+static bool is_spelt_out(const Table *table, uint8_t opcode) {
+    for (size_t kind = 0; kind < SEQUENCE_KINDS; kind++) {
+        if (table->sequences[kind] != NULL && four_colour_sends(table->sequences[kind], opcode)) {
+            return true;
+        }
+    }
+    return false;
+}
+
 static void check_lut_is_sent(Context *context, const Table *table) {
     const Sequence *init = table->sequences[SEQUENCE_INIT];
     if (!table->has_lut || init == NULL) {
         return;
     }
-    bool is_sent = false;
-    for (size_t kind = 0; kind < SEQUENCE_KINDS; kind++) {
-        is_sent |= table->sequences[kind] != NULL && four_colour_sends(table->sequences[kind], OP_LUT);
-    }
-    if (!is_sent) {
+    if (!is_spelt_out(table, OP_LUT)) {
         hint(context,
              table_report(context, table, RULE_REGISTER_CONFLICT, table->place,
                           "`sequence init` never sends the LUT of `%s`", table->waveform),
              "add `send LUT` before `send PON`, and set `lut_source = register`");
+    } else if (!is_spelt_out(table, OP_PWR)) {
+        hint(context,
+             table_report(context, table, RULE_UNCONFIRMED, table->place,
+                          "`%s` is sent without PWR; the figures take the rails from its header, which the "
+                          "chip may not read",
+                          table->waveform),
+             "drivers send PWR, PLL and VDCS as well as the LUT");
     }
 }
 

@@ -142,6 +142,18 @@ static void the_cases_cover_every_field(void **state) {
     }
 }
 
+static void the_manual_page_names_every_field_and_command(void **state) {
+    (void)state;
+    const char *page = run_ok("cat $ROOT/docs/chips/hx8717.md");
+    const Chip *chip = chip_find("hx8717");
+    for (size_t i = 0; i < chip->field_count; i++) {
+        assert_contains(page, arena_printf(test_arena(), "`%s`", chip->fields[i].name));
+    }
+    for (size_t i = 0; i < chip->command_count; i++) {
+        assert_contains(page, chip->commands[i].name);
+    }
+}
+
 static void values_between_steps_are_refused(void **state) {
     (void)state;
     check_illegal("vgh", "18 V");
@@ -175,6 +187,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_field_takes_its_range_and_no_more),
         cmocka_unit_test(the_cases_cover_every_field),
+        cmocka_unit_test(the_manual_page_names_every_field_and_command),
         cmocka_unit_test(values_between_steps_are_refused),
         cmocka_unit_test(no_table_has_a_hole_or_an_overlap),
     };
