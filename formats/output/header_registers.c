@@ -46,8 +46,15 @@ static void add_guide(Text *out, const Table *table) {
     const Chip *chip = table->chip;
     add_prose(out, "Run init, send the picture with command 0x10, then run refresh and sleep.\n"
                    "The rails stay up until sleep, and only a reset ends it, so start again with init.\n");
-    code_comment(out, COMMENT_BLOCK, "A pixel is 2 bits, the leftmost in bits 7:6: 0 %s, 1 %s, 2 %s, 3 %s.",
-                 chip->colours[0], chip->colours[1], chip->colours[2], chip->colours[3]);
+    const bool is_inverted = field_code(chip_field(chip, "pixel_codes"), &table->registers) == 0;
+    Text colours = {.arena = out->arena};
+    for (unsigned code = 0; code < RAM_CODES; code++) {
+        text_add_item(&colours, ", ",
+                      arena_printf(out->arena, "%u %s", code,
+                                   chip->colours[is_inverted ? RAM_CODES - 1 - code : code]));
+    }
+    code_comment(out, COMMENT_BLOCK, "A pixel is 2 bits, the leftmost in bits 7:6: %s.",
+                 text_string(&colours));
     if (table->is_cascade) {
         const bool is_described = table->panel != NULL && table->panel->picture_split != NULL;
         add_prose(

@@ -68,6 +68,33 @@ static void check_mode1_rails(Context *context, const ChipState *state) {
     }
 }
 
+static void check_unset_rails(Context *context, const ChipState *state) {
+    /* Far more than a real waveform has; past it a note is missed, and no figure is wrong. */
+    enum { MOST_RUNS = 20000 };
+    const Table *table = state->table;
+    bool plays[POWER_MODES][LEVEL_COUNT] = {{false}};
+    Player *player = player_start(context->arena, &table->played, (1U << LANE_COUNT) - 1);
+    Run run;
+    for (unsigned count = 0; count < MOST_RUNS && player_next(player, &run); count++) {
+        const uint8_t mode = run.drive.levels[LANE_POWER];
+        for (size_t row = 0; row < LANE_POWER && mode < POWER_MODES; row++) {
+            plays[mode][run.drive.levels[row]] = true;
+        }
+    }
+    for (unsigned mode = 0; mode < POWER_MODES; mode++) {
+        for (Level level = LEVEL_HIGH; level < LEVEL_COUNT; level++) {
+            const char *name = four_colour_rail_name(mode, level);
+            if (plays[mode][level] && name != NULL && !state_is_set(state, name)) {
+                report(
+                    context, RULE_ASSUMED, table->place,
+                    "`%s` is not set, so `%s` plays %s in power mode %u at its reset value, %s", name,
+                    table->waveform, table->chip->level_names[ROW_SOURCE][level], mode,
+                    format_quantity(context->arena, four_colour_rail_asked(state, mode, level).mv, UNIT_MV));
+            }
+        }
+    }
+}
+
 static void check_stored_rates(Context *context, const Table *table) {
     const int group = table->has_lut ? four_colour_group_of_other_rate(table) : -1;
     if (group >= 0) {
@@ -117,6 +144,7 @@ void four_colour_check_waveform(Context *context, const Table *table) {
     check_format(context, table);
     check_vcom_row(context, &state);
     check_mode1_rails(context, &state);
+    check_unset_rails(context, &state);
     check_stored_rates(context, table);
     check_lut_is_sent(context, table);
 }

@@ -29,6 +29,7 @@ static void the_built_in_panel_needs_one_line(void **state) {
     assert_string_equal(sequence_of(source, "refresh"), "A2 00|12 00|wait|");
     assert_string_equal(sequence_of(source, "sleep"), "A2 00|02 00|wait|07 A5|");
     assert_contains(run_ok("lutc build in.wave -f c"), "26928");
+    assert_contains(run_ok("lutc build in.wave -f c -D pixel_codes=inverted"), "0 red, 1 yellow");
 }
 
 static void a_register_of_one_chip_goes_to_it_alone(void **state) {

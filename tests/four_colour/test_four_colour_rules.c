@@ -59,6 +59,7 @@ static const struct {
     {"unconfirmed", HX "lut_format = jd79665" PLAIN_WAVE, HX PLAIN_WAVE},
     {"unconfirmed", JD WAVE("black vcom", "GND VSN"), JD WAVE("black vcom", "VSN DC")},
     {"unconfirmed", JD PLAIN_WAVE INIT("send LUT"), JD PLAIN_WAVE INIT("send PWR; send LUT")},
+    {"assumed", JD "vspl = 5 V" WAVE("red", "VSPL"), JD "vspl = 5 V" WAVE("red power", "VSPL MODE1")},
     {"unsupported", HX PLAIN_WAVE, HX "lut_format = jd79665" PLAIN_WAVE},
     {"vcom-level", JD WAVE("vcom", "VSPL"), JD WAVE("vcom", "VSPH")},
     {"level-code", JD WAVE("power", "code 2"), JD WAVE("power", "code 1")},
