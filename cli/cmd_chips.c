@@ -10,19 +10,19 @@ static const char *describe_span(Arena *arena, const Span *span, Unit unit) {
     const char *first = format_quantity(arena, span->first_value, unit);
     const char *last = format_quantity(arena, span->first_value + steps * span->value_step, unit);
     const int64_t step = span->value_step < 0 ? -span->value_step : span->value_step;
-    if (steps <= 1) {
-        return steps == 0 ? first : arena_printf(arena, "%s, %s", first, last);
+    if (steps <= 1 || step == 0) {
+        return steps == 0 || step == 0 ? first : arena_printf(arena, "%s, %s", first, last);
     }
     return unit == UNIT_COUNT && step == 1
                ? arena_printf(arena, "%s to %s", first, last)
                : arena_printf(arena, "%s to %s by %s", first, last, format_quantity(arena, step, unit));
 }
 
-/* A span that only gives a second code to one value adds nothing. */
+/* A span that only gives more codes to one value adds nothing. */
 static bool repeats_value(const Scale *scale, const Span *span) {
     uint32_t code = 0;
-    return span->first_code == span->last_code && scale_code(scale, span->first_value, &code) &&
-           code != span->first_code;
+    return (span->first_code == span->last_code || span->value_step == 0) &&
+           scale_code(scale, span->first_value, &code) && code != span->first_code;
 }
 
 static const char *describe_values(Arena *arena, const Scale *scale, unsigned width) {
