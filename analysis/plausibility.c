@@ -107,7 +107,9 @@ unsigned table_oddness(const Chip *chip, const Layout *layout, Bytes bytes) {
         longest = survey.frames[track] > longest ? survey.frames[track] : longest;
     }
     unsigned oddness = 0;
-    oddness += survey.driven_phases == 0 || longest > MOST_LIKELY_FRAMES ? ODDNESS_NO_WAVEFORM : 0;
+    const bool has_levels = survey.driven_phases + survey.dead_fields > 0;
+    oddness += !has_levels || longest == 0 || longest > MOST_LIKELY_FRAMES ? ODDNESS_NO_WAVEFORM : 0;
+    oddness += survey.driven_phases == 0 ? 2 : 0;
     oddness += plays_forbidden_level(chip, &survey, ROW_SOURCE) ? ODDNESS_NO_WAVEFORM : 0;
     oddness += plays_forbidden_level(chip, &survey, ROW_VCOM) ? 2 : 0;
     oddness += plays_unlisted_rate(chip, layout, &survey) ? 2 : 0;

@@ -5,7 +5,7 @@
 #include "lutc/chip.h"
 
 /* Up to the first, a table looks ordinary. From the second on, it does not look like a waveform. */
-enum { ODDNESS_ORDINARY = 1, ODDNESS_NO_WAVEFORM = 5 };
+enum { ODDNESS_ORDINARY = 1, ODDNESS_NO_WAVEFORM = 16 };
 
 /* 0 for a flawless table. `bytes` holds at least the LUT; any tail counts too. */
 unsigned table_oddness(const Chip *chip, const Layout *layout, Bytes bytes);
