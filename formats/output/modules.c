@@ -23,7 +23,9 @@ typedef struct {
     const char *array_end;
     const char *lookup;
     void (*open_bands)(Text *out, const char *name);
-    void (*add_band)(Text *out, const BandEntry *band);
+    const char *band_start;
+    const char *key_quote; /* round the name of a member */
+    const char *borrow;    /* before an array that a member refers to */
 } Language;
 
 static void python_open_array(Text *out, const char *name, size_t length) {
@@ -33,25 +35,6 @@ static void python_open_array(Text *out, const char *name, size_t length) {
 
 static void python_open_bands(Text *out, const char *name) {
     text_printf(out, "%s = [\n", name);
-}
-
-static void python_add_band(Text *out, const BandEntry *band) {
-    const Table *table = band->table;
-    text_printf(out,
-                "    {\n        \"low_sixteenths\": %" PRId32 ",\n        \"high_sixteenths\": %" PRId32
-                ",\n        \"lut\": %s,\n        \"lut_bytes\": %zu,\n        \"commands\": [\n",
-                table->range.low_sixteenths, table->range.high_sixteenths, band->array,
-                table->layout->lut_bytes);
-    LIST_EACH (const Action, action, &band->commands) {
-        text_printf(out, "            (0x%02X, ", action->command);
-        code_add_bytes(out, BYTES_AS_LITERAL, action->data);
-        text_add(out, "),  ");
-        code_comment(out, COMMENT_HASH, "%s", code_describe_command(out->arena, table, action->command));
-    }
-    text_printf(out,
-                "        ],\n        \"update_control\": 0x%02X,\n        \"busy_timeout_ms\": %" PRIu64
-                ",\n    },\n",
-                band->update_control, band->timeout_ms);
 }
 
 static const char python_lookup[] =
@@ -68,24 +51,6 @@ static void rust_open_array(Text *out, const char *name, size_t length) {
 
 static void rust_open_bands(Text *out, const char *name) {
     text_printf(out, "pub const %s: &[Setting] = &[\n", name);
-}
-
-static void rust_add_band(Text *out, const BandEntry *band) {
-    const Table *table = band->table;
-    text_printf(out,
-                "    Setting {\n        low_sixteenths: %" PRId32 ",\n        high_sixteenths: %" PRId32
-                ",\n        lut: &%s,\n        lut_bytes: %zu,\n        commands: &[\n",
-                table->range.low_sixteenths, table->range.high_sixteenths, band->array,
-                table->layout->lut_bytes);
-    LIST_EACH (const Action, action, &band->commands) {
-        text_printf(out, "            (0x%02X, ", action->command);
-        code_add_bytes(out, BYTES_AS_LITERAL, action->data);
-        text_add(out, "), ");
-        code_comment(out, COMMENT_SLASHES, "%s", code_describe_command(out->arena, table, action->command));
-    }
-    text_printf(
-        out, "        ],\n        update_control: 0x%02X,\n        busy_timeout_ms: %" PRIu64 ",\n    },\n",
-        band->update_control, band->timeout_ms);
 }
 
 static const char rust_lookup[] =
@@ -130,6 +95,39 @@ static bool describe_band(Context *context, const Table *table, BandEntry *band)
     return true;
 }
 
+static void add_member(Text *out, const Language *language, const char *name) {
+    text_printf(out, "        %s%s%s: ", language->key_quote, name, language->key_quote);
+}
+
+static void add_number(Text *out, const Language *language, const char *name, int64_t number) {
+    add_member(out, language, name);
+    text_printf(out, "%" PRId64 ",\n", number);
+}
+
+static void add_band(Text *out, const Language *language, const BandEntry *band) {
+    const Table *table = band->table;
+    text_printf(out, "    %s\n", language->band_start);
+    add_number(out, language, "low_sixteenths", table->range.low_sixteenths);
+    add_number(out, language, "high_sixteenths", table->range.high_sixteenths);
+    add_member(out, language, "lut");
+    text_printf(out, "%s%s,\n", language->borrow, band->array);
+    add_number(out, language, "lut_bytes", (int64_t)table->layout->lut_bytes);
+    add_member(out, language, "commands");
+    text_printf(out, "%s[\n", language->borrow);
+    LIST_EACH (const Action, action, &band->commands) {
+        text_printf(out, "            (0x%02X, ", action->command);
+        code_add_bytes(out, BYTES_AS_LITERAL, action->data);
+        text_add(out, "),  ");
+        code_comment(out, language->style.comments, "%s",
+                     code_describe_command(out->arena, table, action->command));
+    }
+    text_add(out, "        ],\n");
+    add_member(out, language, "update_control");
+    text_printf(out, "0x%02X,\n", band->update_control);
+    add_number(out, language, "busy_timeout_ms", (int64_t)band->timeout_ms);
+    text_add(out, "    },\n");
+}
+
 static bool write_module(const Output *output, const Language *language) {
     Arena *arena = output->out->arena;
     const Project *project = output->project;
@@ -154,7 +152,7 @@ static bool write_module(const Output *output, const Language *language) {
         language->open_bands(output->out,
                              arena_printf(arena, "BANDS_%s", code_upper_case(arena, names[first].waveform)));
         for (size_t i = first; i < first + count; i++) {
-            language->add_band(output->out, &bands[i]);
+            add_band(output->out, language, &bands[i]);
         }
         text_add(output->out, language->array_end);
     }
@@ -162,12 +160,25 @@ static bool write_module(const Output *output, const Language *language) {
 }
 
 bool output_python(const Output *output) {
-    const Language python = {PYTHON_STYLE,  python_open_array, "]\n",
-                             python_lookup, python_open_bands, python_add_band};
+    const Language python = {.style = PYTHON_STYLE,
+                             .open_array = python_open_array,
+                             .array_end = "]\n",
+                             .lookup = python_lookup,
+                             .open_bands = python_open_bands,
+                             .band_start = "{",
+                             .key_quote = "\"",
+                             .borrow = ""};
     return write_module(output, &python);
 }
 
 bool output_rust(const Output *output) {
-    const Language rust = {RUST_STYLE, rust_open_array, "];\n", rust_lookup, rust_open_bands, rust_add_band};
+    const Language rust = {.style = RUST_STYLE,
+                           .open_array = rust_open_array,
+                           .array_end = "];\n",
+                           .lookup = rust_lookup,
+                           .open_bands = rust_open_bands,
+                           .band_start = "Setting {",
+                           .key_quote = "",
+                           .borrow = "&"};
     return write_module(output, &rust);
 }
