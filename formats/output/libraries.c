@@ -135,6 +135,15 @@ static bool add_zephyr_profile(const Output *output, const Table *table) {
         return false;
     }
     library_check_lost(output->context, table, ROLE_BIT(FIELD_END), "Zephyr never sends command 0x3F");
+    if (!is_partial(table) && table->chip->update_control(table) != SOLOMON_PLAY_MODE_1) {
+        table_report(output->context, table, RULE_LIBRARY_LIMIT, table->place,
+                     "`%s` needs 0x22 = 0x%02X, but Zephyr plays a full refresh with 0xC7",
+                     table_title(out->arena, table), table->chip->update_control(table));
+    } else if (!has_usual_layout(table)) {
+        table_report_as(output->context, table, SEVERITY_NOTE, RULE_LIBRARY_LIMIT, table->place,
+                        "this is the form of Zephyr's SSD1680 binding; check that yours has one for the %s",
+                        table->chip->name);
+    }
     code_table_comment(out, COMMENT_BLOCK, table);
     text_printf(out, "%s {\n\tlut = [\n", is_partial(table) ? "partial" : "full");
     code_add_table_lines(out, (CodeStyle){COMMENT_BLOCK, BYTES_AS_PAIRS, "\t\t"}, table,

@@ -9,6 +9,12 @@ bool waveform_commands(Context *context, const Table *table, Sequence *commands)
     if (!table_encode(context, table, false, &lut)) {
         return false;
     }
+    if (chip->family != FAMILY_SOLOMON || table->extra_commands.count > 0) {
+        hint(context,
+             report(context, RULE_ASSUMED, table->place,
+                    "this output holds the waveform, but not the commands that set the panel up"),
+             "-f seq writes them all");
+    }
     if (chip->family != FAMILY_SOLOMON) {
         sequence_send(arena, commands, chip->lut_command, lut, NULL);
         return true;

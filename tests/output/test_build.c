@@ -168,6 +168,7 @@ static void a_library_that_cannot_carry_something_warns(void **state) {
     static const char *const cases[][3] = {
         {"zephyr", "-D end=hold", "-D end=normal"},
         {"circuitpython", "-D vsh1=14V -D vsl=-14V", "-D vsh2=4V -D vgh=20V"},
+        {"zephyr", "--chip ssd1683", "--chip ssd1681"},
         {"circuitpython", "-D mode=2", "-D mode=1"},
         {"bb-epaper", "-D mode=2", "-D mode=1"},
         {"gxepd2", "-D mode=2", "--with-voltages"},
