@@ -39,7 +39,7 @@ static void blank_decoration(char *text) {
     }
 }
 
-static bool parse_numeral(const char *word, size_t length, Numeral *numeral) {
+bool numeral_parse(const char *word, size_t length, Numeral *numeral) {
     *numeral = (Numeral){.digits = word, .length = (uint32_t)length};
     size_t mark = 0;
     if (length > 2 && (word[0] == '0' || word[0] == '\\') && (word[1] | 0x20) == 'x') {
@@ -147,7 +147,7 @@ static const char *read_numerals(Arena *arena, DumpLine *line, const char *text,
             for (uint32_t i = 0; i < length; i += 3) {
                 *LIST_PUSH(arena, &line->numerals) = (Numeral){word + i, 2, column + i, 16};
             }
-        } else if (parse_numeral(word, length, &numeral)) {
+        } else if (numeral_parse(word, length, &numeral)) {
             numeral.column = column;
             *LIST_PUSH(arena, &line->numerals) = numeral;
         } else {
@@ -171,7 +171,7 @@ static bool ends_prefix(const char *text, const char *at) {
         return true;
     }
     Numeral numeral;
-    const bool is_name = ends_word && !parse_numeral(word, length, &numeral) &&
+    const bool is_name = ends_word && !numeral_parse(word, length, &numeral) &&
                          isalpha((unsigned char)*word) && (length > 2 || hex_digit_value(*word) < 0);
     return ends_word && (has_clock || is_name);
 }
@@ -195,7 +195,7 @@ static void take_address(Arena *arena, DumpLine *line, const char *text, const c
             word--;
         }
         Numeral address;
-        if (parse_numeral(word, (size_t)(start - 1 - word), &address) && (word == text || word[-1] == ' ') &&
+        if (numeral_parse(word, (size_t)(start - 1 - word), &address) && (word == text || word[-1] == ' ') &&
             address.length >= SHORTEST_ADDRESS) {
             line->address = address;
             line->address_has_colon = true;
@@ -221,7 +221,7 @@ static void classify_other(Arena *arena, DumpLine *line, const char *text) {
     for (const char *at = text + strspn(text, separators); !starts_comment(at);
          at += strspn(at, separators)) {
         Numeral numeral;
-        const bool is_number = parse_numeral(at, word_length(at), &numeral);
+        const bool is_number = numeral_parse(at, word_length(at), &numeral);
         bad = !is_number && (bad == NULL || numbers == 0) ? at : bad;
         numbers += is_number;
         words++;

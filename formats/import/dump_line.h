@@ -32,6 +32,8 @@ typedef struct {
 typedef LIST(DumpLine) DumpLineList;
 
 DumpLineList dump_lines(Arena *arena, const Source *source);
+/* False unless the word is all hex digits, with or without a mark. */
+bool numeral_parse(const char *word, size_t length, Numeral *numeral);
 /* Saturates. False if a digit is too large for the radix. */
 bool numeral_value(Numeral numeral, unsigned radix, uint64_t *value);
 

@@ -23,6 +23,14 @@ bool found_report(Context *context, const Found *found) {
     return found_is_readable(found);
 }
 
+void found_report_as_warnings(Context *context, const Found *found) {
+    LIST_EACH (Diagnostic *const, finding, &found->findings.diagnostics) {
+        Diagnostic *milder = arena_copy(context->arena, *finding, sizeof **finding);
+        milder->severity = milder->severity == SEVERITY_ERROR ? SEVERITY_WARNING : milder->severity;
+        report_again(context, milder);
+    }
+}
+
 bool is_table_length(size_t length) {
     /* The IL3895's table, and the tails that drivers cut short on the SSD1677 and SSD1683. */
     static const size_t others[] = {29, 110, 228};
@@ -61,11 +69,16 @@ bool name_has_word(const char *name, const char *const *words) {
     return false;
 }
 
+bool name_suggests_other_data(const char *name) {
+    static const char *const words[] = {"gamma", "font",   "sine",   "sin_",   "crc", "logo",
+                                        "icon",  "image",  "img",    "bitmap", "bmp", "palette",
+                                        "glyph", "sprite", "dither", "pins",   NULL};
+    return name_has_word(name, words);
+}
+
 bool name_suggests_waveform(const char *name) {
     static const char *const words[] = {"lut", "wave", "wf", "ws_", NULL};
-    static const char *const others[] = {"gamma", "font",  "sine",   "sin_",    "crc",   "logo",
-                                         "icon",  "image", "bitmap", "palette", "glyph", NULL};
-    return name_has_word(name, words) && !name_has_word(name, others);
+    return name_has_word(name, words) && !name_suggests_other_data(name);
 }
 
 int hex_digit_value(char character) {

@@ -13,6 +13,7 @@ typedef struct {
     Context findings;
     bool is_sent_as_lut;   /* the file itself says so: by a command, a property or a column */
     bool is_built_by_code; /* no bytes are written out at all */
+    bool is_dump;          /* bare bytes, with no declaration around them */
     const char *framing;   /* the command list that held it, or NULL */
     const char *condition; /* the unsettled #if that it stands under, or NULL */
     const Chip *chip;      /* if the file names one */
@@ -25,12 +26,15 @@ Found *found_new(Arena *arena, const char *symbol, Place place) __attribute__((r
 bool found_is_readable(const Found *found);
 /* Passes its findings on, and tells whether it is readable. */
 bool found_report(Context *context, const Found *found);
+/* For a table that the run can do without. */
+void found_report_as_warnings(Context *context, const Found *found);
 
 /* Whether drivers hold a table of this length for some chip, supported or not. */
 bool is_table_length(size_t length);
 /* Whether a name holds one of `words`, in any case. `words` ends with NULL. */
 bool name_has_word(const char *name, const char *const *words);
 bool name_suggests_waveform(const char *name);
+bool name_suggests_other_data(const char *name);
 /* 0 to 15, or -1. */
 int hex_digit_value(char character);
 

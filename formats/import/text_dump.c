@@ -269,6 +269,7 @@ void text_dump_find(Arena *arena, const Source *source, Radix radix, bool as_one
         Found *found =
             found_new(arena, is_named ? block->title : "table", (Place){source, block->first->place.line, 1});
         found->length = block->length;
+        found->is_dump = true;
         read_block(found, block, radix);
         *LIST_PUSH(arena, tables) = found;
     }

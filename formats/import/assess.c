@@ -1,0 +1,125 @@
+#include "formats/import/assess.h"
+
+#include <string.h>
+
+/* Below this, other data fits a chip by chance, and so do the per-row tables of UltraChip controllers. */
+enum { SHORTEST_DISTINCT_TABLE = 70 };
+
+static size_t distance(size_t first, size_t second) {
+    return first > second ? first - second : second - first;
+}
+
+/* A row or two lost or doubled, or a byte or two in a short table. */
+static bool is_near_length_of(const Chip *chip, size_t length) {
+    for (size_t i = 0; i < chip->layout_count; i++) {
+        const Layout *layout = chip->layouts[i];
+        const size_t slack = layout->lut_bytes >= 150                       ? 28
+                             : layout->lut_bytes >= SHORTEST_DISTINCT_TABLE ? 7
+                                                                            : 1;
+        if (distance(length, layout->lut_bytes) <= slack ||
+            distance(length, layout->lut_bytes + layout->tail_bytes) <= slack) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool is_near_a_length(const Chip *wanted, size_t length) {
+    for (size_t i = 0; wanted == NULL && i < chip_count(); i++) {
+        if (is_near_length_of(chip_at(i), length)) {
+            return true;
+        }
+    }
+    return wanted != NULL && is_near_length_of(wanted, length);
+}
+
+static bool takes_length(const Chip *chip, const Identity *identity, size_t length) {
+    for (size_t i = 0; i < chip->layout_count; i++) {
+        const Layout *layout = chip->layouts[i];
+        if (layout == identity->layout || length == layout->lut_bytes ||
+            length == layout->lut_bytes + layout->tail_bytes) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* A table of the 153-byte kind is mostly unused groups, and then has a run of equal frame rates. */
+static bool has_waveform_shape(Bytes bytes) {
+    enum { RATE_BYTES = 4, END_BYTES = 24 };
+    size_t zeros = 0;
+    size_t run = 0;
+    bool has_rates = false;
+    for (size_t i = 0; i < bytes.length; i++) {
+        const uint8_t byte = bytes.data[i];
+        zeros += byte == 0;
+        run = byte >> 4 == (byte & 0xF) && byte != 0 && byte <= 0x77 ? run + 1 : 0;
+        has_rates |= run >= RATE_BYTES && i + END_BYTES >= bytes.length;
+    }
+    return has_rates && 2 * zeros > bytes.length;
+}
+
+static Standing standing_of(const Found *found, const Identity *identity, const Chip *wanted) {
+    const bool is_named = found->is_sent_as_lut || name_suggests_waveform(found->symbol);
+    const bool is_distinct = found->length >= SHORTEST_DISTINCT_TABLE;
+    if (found->is_built_by_code) {
+        return STANDING_BUILT;
+    }
+    if (!is_named && name_suggests_other_data(found->symbol)) {
+        return STANDING_OTHER_DATA;
+    }
+    if (identity->unsupported != NULL) {
+        return is_named || found->is_dump ? STANDING_OTHER_CHIP : STANDING_OTHER_DATA;
+    }
+    if (identity->confidence != CONFIDENCE_NONE) {
+        if (wanted != NULL && !takes_length(wanted, identity, found->length)) {
+            return is_named || is_distinct ? STANDING_OTHER_CHIP : STANDING_OTHER_DATA;
+        }
+        const bool is_likely = identity->confidence == CONFIDENCE_LIKELY;
+        return is_named || (is_distinct && (is_likely || has_waveform_shape(found->bytes)))
+                   ? STANDING_WAVEFORM
+                   : STANDING_DOUBTFUL;
+    }
+    if (is_near_a_length(wanted, found->length) &&
+        (is_named || (is_distinct && has_waveform_shape(found->bytes)))) {
+        return STANDING_WAVEFORM;
+    }
+    if (!found_is_readable(found) && is_table_length(found->length) && is_distinct) {
+        return STANDING_DOUBTFUL;
+    }
+    return is_named ? STANDING_OTHER_CHIP : STANDING_OTHER_DATA;
+}
+
+Assessment assess(const Found *found, const Chip *wanted) {
+    Assessment assessment = {.stated_chip = wanted};
+    if (found_is_readable(found) && found->length <= 2 * (size_t)MAX_LUT_BYTES) {
+        assessment.identity = identify_bytes(found->bytes);
+    }
+    assessment.standing = standing_of(found, &assessment.identity, wanted);
+    if (wanted == NULL && found->chip != NULL &&
+        takes_length(found->chip, &assessment.identity, found->length)) {
+        assessment.stated_chip = found->chip;
+    }
+    return assessment;
+}
+
+static bool has_symbol(const Found *found, const char *symbol) {
+    const char *qualifier = strstr(symbol, "::");
+    while (qualifier != NULL) {
+        symbol = qualifier + 2;
+        qualifier = strstr(symbol, "::");
+    }
+    const size_t length = strlen(symbol);
+    for (const char *at = found->symbol; length > 0 && (at = strstr(at, symbol)) != NULL; at++) {
+        const bool starts_part = at == found->symbol || strchr("./'", at[-1]) != NULL;
+        if (starts_part && (at[length] == '\0' || strcmp(at + length, "']") == 0 || at[length] == '/')) {
+            return true;
+        }
+    }
+    return false;
+}
+
+bool is_selected(const Found *found, const Selection *selection) {
+    return (selection->waveform == NULL || has_symbol(found, selection->waveform)) &&
+           (selection->line == 0 || selection->line == found->place.line);
+}
