@@ -25,7 +25,7 @@ static Entry describe(const Found *found, const Chip *wanted) {
     const Identity *identity = &assessment.identity;
     Entry entry = {found, assessment.standing, NULL, NULL, NULL};
     const bool fits = identity->chip != NULL && identity->padding_bytes == 0;
-    if (!found_is_readable(found)) {
+    if (!found_has_bytes(found)) {
         entry.remark = found->is_built_by_code ? "built by code" : "cannot be read";
     } else if (assessment.standing == STANDING_OTHER_DATA) {
         entry.remark = "other data";
@@ -60,7 +60,8 @@ static void add_json(Invocation *invocation, const Entry *entry) {
     const Found *found = entry->found;
     json_t *object = json_pack("{s:o, s:I}", "symbol", cli_json_text(invocation, found->symbol), "line",
                                (json_int_t)found->place.line);
-    if (found_is_readable(found)) {
+    if (found_has_bytes(found)) {
+        json_object_set_new(object, "is_patched", json_boolean(found->is_patched));
         json_object_update_new(
             object, json_pack("{s:s?, s:o, s:I, s:s?, s:b, s:s?}", "chip", entry->chip, "hex",
                               hex_json(invocation->context->arena, found->bytes), "bytes",
@@ -68,8 +69,8 @@ static void add_json(Invocation *invocation, const Entry *entry) {
                               entry->standing != STANDING_OTHER_DATA, "framing", found->framing));
     }
     json_object_set_new(object, "condition", cli_json_text(invocation, found->condition));
-    json_array_append_new(
-        json_object_get(invocation->json, found_is_readable(found) ? "tables" : "unreadable"), object);
+    json_array_append_new(json_object_get(invocation->json, found_has_bytes(found) ? "tables" : "unreadable"),
+                          object);
 }
 
 static void add_text(Text *out, const EntryList *entries) {
@@ -88,6 +89,9 @@ static void add_text(Text *out, const EntryList *entries) {
         }
         if (entry->remark != NULL) {
             text_add_item(&about, ", ", entry->remark);
+        }
+        if (found->is_patched) {
+            text_add(&about, "; changed by code");
         }
         if (found->framing != NULL) {
             text_printf(&about, "; %s framing", found->framing);
@@ -114,9 +118,10 @@ static void report_findings(Context *context, const EntryList *entries) {
         LIST_EACH (Diagnostic *const, finding, &entry->found->findings.diagnostics) {
             is_broken |= (*finding)->severity == SEVERITY_ERROR && (*finding)->rule != RULE_NEEDS_COMPILER;
         }
-        if (!has_waveform || (is_broken && entry->standing == STANDING_WAVEFORM)) {
+        const bool is_wanted = entry->standing != STANDING_OTHER_DATA || entry->found->is_dump || is_broken;
+        if (is_wanted && (!has_waveform || (is_broken && entry->standing == STANDING_WAVEFORM))) {
             found_report(context, entry->found);
-        } else if (entry->standing != STANDING_OTHER_DATA) {
+        } else if (entry->standing != STANDING_OTHER_DATA || !has_waveform) {
             found_report_as_warnings(context, entry->found);
         }
     }

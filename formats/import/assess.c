@@ -44,19 +44,26 @@ static bool takes_length(const Chip *chip, const Identity *identity, size_t leng
     return false;
 }
 
+static bool is_mostly_zero(Bytes bytes) {
+    size_t zeros = 0;
+    for (size_t i = 0; i < bytes.length; i++) {
+        zeros += bytes.data[i] == 0;
+    }
+    return 2 * zeros > bytes.length || bytes.length == 0;
+}
+
 /* A table of the 153-byte kind is mostly unused groups, and then has a run of equal frame rates. */
 static bool has_waveform_shape(Bytes bytes) {
     enum { RATE_BYTES = 4, END_BYTES = 24 };
-    size_t zeros = 0;
     size_t run = 0;
     bool has_rates = false;
     for (size_t i = 0; i < bytes.length; i++) {
         const uint8_t byte = bytes.data[i];
-        zeros += byte == 0;
+
         run = byte >> 4 == (byte & 0xF) && byte != 0 && byte <= 0x77 ? run + 1 : 0;
         has_rates |= run >= RATE_BYTES && i + END_BYTES >= bytes.length;
     }
-    return has_rates && 2 * zeros > bytes.length;
+    return has_rates && is_mostly_zero(bytes);
 }
 
 static Standing standing_of(const Found *found, const Identity *identity, const Chip *wanted) {
@@ -84,15 +91,16 @@ static Standing standing_of(const Found *found, const Identity *identity, const 
         (is_named || (is_distinct && has_waveform_shape(found->bytes)))) {
         return STANDING_WAVEFORM;
     }
-    if (!found_is_readable(found) && is_table_length(found->length) && is_distinct) {
-        return STANDING_DOUBTFUL;
+    if (!found_is_readable(found) && is_table_length(found->length) && is_distinct &&
+        is_mostly_zero(found->bytes)) {
+        return STANDING_WAVEFORM;
     }
     return is_named ? STANDING_OTHER_CHIP : STANDING_OTHER_DATA;
 }
 
 Assessment assess(const Found *found, const Chip *wanted) {
     Assessment assessment = {.stated_chip = wanted};
-    if (found_is_readable(found) && found->length <= 2 * (size_t)MAX_LUT_BYTES) {
+    if (found_has_bytes(found) && found->length <= 2 * (size_t)MAX_LUT_BYTES) {
         assessment.identity = identify_bytes(found->bytes);
     }
     assessment.standing = standing_of(found, &assessment.identity, wanted);

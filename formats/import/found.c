@@ -16,6 +16,10 @@ bool found_is_readable(const Found *found) {
     return found->findings.error_count == 0;
 }
 
+bool found_has_bytes(const Found *found) {
+    return found_is_readable(found) || found->is_patched;
+}
+
 bool found_report(Context *context, const Found *found) {
     LIST_EACH (Diagnostic *const, finding, &found->findings.diagnostics) {
         report_again(context, *finding);
@@ -70,15 +74,19 @@ bool name_has_word(const char *name, const char *const *words) {
 }
 
 bool name_suggests_other_data(const char *name) {
-    static const char *const words[] = {"gamma", "font",   "sine",   "sin_",   "crc", "logo",
-                                        "icon",  "image",  "img",    "bitmap", "bmp", "palette",
-                                        "glyph", "sprite", "dither", "pins",   NULL};
+    static const char *const words[] = {
+        "gamma", "font",    "sine",  "sin_",   "crc",    "logo",         "icon", "image", "img", "bitmap",
+        "bmp",   "palette", "glyph", "sprite", "dither", "reverse_bits", "mask", "pins",  NULL};
     return name_has_word(name, words);
 }
 
 bool name_suggests_waveform(const char *name) {
-    static const char *const words[] = {"lut", "wave", "wf", "ws_", NULL};
-    return name_has_word(name, words) && !name_suggests_other_data(name);
+    static const char *const words[] = {"lut", "waveform", "wf", NULL};
+    static const char *const wave[] = {"wave", NULL};
+    static const char *const vendor[] = {"waveshare", NULL};
+    return (name_has_word(name, words) || (name_has_word(name, wave) && !name_has_word(name, vendor)) ||
+            strncmp(name, "WS_", 3) == 0) &&
+           !name_suggests_other_data(name);
 }
 
 int hex_digit_value(char character) {

@@ -13,6 +13,7 @@ typedef struct {
     Context findings;
     bool is_sent_as_lut;   /* the file itself says so: by a command, a property or a column */
     bool is_built_by_code; /* no bytes are written out at all */
+    bool is_patched;       /* its one error is that code changes the written bytes */
     bool is_dump;          /* bare bytes, with no declaration around them */
     const char *framing;   /* the command list that held it, or NULL */
     const char *condition; /* the unsettled #if that it stands under, or NULL */
@@ -24,6 +25,8 @@ typedef LIST(Found *) FoundList;
 
 Found *found_new(Arena *arena, const char *symbol, Place place) __attribute__((returns_nonnull));
 bool found_is_readable(const Found *found);
+/* Whether `bytes` are the bytes as written, even if the table cannot be used. */
+bool found_has_bytes(const Found *found);
 /* Passes its findings on, and tells whether it is readable. */
 bool found_report(Context *context, const Found *found);
 /* For a table that the run can do without. */

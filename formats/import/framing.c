@@ -167,7 +167,7 @@ static bool is_convincing(Walk *walk, bool adds_up) {
         const bool is_known = is_table_length(entry->claimed);
         if (!is_lut(walk, entry)) {
             oddities += entry->claimed > LONGEST_SETTING || (entry->opcode == 0 && entry->claimed == 0);
-        } else if (adds_up && (is_known || !is_table_length(walk->bytes.length))) {
+        } else if (adds_up && (is_known || entry->step > 1 || !is_table_length(walk->bytes.length))) {
             tables++;
         } else if (is_known && oddities == 0 && (entry->opcode == SOLOMON_LUT || entry->opcode == UNKNOWN) &&
                    (!is_table_length(walk->bytes.length) || entry->claimed > entry->count)) {

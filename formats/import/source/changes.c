@@ -32,8 +32,10 @@ static void spoil(Reading *reading, Array *array, const Token *change, SourceTab
         *LIST_PUSH(arena, tables) = (SourceTable){found, NULL};
     }
     for (size_t i = array->first_table; i < array->end_table; i++) {
-        if (!tables->items[i].found->is_built_by_code) {
-            source_table_needs_compiler(tables->items[i].found, change, "is changed by code here");
+        Found *found = tables->items[i].found;
+        if (!found->is_built_by_code) {
+            found->is_patched |= found_is_readable(found);
+            source_table_needs_compiler(found, change, "is changed by code here");
         }
     }
     array->is_read_only = true; /* one report is enough */

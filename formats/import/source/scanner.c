@@ -62,7 +62,8 @@ static bool is_one_table(const Literal *literal, Shape shape, bool is_named_so) 
     if (shape.dimensions >= 2 && !literal->is_structure && shape_bytes(shape_inner(shape)) > 0) {
         return is_table_length(count) || !is_named_so || literal->widest_row < SHORTEST_ROW_TABLE;
     }
-    return is_table_length(count) && (is_named_so || count >= 100) && shape.dimensions < 2;
+    return is_table_length(count) && (is_named_so || (count >= 100 && shape.dimensions == 0)) &&
+           shape.dimensions < 2;
 }
 
 /* {0x32, {...}, 153} and send(0x32, [...]) */
@@ -150,6 +151,12 @@ static bool take_literal(Scanner *scanner, const Scope *scope, const Label *labe
                          is_named && (is_named_so || is_table_length(count) || literal->doubt != NULL))) {
         return false;
     }
+    const bool is_c_structure = reading->language->id == LANGUAGE_C && label->kind == LABEL_DECLARED &&
+                                label->shape.dimensions == 0 && literal->opener != NULL &&
+                                literal->opener[-1].mark == '=';
+    if (is_c_structure && !is_named_so && count < FEWEST_UNNAMED) {
+        return false;
+    }
     if (where->region->source != reading->source ||
         (literal->opener != NULL && is_listed_elsewhere(label, literal->opener))) {
         return true;
@@ -161,9 +168,15 @@ static bool take_literal(Scanner *scanner, const Scope *scope, const Label *labe
         return true;
     }
     read_neighbours(scanner, scope, literal, found);
-    /* A member is often a buffer that has room for the longest entry. */
+    for (const Token *type = where + 1; is_named && type < literal->opener; type++) {
+        found->is_sent_as_lut |= token_is_one_of(type, " LUT Lut Waveform ");
+    }
+    /* A member is often a roomy buffer, and the size of an array of structures counts no bytes. */
     source_table_add(reading, scanner->tables, found, literal,
-                     label->kind == LABEL_MEMBER && !is_table_length(declared) ? 0 : declared);
+                     (label->kind == LABEL_MEMBER && !is_table_length(declared)) ||
+                             (literal->rows > 0 && label->shape.dimensions < 2)
+                         ? 0
+                         : declared);
     return true;
 }
 
@@ -216,7 +229,8 @@ static void report_built(Scanner *scanner, const Label *label, const Token *valu
     Reading *reading = scanner->reading;
     const bool is_work = end - value > FEWEST_UNNAMED ||
                          (end[-1].mark == ')' && value->kind == TOKEN_NAME && !token_spells(value, "const"));
-    if (!is_work || array->literal != NULL || label->where->region->source != reading->source) {
+    if (!is_work || (array->literal != NULL && !array->literal->is_structure) ||
+        label->where->region->source != reading->source) {
         return;
     }
     const char *symbol = label_symbol(reading->context->arena, label);
