@@ -15,7 +15,7 @@ enum {
     NET_WIDTH = 92,
     NUMBER_GAP = 12
 };
-enum { COLOUR_FOLD = 0x8064C8, COLOUR_XON = 0xE69F00 };
+enum { COLOUR_FOLD = 0x8064C8, COLOUR_XON = 0xE69F00, COLOUR_BENEATH = 0x8FC1E3 };
 
 typedef struct {
     Figure *figure;
@@ -112,8 +112,11 @@ static Pen trace_pen(const Painter *painter, size_t which) {
     if (painter->count == 1) {
         return LINE_PEN(DEPTH_LINE, COLOUR_INK, 1.2);
     }
-    return which == 0 ? LINE_PEN(DEPTH_AREA, series_colour(0), 3)
-                      : LINE_PEN(DEPTH_LINE, series_colour(1), 1.3);
+    return which == 0 ? LINE_PEN(DEPTH_AREA, COLOUR_BENEATH, 5) : LINE_PEN(DEPTH_LINE, series_colour(1), 1.5);
+}
+
+static uint32_t mark_colour(const Painter *painter, size_t which) {
+    return painter->count > 1 ? series_colour(which) : COLOUR_MUTED;
 }
 
 static void draw_trace(Painter *painter, const Pane *pane, size_t which, size_t row, const Fold *fold) {
@@ -219,34 +222,41 @@ static void draw_lane(Painter *painter, const Lane *lane, const Fold *folds) {
     draw_nets(painter, &pane, lane);
 }
 
+/* The timeline of the nearest lane before (`way` -1) or after (1) that has one. */
+static const Timeline *neighbour_timeline(const Painter *painter, const Lanes *lanes, size_t index, int way,
+                                          size_t which) {
+    const Timeline *timeline = NULL;
+    for (int other = (int)index + way; timeline == NULL && other >= 0 && other < (int)lanes->count;
+         other += way) {
+        timeline = lane_timeline(painter, &lanes->items[other], which);
+    }
+    return timeline;
+}
+
+/* Neighbouring lanes of one timeline share its labels and brackets. */
 size_t draw_lanes(Figure *figure, const Subject *subjects, size_t count, const TimeAxis *axis,
                   Legend *legend) {
     Painter painter = {figure, subjects, count, axis, legend, peak_volts(subjects, count), {0}};
     const Lanes lanes = subjects_lanes(subjects, count);
-    const Lane *end = lanes.items + lanes.count;
-    Fold folds[MAX_OVERLAID] = {0};
-    uint32_t colours[MAX_OVERLAID] = {0};
-    for (size_t which = 0; which < count; which++) {
-        colours[which] = count > 1 ? series_colour(which) : COLOUR_MUTED;
-        if (count > 1) {
-            legend_add(figure->arena, legend, trace_pen(&painter, which), which == 0 ? "A" : "B");
-        }
-    }
     size_t left_out = 0;
-    /* Neighbouring lanes of one timeline share its labels and brackets. */
-    for (const Lane *lane = lanes.items; lane < end; lane++) {
+    for (size_t which = 0; which < count && count > 1; which++) {
+        legend_add(figure->arena, legend, trace_pen(&painter, which),
+                   arena_printf(figure->arena, "%c: %s", which == 0 ? 'A' : 'B', subjects[which].title));
+    }
+    for (size_t i = 0; i < lanes.count; i++) {
+        Fold folds[MAX_OVERLAID] = {0};
         for (size_t which = 0; which < count; which++) {
-            const Timeline *timeline = lane_timeline(&painter, lane, which);
-            if (lane == lanes.items || timeline != lane_timeline(&painter, lane - 1, which)) {
-                folds[which] = fold_timeline(figure->arena, &subjects[which], timeline, axis);
-                left_out += fold_draw_labels(figure, &folds[which], colours[which]);
+            const Timeline *timeline = lane_timeline(&painter, &lanes.items[i], which);
+            folds[which] = fold_timeline(figure->arena, &subjects[which], timeline, axis);
+            if (timeline != neighbour_timeline(&painter, &lanes, i, -1, which)) {
+                left_out += fold_draw_labels(figure, &folds[which], mark_colour(&painter, which));
             }
         }
-        draw_lane(&painter, lane, folds);
+        draw_lane(&painter, &lanes.items[i], folds);
         for (size_t which = 0; which < count; which++) {
-            if (lane + 1 == end ||
-                lane_timeline(&painter, lane, which) != lane_timeline(&painter, lane + 1, which)) {
-                left_out += fold_draw_brackets(figure, &folds[which], colours[which]);
+            if (lane_timeline(&painter, &lanes.items[i], which) !=
+                neighbour_timeline(&painter, &lanes, i, 1, which)) {
+                left_out += fold_draw_brackets(figure, &folds[which], mark_colour(&painter, which));
             }
         }
         figure->height += LANE_GAP;

@@ -8,6 +8,13 @@
 
 enum { PANE_HEIGHT = 190, RULER_HEIGHT = 26, BAR_HEIGHT = 18, NAME_WIDTH = 146, OPEN_END_DEGREES = 10 };
 
+enum {
+    COLOUR_ALLOWED = 0xE3F3E9,
+    COLOUR_FAULT = 0xF2A9A4,
+    COLOUR_SELECTED = 0x8FC1E3,
+    COLOUR_OVERRIDDEN = 0xC9CED6
+};
+
 static const char temperature_title[] = "Temperature (°C)";
 
 static double degrees(int32_t sixteenths) {
@@ -117,7 +124,7 @@ static void draw_balances(Figure *figure, const SubjectList *subjects, Interval 
     pane_y_axis(figure, &pane,
                 in_frames ? "Worst loop (volt-frames an update)" : "Worst loop (Vms an update)");
     pane_x_axis(figure, &pane, temperature_title);
-    const Pen allowed = FILL_PEN(DEPTH_SHADE, 0xE3F3E9, 1);
+    const Pen allowed = FILL_PEN(DEPTH_SHADE, COLOUR_ALLOWED, 1);
     size_t unknown = 0;
     LIST_EACH (const Subject, subject, subjects) {
         const TemperatureRange range = subject->table->range;
@@ -131,6 +138,13 @@ static void draw_balances(Figure *figure, const SubjectList *subjects, Interval 
         legend_add(figure->arena, key, allowed, "tolerance (the widest, where waveforms differ)");
         draw_band(figure, &pane, subject->table, series_pen(figure->arena, series, subject->table),
                   worst_impulse(subject, in_frames));
+        if (subject->balance.verdict == VERDICT_UNBALANCED) {
+            const Pen halo = LINE_PEN(DEPTH_AREA, COLOUR_FAULT, 10);
+            const double impulse = worst_impulse(subject, in_frames);
+            figure_line(figure, halo, pane_point(&pane, degrees(range.low_sixteenths), impulse),
+                        pane_point(&pane, degrees(range.high_sixteenths), impulse));
+            legend_add(figure->arena, key, halo, "not balanced");
+        }
     }
     if (unknown > 0) {
         figure_note(figure, arena_printf(figure->arena,
@@ -187,7 +201,7 @@ static ZoneList find_zones(Arena *arena, const SubjectList *subjects, uint8_t mo
 }
 
 static Pen zone_pen(const Subject *subject) {
-    return subject != NULL ? FILL_PEN(DEPTH_AREA, 0x8FC1E3, 1) : FILL_PEN(DEPTH_AREA, 0xF2A9A4, 1);
+    return FILL_PEN(DEPTH_AREA, subject != NULL ? COLOUR_SELECTED : COLOUR_FAULT, 1);
 }
 
 /* Even a sixteenth of a degree gets a pixel. Gives the bar's columns. */
@@ -248,7 +262,7 @@ void draw_map(Figure *figure, const char *input_name, const SubjectList *subject
         "What the chip selects from OTP: a range holds its upper end and not its lower, and the last "
         "match wins.");
     const Interval span = temperature_span(subjects);
-    const Pen overridden = FILL_PEN(DEPTH_GRID, 0xC9CED6, 1);
+    const Pen overridden = FILL_PEN(DEPTH_GRID, COLOUR_OVERRIDDEN, 1);
     for (uint8_t mode = 1; mode <= 2; mode++) {
         const ZoneList zones = find_zones(arena, subjects, mode);
         bool has_ruler = false;

@@ -54,7 +54,7 @@ static ImpulseCurves trace_curves(Arena *arena, const Subject *subjects, size_t 
             const size_t row = (size_t)lanes.items[i].rows[which];
             const char *name = table_row_name(subjects[which].table, row);
             ImpulseCurve *curve = LIST_PUSH(arena, &curves);
-            curve->name = count > 1 ? arena_printf(arena, "%c %s", which == 0 ? 'A' : 'B', name) : name;
+            curve->name = count > 1 ? arena_printf(arena, "%s of %c", name, which == 0 ? 'A' : 'B') : name;
             curve->pen = LINE_PEN(DEPTH_LINE, series_colour(i), 2.6 - 0.5 * (double)i);
             curve->pen.dashed = which > 0;
             curve->running = running_impulse(arena, &subjects[which], row, axis);
@@ -125,7 +125,7 @@ static void draw_impulse_pane(Figure *figure, const Subject *subjects, size_t co
         has_swings |= draw_swings(figure, &pane, curve);
         draw_curve(figure, &pane, curve);
         if (curve->running.samples.count > 0) {
-            legend_add(arena, &legend, curve->pen, arena_printf(arena, "impulse of %s", curve->name));
+            legend_add(arena, &legend, curve->pen, curve->name);
         }
     }
     if (has_swings) {
