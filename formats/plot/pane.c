@@ -43,11 +43,9 @@ static Ticks round_ticks(Interval interval, double pixels, double spacing) {
 
 const char *format_axis_value(Arena *arena, double value) {
     static const char *const prefixes[] = {"", "k", "M", "G"};
-    if (fabs(value) >= 1e4 && fabs(value) < 1e5) {
-        return arena_printf(arena, "%.0f", value);
-    }
+
     size_t prefix = 0;
-    if (fabs(value) >= 1e5 && fabs(value) < 1e12) {
+    if (fabs(value) >= 1e4 && fabs(value) < 1e12) {
         for (; fabs(value) >= 1000; prefix++) {
             value /= 1000;
         }

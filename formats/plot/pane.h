@@ -35,7 +35,7 @@ void pane_y_axis(Figure *figure, const Pane *pane, const char *title);
 /* Numbers and a title at the bottom of the figure. */
 void pane_x_axis(Figure *figure, const Pane *pane, const char *title);
 
-/* Four significant digits, with k, M or G from 100,000 up. */
+/* Four significant digits, with k, M or G from 10,000 up. */
 const char *format_axis_value(Arena *arena, double value);
 
 #endif

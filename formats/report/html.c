@@ -20,6 +20,16 @@ void html_add_strings(Text *out, const char *markup, const char *const *strings)
     text_add(out, markup);
 }
 
+void html_add_message(Text *out, const char *message) {
+    for (const char *open = NULL; (open = strchr(message, '`')) != NULL && strchr(open + 1, '`') != NULL;) {
+        const size_t length = strcspn(open + 1, "`");
+        HTML(out, "$<code>$</code>", arena_copy(out->arena, message, (size_t)(open - message)),
+             arena_copy(out->arena, open + 1, length));
+        message = open + length + 2;
+    }
+    add_escaped(out, message);
+}
+
 void html_open_table(Text *out, const char *headings) {
     text_add(out, "<div class=\"scroll\"><table><thead><tr>");
     while (*headings != '\0') {

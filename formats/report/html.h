@@ -8,6 +8,8 @@
 void html_add_strings(Text *out, const char *markup, const char *const *strings);
 #define HTML(out, markup, ...) html_add_strings((out), (markup), (const char *const[]){__VA_ARGS__, NULL})
 
+/* A message, with what it has between backquotes set as code. */
+void html_add_message(Text *out, const char *message);
 /* A table that scrolls sideways on a narrow screen. `headings` are separated by `|`. */
 void html_open_table(Text *out, const char *headings);
 void html_close_table(Text *out);

@@ -145,13 +145,15 @@ static void add_finding(const Page *page, const Diagnostic *finding) {
     if (place.line > 0) {
         text_printf(&where, ":%" PRIu32, place.line);
     }
-    HTML(page->out, "<li class=\"$\"><span class=\"tag\">$</span> <code>$</code> <small>$</small><p>$</p>",
+    HTML(page->out, "<li class=\"$\"><span class=\"tag\">$</span> <code>$</code> <small>$</small><p>",
          severity, finding->waiver_reason != NULL ? "waived" : severity, rule_info(finding->rule)->name,
-         text_string(&where), finding->message);
+         text_string(&where));
+    html_add_message(page->out, finding->message);
     LIST_EACH (const char *const, line, &finding->hints) {
-        HTML(page->out, "<p class=\"quiet\">$</p>", *line);
+        text_add(page->out, "</p><p class=\"quiet\">");
+        html_add_message(page->out, *line);
     }
-    text_add(page->out, "</li>\n");
+    text_add(page->out, "</p></li>\n");
 }
 
 /* A reviewer must see what was waived, so that comes before the other notes. */
