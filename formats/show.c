@@ -180,7 +180,7 @@ static void add_key(const Screen *screen) {
     const RowSet power_rows = layout_rows_with_role(layout, ROW_POWER);
     const unsigned levels = timelines_levels(&subject->timelines, (RowSet)~power_rows);
     const unsigned modes = timelines_levels(&subject->timelines, power_rows) | 1;
-    for (uint8_t mode = 0; mode < POWER_MODES; mode++) {
+    for (uint8_t mode = 0; mode < (uint8_t)POWER_MODES; mode++) {
         if ((modes >> mode & 1) == 0) {
             continue;
         }
@@ -188,7 +188,7 @@ static void add_key(const Screen *screen) {
         if (modes > 1) {
             text_printf(screen->out, "power mode %u:  ", mode);
         }
-        for (uint8_t level = 0; level < LEVEL_COUNT; level++) {
+        for (uint8_t level = 0; level < (uint8_t)LEVEL_COUNT; level++) {
             if (levels >> level & 1) {
                 add_level(screen, ROW_SOURCE, level, 2);
                 text_printf(screen->out, " %s   ",

@@ -79,11 +79,10 @@ static void draw_y_title(Figure *figure, const Pane *pane, const char *title) {
     StringList lines = {0};
     for (const char *word = title; *word != '\0';) {
         const int length = (int)strcspn(word, " ");
-        const char *longer = lines.count > 0
-                                 ? arena_printf(arena, "%s %.*s", lines.items[lines.count - 1], length, word)
-                                 : NULL;
-        if (longer != NULL && caption_width(longer, FONT_STRONG) <= Y_TITLE_WIDTH) {
-            lines.items[lines.count - 1] = longer;
+        const char **last = lines.count > 0 ? &lines.items[lines.count - 1] : NULL;
+        const char *longer = arena_printf(arena, "%s %.*s", last != NULL ? *last : "", length, word);
+        if (last != NULL && caption_width(longer, FONT_STRONG) <= Y_TITLE_WIDTH) {
+            *last = longer;
         } else {
             *LIST_PUSH(arena, &lines) = arena_copy(arena, word, (size_t)length);
         }
@@ -91,7 +90,7 @@ static void draw_y_title(Figure *figure, const Pane *pane, const char *title) {
     }
     const size_t count = (size_t)fmin((double)lines.count, (pane->bottom - pane->top) / LINE_HEIGHT);
     const double top = (pane->top + pane->bottom - LINE_HEIGHT * ((double)count - 1)) / 2;
-    for (size_t i = 0; i < count; i++) {
+    for (size_t i = 0; i < count && i < lines.count; i++) {
         figure_caption(figure, (Point){FIGURE_MARGIN, top + LINE_HEIGHT * (double)i}, FONT_STRONG, ALIGN_LEFT,
                        caption_fitted(arena, lines.items[i], FONT_STRONG, Y_TITLE_WIDTH));
     }

@@ -46,7 +46,7 @@ void html_close_table(Text *out) {
 
 void html_add_picture(Text *out, const char *element) {
     if (element != NULL) {
-        text_printf(out, "<figure class=\"scroll\">%s</figure>\n", element);
+        text_printf(out, "<figure>%s</figure>\n", element);
     }
 }
 
@@ -76,7 +76,7 @@ static const char page_style[] =
     ".findings li{margin:.5rem 0;padding:.2rem .8rem;border-left:4px solid var(--ink)}\n"
     ".findings p{margin:.15rem 0}\n"
     ".scroll{overflow-x:auto;margin:.6rem 0}\n"
-    "figure svg{display:block;width:100%;min-width:760px;max-width:960px;height:auto}\n"
+    "figure{margin:.6rem 0}figure svg{display:block;width:100%;max-width:960px;height:auto}\n"
     "table{border-collapse:collapse;font-size:.88rem;font-variant-numeric:tabular-nums}\n"
     "th,td{padding:.2rem .6rem;text-align:left;vertical-align:top;white-space:nowrap;"
     "border-bottom:1px solid #e6e9ed}\n"
@@ -100,12 +100,13 @@ static const char media_style[] =
     "nav a{display:block;margin:.15rem 0;overflow:hidden;text-overflow:ellipsis;white-space:nowrap}\n"
     "nav ol{display:block;list-style:none;margin:0;padding:0;font-size:.85rem}\n"
     "nav li{padding-left:.6rem;border-left:4px solid var(--ink)}}\n"
-    "@media screen and (max-width:480px){pre{font-size:10.5px}dl{gap:.15rem .7rem}}\n"
+    "@media screen and (max-width:480px){pre{font-size:10.5px}dl{gap:.15rem .7rem}table{font-size:.75rem}"
+    "table code{font-size:11px}th,td{padding:.2rem .3rem}th{white-space:normal;overflow-wrap:normal}}\n"
     "@page{margin:14mm}\n"
     "@media print{\n"
     "body{font-size:10pt}header,main,footer{max-width:none;padding:0}nav,.steps{display:none}\n"
     "a{color:inherit;text-decoration:none}.scroll,pre{overflow:visible}figure "
-    "svg{min-width:0;max-height:245mm}\n"
+    "svg{max-height:245mm}\n"
     "table{font-size:8pt}th,td{padding:.1rem .35rem;white-space:normal;overflow-wrap:break-word}\n"
     "code,pre{font-size:8pt}.bytes{columns:2;font-size:7pt}\n"
     "section.table{break-before:page}h2,h3{break-after:avoid}figure,tr,pre,.findings "

@@ -105,6 +105,9 @@ static void add_verdict(const Page *page) {
     if (page->subjects.count > 0) {
         HTML(out, " $: $.", counted(arena, page->subjects.count, "table"), balance_tally(page));
     }
+    if (review->failed && findings->error_count == 0) {
+        text_add(out, " Under <code>--strict</code>, a warning is a failure.");
+    }
     if (review->operator_line != NULL) {
         HTML(out, "</p>\n<p>$", review->operator_line);
     }
