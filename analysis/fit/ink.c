@@ -1,5 +1,7 @@
 #include "analysis/fit/ink.h"
 
+#include "lutc/pack/merge.h"
+
 #include <math.h>
 #include <string.h>
 
@@ -60,6 +62,21 @@ static InkChange play_steps(RowPlay *play, const StepList *steps) {
     return change;
 }
 
+/* VCOM and the power mode may keep their own time. */
+static InkChange play_row(const Arena *arena, RowPlay *play) {
+    const Layout *layout = play->table->layout;
+    const RowSet rows = (RowSet)(1U << play->row | layout_rows_with_role(layout, ROW_VCOM) |
+                                 layout_rows_with_role(layout, ROW_POWER));
+    Arena scratch = {.on_exhausted = arena->on_exhausted};
+    StepList steps = {0};
+    if (!timelines_merge(&scratch, &play->table->played, rows, &steps)) {
+        play->obstacle = "its rows keep different time for too long";
+    }
+    const InkChange change = play_steps(play, &steps);
+    arena_release(&scratch);
+    return change;
+}
+
 static const char *table_obstacle(Arena *arena, const InkModel *model, const Table *table) {
     if (!table->has_phases) {
         return "it has no phases";
@@ -101,8 +118,7 @@ InkPrediction ink_predict(Arena *arena, const InkModel *model, const Table *tabl
         if (!is_predicted(table, &prediction, play.row)) {
             continue;
         }
-        const Timeline *timeline = timelines_of_row(&table->played, play.row);
-        const InkChange change = timeline != NULL ? play_steps(&play, &timeline->steps) : INK_UNCHANGED;
+        const InkChange change = play_row(arena, &play);
         if (play.obstacle != NULL) {
             return (InkPrediction){.obstacle = play.obstacle};
         }
@@ -119,6 +135,6 @@ InkPrediction ink_predict(Arena *arena, const InkModel *model, const Table *tabl
 const char *ink_caveat(Arena *arena, const InkModel *model) {
     return arena_printf(arena,
                         "The model's leave-one-out error is %.2f grey steps of %d (RMS). It does not predict "
-                        "ghosting.",
+                        "ghosting, and holds only near the temperature of its readings.",
                         model->error_steps, GREY_STEPS);
 }
