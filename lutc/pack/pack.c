@@ -42,6 +42,42 @@ static void report_capacity(Context *context, const Table *table, size_t track, 
     }
 }
 
+static void fill_track(Packing *packing, const Route *route, Track *track) {
+    for (size_t group = 0; group < route->groups; group++) {
+        group_fill(packing, &route->plans[group], &track->groups[group]);
+    }
+}
+
+/* Vendors make every row's track as long as the longest, and what a track drives once it has ended is not
+   known. So a short one is filled out with ground if that fits. */
+static bool pack_padded_track(Arena *scratch, Table *table, size_t track) {
+    const RowSet rows = layout_track_rows(table->layout, track);
+    const Timeline *own = timelines_of_row(&table->written, track);
+    const uint64_t frames = timelines_frames(&table->written);
+    if (frames == (own != NULL ? steps_frames(&own->steps) : 0)) {
+        return false;
+    }
+    const Timeline *longest = table->written.items;
+    while (steps_frames(&longest->steps) < frames) {
+        longest++;
+    }
+    const Timelines padded = {{own != NULL ? *own : (Timeline){0},
+                               {.rows = rows, .steps = steps_simplified(scratch, &longest->steps, 0)}},
+                              2};
+    StepList steps = {0};
+    if (!timelines_merge(scratch, &padded, rows, &steps)) {
+        return false;
+    }
+    Packing *packing = packing_new(scratch, table->layout, &steps);
+    Route route;
+    search_route(packing, 0, &route);
+    if (route.gave_up || route.groups > table->layout->group_count) {
+        return false;
+    }
+    fill_track(packing, &route, &table->lut.tracks[track]);
+    return true;
+}
+
 static bool pack_track(Context *context, Arena *scratch, Table *table, size_t track) {
     const Layout *layout = table->layout;
     StepList steps = {0};
@@ -68,9 +104,7 @@ static bool pack_track(Context *context, Arena *scratch, Table *table, size_t tr
              "place its phases yourself, with `group N { ... }` inside rows");
         return false;
     }
-    for (size_t group = 0; group < route.groups; group++) {
-        group_fill(packing, &route.plans[group], &table->lut.tracks[track].groups[group]);
-    }
+    fill_track(packing, &route, &table->lut.tracks[track]);
     return true;
 }
 
@@ -80,7 +114,8 @@ bool pack_table(Context *context, Table *table, uint8_t idle_rate_code) {
     for (size_t track = 0; ok && track < layout_track_count(table->layout); track++) {
         /* Its own arena, so that hundreds of bands take no more memory than one. */
         Arena scratch = {.on_exhausted = context->arena->on_exhausted};
-        ok = pack_track(context, &scratch, table, track);
+        ok = (table->layout->timing_per_row && pack_padded_track(&scratch, table, track)) ||
+             pack_track(context, &scratch, table, track);
         arena_release(&scratch);
     }
     return ok;

@@ -148,6 +148,25 @@ static void a_group_has_one_rate_and_a_part_one_xon(void **state) {
     assert_string_equal(shape("phase 1 frame " A "xon = on\nphase 2 frames " A), "([1][2])");
 }
 
+static uint64_t row_frames(const Table *table, size_t row) {
+    return steps_frames(&timelines_of_row(&table->played, row)->steps);
+}
+
+static void short_rows_are_padded_where_that_fits(void **state) {
+    (void)state;
+    const Table *table =
+        packed("jd79665", "rows black { phase 30 frames VSPH }\nrows white { phase 7 frames VSN }");
+    for (size_t row = 0; row < table->layout->row_count; row++) {
+        assert_int_equal(row_frames(table, row), 30);
+    }
+    /* Six groups of 255 runs leave black, the last row, no room for more. */
+    table =
+        packed("ssd1683", "rows black { repeat 1530 { phase 1 frame VSH1; phase 1 frame VSL\n"
+                          "phase 2 frames VSH1; phase 1 frame VSL } }\nrows white { phase 8000 frames VSL }");
+    assert_int_equal(row_frames(table, table->layout->row_count - 1), 7650);
+    assert_int_equal(row_frames(table, (size_t)layout_find_role(table->layout, ROW_VCOM)), 8000);
+}
+
 static void capacity_gives_the_groups_needed(void **state) {
     (void)state;
     assert_int_equal(groups("ssd1680", distinct_phases(48)), 12);
@@ -187,6 +206,7 @@ int main(void) {
         cmocka_unit_test(the_longest_table_packs),
         cmocka_unit_test(blocks_share_timing_without_expanding),
         cmocka_unit_test(a_group_has_one_rate_and_a_part_one_xon),
+        cmocka_unit_test(short_rows_are_padded_where_that_fits),
         cmocka_unit_test(capacity_gives_the_groups_needed),
         cmocka_unit_test(hopeless_waveforms_are_refused),
     };
