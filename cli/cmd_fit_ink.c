@@ -97,14 +97,17 @@ static void add_block(Text *lines, const InkData *data, const InkModel *model) {
 
 static FitSeries fit_series(Arena *arena, const InkData *data, const InkFit *fit) {
     FitSeries series = {.name = data->panel};
+    double darkest = 100;
+    double lightest = 0;
     for (size_t i = 0; i < data->readings.count; i++) {
         const double lightness = data->readings.items[i].lightness;
         point_add(arena, &series.readings, 100 * fit->fitted[i], 100 * lightness);
         point_add(arena, &series.residuals, 100 * fit->fitted[i], steps_between(lightness, fit->left_out[i]));
+        darkest = fmin(darkest, 100 * fit->fitted[i]);
+        lightest = fmax(lightest, 100 * fit->fitted[i]);
     }
-    for (int percent = 0; percent <= 100; percent++) {
-        point_add(arena, &series.curve, percent, percent);
-    }
+    point_add(arena, &series.curve, darkest, darkest);
+    point_add(arena, &series.curve, lightest, lightest);
     return series;
 }
 

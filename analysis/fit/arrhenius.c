@@ -3,6 +3,7 @@
 #include <math.h>
 
 static const double least_range_celsius = 5;
+static const double shortest_frame_ms = 5;
 static const double notable_residual = 0.15;
 
 double drive_reading_celsius(const DriveReading *reading) {
@@ -61,10 +62,12 @@ bool arrhenius_fit(Context *context, const DriveData *data, ArrheniusFit *fit) {
     const size_t count = data->readings.count;
     double *inverse_kelvin = ARENA_ARRAY(context->arena, double, count);
     double *logarithms = ARENA_ARRAY(context->arena, double, count);
+    double longest = 0;
     *fit = (ArrheniusFit){.low_celsius = INFINITY, .high_celsius = -INFINITY};
     for (size_t i = 0; i < count; i++) {
         const DriveReading *reading = &data->readings.items[i];
         inverse_kelvin[i] = 1 / (drive_reading_celsius(reading) + ZERO_CELSIUS_KELVIN);
+        longest = fmax(longest, reading->drive);
         logarithms[i] = log(reading->drive);
         fit->low_celsius = fmin(fit->low_celsius, reading->low_celsius);
         fit->high_celsius = fmax(fit->high_celsius, reading->high_celsius);
@@ -83,6 +86,13 @@ bool arrhenius_fit(Context *context, const DriveData *data, ArrheniusFit *fit) {
              report(context, RULE_FIT, data->place, "the readings span only %.3g C, and the curve needs %g C",
                     fit->high_celsius - fit->low_celsius, least_range_celsius),
              "tune the drive near both ends of the panel's working range");
+        return false;
+    }
+    if (!data->in_frames && longest < shortest_frame_ms) {
+        hint(context,
+             report(context, RULE_FIT, data->place, "the longest drive is %g ms, which is less than a frame",
+                    longest),
+             "if the drives are in seconds, say so in the heading or with --unit drive=s");
         return false;
     }
     fit->line = line_fit(inverse_kelvin, logarithms, count);

@@ -42,30 +42,13 @@ static bool read_polarity(Context *context, const Setting *setting, InkModel *mo
     return model->states_polarity;
 }
 
-static bool read_range(Context *context, const Setting *setting, InkModel *model) {
-    if (setting->value.kind != VALUE_RANGE) {
-        report(context, RULE_UNIT, setting->value.place, "temperature takes a range, such as 20 C .. 25 C");
-        return false;
-    }
-    Setting end = *setting;
-    end.value.kind = VALUE_NUMBER;
-    int64_t low = 0;
-    int64_t high = 0;
-    if (!setting_integer(context, &end, UNIT_SIXTEENTHS, LOWEST_SIXTEENTHS, HIGHEST_SIXTEENTHS - 1, &low)) {
-        return false;
-    }
-    end.value.number = end.value.second;
-    model->has_range = setting_integer(context, &end, UNIT_SIXTEENTHS, low + 1, HIGHEST_SIXTEENTHS, &high);
-    model->range = (TemperatureRange){(int32_t)low, (int32_t)high};
-    return model->has_range;
-}
-
 static bool read_setting(Context *context, const Setting *setting, InkModel *model) {
     if (strcmp(setting->name, "darkens") == 0) {
         return read_polarity(context, setting, model);
     }
     if (strcmp(setting->name, "temperature") == 0) {
-        return read_range(context, setting, model);
+        model->has_range = setting_temperatures(context, setting, &model->range);
+        return model->has_range;
     }
     StringList known = {0};
     for (const Figure *figure = figures; figure < figures + COUNT_OF(figures); figure++) {

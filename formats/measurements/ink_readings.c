@@ -16,7 +16,7 @@ static const Role ink_roles[INK_ROLES] = {
                   MEASURE_RATIO, "fraction", false},
     [LIGHTNESS] = {"lightness",
                    "lightness,l,lstar,reflect*,luminance,brightness,whiteness,white "
-                   "fraction,grey,gray,reading,measured",
+                   "fraction,grey value,gray value,reading,measured",
                    MEASURE_RATIO, "fraction", false},
     [PULSE] = {"pulse",
                "pass,pulse ms,pulse length,pulse width,pulse time,frame ms,frame time,period,step ms",
@@ -227,7 +227,9 @@ bool readings_of_ink(Context *context, const Source *source, const ReadingOption
     if (!sheet_read(context, source, ink_roles, INK_ROLES, &options->sheet, &ink.sheet)) {
         return false;
     }
-    ink.shade_role = sheet_either(&ink.sheet, LIGHTNESS, DARKNESS);
+    /* Darkness has the more specific headings, but a file with neither is asked for lightness. */
+    ink.shade_role =
+        sheet_has(&ink.sheet, DARKNESS) ? sheet_either(&ink.sheet, DARKNESS, LIGHTNESS) : LIGHTNESS;
     ink.drive_role = sheet_either(&ink.sheet, TRAIN, DRIVE);
     /* With no train, a pulse's length is the whole drive. */
     ink.drive_role =

@@ -112,7 +112,7 @@ static const Role busy_roles[BUSY_ROLES] = {
     [BUSY_RATE] = RATE_ROLE,
     [BUSY_FRAMES] = {"frames", "frames,frame count,nframes,frame,n", MEASURE_FRAMES, "frames", false},
     [BUSY_WAVEFORM] = {"waveform", "waveform ms,waveform s,waveform time,nominal", MEASURE_MS, "ms", true},
-    [BUSY_TIME] = {"busy", "busy*,measured,update,refresh,elapsed,duration,ms,time,seconds,s,us,t",
+    [BUSY_TIME] = {"busy", "busy*,measured,update,refresh,elapsed,total,duration,ms,time,seconds,s,us,t",
                    MEASURE_MS, "ms", true},
 };
 
