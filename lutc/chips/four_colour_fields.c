@@ -59,7 +59,7 @@ WORD_SCALE(meters, {0, "internal"}, {1, "external"});
 WORD_SCALE(lut_dc, {0, "lut"}, {1, "dc"});
 WORD_SCALE(borders, {0, "black"}, {1, "white"}, {2, "yellow"}, {3, "red"}, {BORDER_FLOATS, "floating"});
 WORD_SCALE(polarities, {0, "inverted"}, {1, "normal"});
-WORD_SCALE(gnd_vspl, {0, "gnd"}, {1, "vspl"});
+WORD_SCALE(source_states, {0, "grounded"}, {1, "at_vspl"});
 WORD_SCALE(routes, {0, "both"}, {1, "master"}, {2, "slave"});
 WORD_SCALE(header_forms, {0, "plain"}, {1, "scrambled"});
 
@@ -155,7 +155,7 @@ WORD_SCALE(header_forms, {0, "plain"}, {1, "scrambled"});
     FIELD(known, "measure_samples", OP_AMV, 0, 6, 2, &sample_counts, 0, "readings of VCOM (P)"), \
     FIELD(known, "measure_time", OP_AMV, 0, 4, 2, &measure_times, 0, "length of the measurement (AMVT)"), \
     FIELD(known, "measure_xon", OP_AMV, 0, 3, 1, &scale_on_off, 0, "all gates on while measuring (AMVX)"), \
-    FIELD(known, "measure_sources", OP_AMV, 0, 2, 1, &gnd_vspl, 0, "the sources while measuring (AMVS)"), \
+    FIELD(known, "measure_sources", OP_AMV, 0, 2, 1, &source_states, 0, "the sources while measuring (AMVS)"), \
     FIELD(known, "measure_meter", OP_AMV, 0, 1, 1, &meters, 0, "what reads VCOM (AMV)"), \
     FIELD(known, "measure_key", OP_AMV, 1, 0, 8, &only_zero, 0, "the measurement runs only with 0 (AMVP2)")
 

@@ -70,7 +70,7 @@ static const FieldCase cases[] = {
     {"measure_samples", "2", "80 00 00", "16", "80 C0 00", "1", "32"},
     {"measure_time", "5 s", "80 00 00", "20 s", "80 30 00", "0 s", "25 s"},
     {"measure_xon", "off", "80 00 00", "on", "80 08 00", WORDS},
-    {"measure_sources", "gnd", "80 00 00", "vspl", "80 04 00", WORDS},
+    {"measure_sources", "grounded", "80 00 00", "at_vspl", "80 04 00", WORDS},
     {"measure_meter", "internal", "80 00 00", "external", "80 02 00", WORDS},
     {"measure_vcom", "off", "80 00 00", "on", "80 01 00", WORDS},
     {"measure_key", "0", "80 00 00", "0", "80 00 00", "-1", "1"},
