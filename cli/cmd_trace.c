@@ -5,6 +5,7 @@
 #include "formats/capture/capture.h"
 #include "formats/encoding.h"
 #include "formats/files.h"
+#include "formats/otp_input.h"
 #include "formats/replay.h"
 #include "formats/seq.h"
 #include "formats/trace_text.h"
@@ -145,6 +146,28 @@ static bool open_input(Context *context, Stream *stream, const InputOptions *opt
     return open_sequence(context, stream, options, replay);
 }
 
+static bool load_otp(Invocation *invocation, ControllerOptions *options) {
+    Context *context = invocation->context;
+    const char *path = cli_value(invocation, "otp");
+    const OtpInputOptions reading = {.input.chip = options->chip};
+    Bytes bytes;
+    OtpImage image;
+    if (path == NULL) {
+        return true;
+    }
+    if (options->chip->otp == NULL) {
+        report(context, RULE_UNSUPPORTED, NO_PLACE,
+               "the %s's OTP map is not public, so an image cannot say what plays", options->chip->name);
+        return false;
+    }
+    if (!file_read(context, path, &bytes) ||
+        !otp_input_open(context, path, file_place(context->arena, path), bytes, &reading, &image)) {
+        return false;
+    }
+    options->otp = replay_otp_cells(context->arena, &image);
+    return true;
+}
+
 static bool choose_view(Invocation *invocation, View *view) {
     const bool wants_seq = cli_flag(invocation, "seq");
     const bool wants_updates = cli_flag(invocation, "updates");
@@ -177,8 +200,9 @@ static void run_trace(Invocation *invocation) {
         ControllerOptions controller = replay_controller_options(&trace.replay, &options);
         controller.has_sensor_reading = options.selection.has_temperature;
         controller.sensor_sixteenths = options.selection.sixteenths;
-        /*OTP*/
-        replay_all(&trace, controller);
+        if (load_otp(invocation, &controller)) {
+            replay_all(&trace, controller);
+        }
     }
     stream_close(stream);
 }

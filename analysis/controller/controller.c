@@ -47,12 +47,11 @@ void controller_reset(Controller *controller) {
     intents_undo(controller, UNDONE_BY_RESET);
 }
 
-void controller_sleep(Controller *controller, Effect *effect) {
+void controller_sleep(Controller *controller) {
     /* While one chip of a cascade is awake, commands still have somewhere to go. */
     controller->is_asleep = controller->unit == ALL_UNITS;
     controller->asleep_since = controller->now;
     controller->busy.is_reported = false;
-    effect->remark = "asleep until a hardware reset";
 }
 
 static void reset_by_pin(Controller *controller) {

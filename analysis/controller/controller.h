@@ -14,8 +14,8 @@ struct OtpCells {
     uint8_t *image; /* as many bytes as the chip's OTP map has */
     uint8_t display_option[OTP_OPTION_BYTES];
     uint8_t user_id[OTP_OPTION_BYTES];
-    /* The slot that the chip loads, or NO_SLOT. It may allocate from `scratch`. */
-    int (*select)(Arena *scratch, const Chip *chip, const OtpCells *cells, int32_t sixteenths, uint8_t mode);
+    /* The slot that the chip loads, or NO_SLOT. */
+    int (*select)(const Chip *chip, const OtpCells *cells, int32_t sixteenths, uint8_t mode);
 };
 
 typedef enum { LUT_SOURCE_REGISTER, LUT_SOURCE_OTP, LUT_SOURCE_NONE } LutSource;

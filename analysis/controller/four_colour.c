@@ -1,24 +1,13 @@
 /* The command set of the HX8717 and its relatives: power, the choice of LUT, and two chips on one bus. */
 #include "analysis/controller/model.h"
 
+#include "lutc/chips/four_colour.h"
+
 #include <inttypes.h>
 
-enum {
-    PANEL_SETTING = 0x00,
-    POWER_OFF = 0x02,
-    POWER_ON = 0x04,
-    DEEP_SLEEP = 0x07,
-    SEND_PIXELS = 0x10,
-    DATA_STOP = 0x11,
-    REFRESH = 0x12,
-    AUTO_SEQUENCE = 0x17,
-    RESOLUTION = 0x61,
-    READ_STATUS = 0x71,
-    MEASURE_VCOM = 0x80,
-    BURN = 0x91,
-};
+enum { OP_DTM = 0x10, OP_DSP = 0x11, OP_FLG = 0x71, OP_APG = 0x91 };
 
-enum { RST_N = 0x01, LUT_EN = 0x80, CHECK_CODE = 0xA5, CHECK_CODE_WITH_SLEEP = 0xA7, PIXELS_PER_BYTE = 4 };
+enum { RST_N = 0x01, LUT_EN = 0x80, PIXELS_PER_BYTE = 4 };
 
 typedef enum { CHOICE_UNSEEN, CHOICE_OTP, CHOICE_REGISTER } LutChoice;
 
@@ -75,31 +64,31 @@ static void refresh(Controller *controller, const FourColour *chip, const char *
 }
 
 static void run_auto_sequence(Controller *controller, FourColour *chip, uint8_t code, Effect *effect) {
-    if (code != CHECK_CODE && code != CHECK_CODE_WITH_SLEEP) {
+    if (code != SLEEP_CHECK_CODE && code != AUTO_THEN_SLEEP_CODE) {
         effect->remark = "does nothing: the code must be A5 or A7";
         return;
     }
-    effect->meaning =
-        code == CHECK_CODE ? "power on, refresh, power off" : "power on, refresh, power off, deep sleep";
+    effect->meaning = code == SLEEP_CHECK_CODE ? "power on, refresh, power off"
+                                               : "power on, refresh, power off, deep sleep";
     refresh(controller, chip,
             chip->units[UNIT_MASTER].choice == CHOICE_OTP ? "the manual says that AUTO needs LUT_EN = 1"
                                                           : NULL,
             effect);
     chip->power_is_off = true;
-    if (code == CHECK_CODE_WITH_SLEEP) {
-        controller_sleep(controller, effect);
+    if (code == AUTO_THEN_SLEEP_CODE) {
+        controller_sleep(controller);
     }
 }
 
 /* Gives whether the unit has a whole frame. */
 static bool take_unit_command(UnitState *unit, const Event *event) {
     const Bytes data = event->action.data;
-    if (event->action.command == PANEL_SETTING && data.length >= 2) {
+    if (event->action.command == OP_PSR && data.length >= 2) {
         unit->choice = (data.data[1] & LUT_EN) != 0 ? CHOICE_REGISTER : CHOICE_OTP;
-    } else if (event->action.command == RESOLUTION && data.length >= 4) {
+    } else if (event->action.command == OP_TRES && data.length >= 4) {
         const unsigned width = (data.data[0] & 3U) << 8 | data.data[1];
         unit->frame_bytes = (uint64_t)(width / PIXELS_PER_BYTE) * ((data.data[2] & 3U) << 8 | data.data[3]);
-    } else if (event->action.command == SEND_PIXELS) {
+    } else if (event->action.command == OP_DTM) {
         unit->pixel_bytes = event->data_bytes;
     }
     return unit->frame_bytes > 0 && unit->pixel_bytes >= unit->frame_bytes;
@@ -110,7 +99,7 @@ static void check_pixel_count(Controller *controller, const UnitState *unit) {
         finding(controller, SEVERITY_WARNING, RULE_COMMAND_LENGTH, controller->now,
                 "a frame is width / 4 x height bytes, at the resolution of one chip",
                 "%s has %" PRIu64 " data bytes, where a frame has %" PRIu64,
-                command_title(controller, SEND_PIXELS), unit->pixel_bytes, unit->frame_bytes);
+                command_title(controller, OP_DTM), unit->pixel_bytes, unit->frame_bytes);
     }
 }
 
@@ -122,32 +111,32 @@ static void take_command(Controller *controller, const Event *event, Effect *eff
     for (CascadeUnit unit = UNIT_MASTER; unit < CASCADE_UNITS; unit++) {
         has_frame |= unit_is_addressed(controller, unit) && take_unit_command(&chip->units[unit], event);
     }
-    if (command == REFRESH || (command == DATA_STOP && has_frame)) {
+    if (command == OP_DRF || (command == OP_DSP && has_frame)) {
         refresh(controller, chip,
                 chip->power_is_off ? "the power is off (no PON), so nothing drives the panel" : NULL, effect);
-    } else if (command == AUTO_SEQUENCE && first_byte >= 0) {
+    } else if (command == OP_AUTO && first_byte >= 0) {
         run_auto_sequence(controller, chip, (uint8_t)first_byte, effect);
-    } else if (command == POWER_ON || command == POWER_OFF) {
-        chip->power_is_off = command == POWER_OFF;
+    } else if (command == OP_PON || command == OP_POF) {
+        chip->power_is_off = command == OP_POF;
         busy_begin(controller, 0, effect);
-    } else if (command == BURN || (command == MEASURE_VCOM && first_byte >= 0 && first_byte % 2 == 1)) {
+    } else if (command == OP_APG || (command == OP_AMV && first_byte >= 0 && first_byte % 2 == 1)) {
         intents_use(controller);
         busy_begin(controller, 0, effect);
-    } else if (command == SEND_PIXELS) {
+    } else if (command == OP_DTM) {
         effect->is_pixel_data = true;
         check_pixel_count(controller, &chip->units[controller->unit == UNIT_SLAVE]);
-    } else if (command == DEEP_SLEEP && first_byte == CHECK_CODE) {
-        controller_sleep(controller, effect);
-    } else if (command == DEEP_SLEEP) {
+    } else if (command == OP_DSLP && first_byte == SLEEP_CHECK_CODE) {
+        controller_sleep(controller);
+    } else if (command == OP_DSLP) {
         effect->remark = "does nothing: the code must be A5";
-    } else if (command == PANEL_SETTING && first_byte >= 0 && (first_byte & RST_N) == 0) {
+    } else if (command == OP_PSR && first_byte >= 0 && (first_byte & RST_N) == 0) {
         controller_reset(controller);
         effect->remark = "RST_N is 0, so this is a soft reset";
     }
 }
 
 static bool is_harmless(uint8_t command) {
-    return command == READ_STATUS;
+    return command == OP_FLG;
 }
 
 const Model four_colour_model = {start, reset, take_command, NULL, is_harmless};

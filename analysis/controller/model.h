@@ -103,7 +103,7 @@ struct Controller {
 /* controller.c */
 bool unit_is_addressed(const Controller *controller, CascadeUnit unit);
 void controller_reset(Controller *controller);
-void controller_sleep(Controller *controller, Effect *effect);
+void controller_sleep(Controller *controller);
 
 /* findings.c. After the first few of a rule, findings are only counted. `mend` may be NULL. */
 void finding(Controller *controller, Severity severity, Rule rule, Moment moment, const char *mend,

@@ -1,15 +1,13 @@
 /* The Solomon command set: the bits of 0x22, the temperature, and loading a waveform from OTP. */
 #include "analysis/controller/solomon.h"
 
+#include "lutc/chips/solomon.h"
+
 #include <stdio.h>
 #include <string.h>
 
 enum {
-    DEEP_SLEEP = 0x10,
-    SOFTWARE_RESET = 0x12,
     WRITE_TEMPERATURE = 0x1A,
-    ACTIVATE = 0x20,
-    UPDATE_CONTROL = 0x22,
     SENSE_VCOM = 0x28,
     PROGRAM_VCOM = 0x2A,
     READ_STATUS = 0x2F,
@@ -122,8 +120,7 @@ static void load_waveform(Controller *controller, Solomon *chip, uint8_t mode) {
     Arena *scratch = &controller->scratch;
     const OtpCells *otp = controller->options.otp;
     const bool can_select = otp != NULL && chip->has_temperature;
-    const int slot =
-        can_select ? otp->select(scratch, controller->chip, otp, chip->sixteenths, mode) : NO_SLOT;
+    const int slot = can_select ? otp->select(controller->chip, otp, chip->sixteenths, mode) : NO_SLOT;
     const bool finds_none = can_select && slot == NO_SLOT;
     snprintf(chip->load_conditions, sizeof chip->load_conditions, "%s%s%s", finds_none ? "" : ", loaded for ",
              controller->chip->has_display_modes ? arena_printf(scratch, "mode %u at ", mode) : "",
@@ -211,17 +208,17 @@ static void take_command(Controller *controller, const Event *event, Effect *eff
     if (memchr(raise_busy, command, sizeof raise_busy) != NULL) {
         busy_begin(controller, 0, effect);
     }
-    if (command == SOFTWARE_RESET) {
+    if (command == SOLOMON_SOFTWARE_RESET) {
         controller_reset(controller);
-    } else if (command == ACTIVATE) {
+    } else if (command == SOLOMON_ACTIVATE) {
         activate(controller, chip, effect);
-    } else if (command == UPDATE_CONTROL && data.length > 0) {
+    } else if (command == SOLOMON_UPDATE_CONTROL && data.length > 0) {
         chip->control = data.data[0];
         effect->meaning = describe_control(controller, data.data[0]);
     } else if (command == WRITE_TEMPERATURE && data.length > 0) {
         write_temperature(controller, chip, data, effect);
-    } else if (command == DEEP_SLEEP && data.length > 0 && (data.data[0] & 3) != 0) {
-        controller_sleep(controller, effect);
+    } else if (command == SOLOMON_DEEP_SLEEP && data.length > 0 && (data.data[0] & 3) != 0) {
+        controller_sleep(controller);
     } else if (command == SENSE_VCOM || command == PROGRAM_VCOM) {
         intents_use(controller);
     } else {

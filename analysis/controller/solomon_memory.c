@@ -115,7 +115,7 @@ void solomon_memory_command(Controller *controller, const Event *event, Effect *
         effect->remark = use_otp(controller, chip, command);
         break;
     default:
-        ram_address(&chip->ram, &event->action);
+        effect->meaning = ram_address(&controller->scratch, &chip->ram, &event->action);
     }
 }
 

@@ -1,6 +1,6 @@
 #include "analysis/controller/solomon_ram.h"
 
-enum { ENTRY_MODE = 0x11, X_WINDOW = 0x44, Y_WINDOW = 0x45, X_COUNTER = 0x4E, Y_COUNTER = 0x4F };
+#include "lutc/chips/solomon.h"
 
 void ram_reset(Ram *ram, unsigned columns, unsigned rows) {
     ram->x = (RamAxis){.last = (columns - 1) % RAM_COLUMNS};
@@ -19,25 +19,41 @@ static unsigned column_at(Bytes data, size_t index, size_t width) {
     return address_at(data, index, width) / (width == 2 ? 8 : 1) % RAM_COLUMNS;
 }
 
-void ram_address(Ram *ram, const Action *action) {
+static const char *set_directions(Arena *arena, Ram *ram, uint8_t bits) {
+    ram->x.counts_down = (bits & 1) == 0;
+    ram->y.counts_down = (bits & 2) == 0;
+    ram->y_moves_first = (bits & 4) != 0;
+    return arena_printf(arena, "X counts %s, Y counts %s, %c moves first", ram->x.counts_down ? "down" : "up",
+                        ram->y.counts_down ? "down" : "up", ram->y_moves_first ? 'Y' : 'X');
+}
+
+const char *ram_address(Arena *arena, Ram *ram, const Action *action) {
     const Bytes data = action->data;
     const size_t counter_width = data.length >= 2 ? 2 : 1;
     const size_t window_width = data.length >= 4 ? 2 : 1;
-    if (action->command == ENTRY_MODE && data.length > 0) {
-        ram->x.counts_down = (data.data[0] & 1) == 0;
-        ram->y.counts_down = (data.data[0] & 2) == 0;
-        ram->y_moves_first = (data.data[0] & 4) != 0;
-    } else if (action->command == X_WINDOW && data.length >= 2) {
+    if (action->command == SOLOMON_DATA_ENTRY && data.length > 0) {
+        return set_directions(arena, ram, data.data[0]);
+    }
+    if (action->command == SOLOMON_X_WINDOW && data.length >= 2) {
         ram->x.first = column_at(data, 0, window_width);
         ram->x.last = column_at(data, 1, window_width);
-    } else if (action->command == Y_WINDOW && data.length >= 2) {
+        return arena_printf(arena, "RAM window from byte %u to byte %u of each row", ram->x.first,
+                            ram->x.last);
+    }
+    if (action->command == SOLOMON_Y_WINDOW && data.length >= 2) {
         ram->y.first = address_at(data, 0, window_width) % RAM_ROWS;
         ram->y.last = address_at(data, 1, window_width) % RAM_ROWS;
-    } else if (action->command == X_COUNTER && data.length > 0) {
-        ram->x.at = column_at(data, 0, counter_width);
-    } else if (action->command == Y_COUNTER && data.length > 0) {
-        ram->y.at = address_at(data, 0, counter_width) % RAM_ROWS;
+        return arena_printf(arena, "RAM window from row %u to row %u", ram->y.first, ram->y.last);
     }
+    if (action->command == SOLOMON_X_COUNTER && data.length > 0) {
+        ram->x.at = column_at(data, 0, counter_width);
+        return arena_printf(arena, "go to byte %u of the row", ram->x.at);
+    }
+    if (action->command == SOLOMON_Y_COUNTER && data.length > 0) {
+        ram->y.at = address_at(data, 0, counter_width) % RAM_ROWS;
+        return arena_printf(arena, "go to row %u", ram->y.at);
+    }
+    return NULL;
 }
 
 /* Whether the counter has wrapped round. */

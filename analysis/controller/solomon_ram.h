@@ -24,8 +24,9 @@ typedef struct {
 
 /* The contents outlast a reset. */
 void ram_reset(Ram *ram, unsigned columns, unsigned rows);
-/* Takes a command that sets the window, the counters or their directions, and ignores any other. */
-void ram_address(Ram *ram, const Action *action);
+/* Takes a command that sets the window, the counters or their directions, and says what it set; NULL for any
+ * other. */
+const char *ram_address(Arena *arena, Ram *ram, const Action *action);
 /* Both start at the counters and move them on. NULL data writes bytes that are not known, and a read gives
    false if it meets one. */
 void ram_write(Ram *ram, size_t plane, const uint8_t *data, size_t length);
