@@ -93,6 +93,9 @@ static void files_as_people_save_them(void **state) {
         "tr ',.' ';,'",
         "tr , '\\t'",
         "tr . ,",
+        "sed 's/\\([^,]*\\),\\(.*\\)/\\2,\\1,note/'",
+        "sed '1a s,level,level,level,level,level,level'",
+        "sed '2,$s/,/ s,/'",
         "sed 's/,/, /g; s/ \\[s/[s/'",
         "sed 's/[^,]*/\"&\"/g'",
         "(echo 'Panel 7, cold'; echo; sed 's/$/,,/'; echo ',,,')",
@@ -120,6 +123,9 @@ static void channels_can_be_named(void **state) {
     assert_string_equal(
         commands_of("pins.csv --channel 'clk=channel 0' --channel mosi=1 --channel cs=2,dc=4,rst=5"),
         with_luts(DRIVER));
+    run_ok("sed '1s/.*/Time [s],0,1,2,3,4,5/' clean.csv > numbered.csv");
+    assert_string_equal(commands_of("numbered.csv --channel clk=0,data=1,cs=2,dc=3,reset=4"),
+                        with_luts(DRIVER));
     run_finding(1, "capture", "lutc trace pins.csv --channel clk=0,data=1,cs=2");
     run_finding(2, "usage", "lutc trace pins.csv --channel clk=3");
     run_finding(2, "usage", "lutc trace pins.csv --channel power=0");
