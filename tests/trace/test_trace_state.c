@@ -93,11 +93,13 @@ static void every_sample_replays_without_a_finding(void **state) {
 
 static void every_solomon_chip_replays_without_a_finding(void **state) {
     (void)state;
-    write_text("plain.wave", "chip = ssd1680\ngates = 200\nvcom = code 0x30\nwaveform plain {\nrate = 50 Hz\n"
+    write_text("plain.wave", "chip = ssd1680\nvcom = code 0x30\nwaveform plain {\nrate = 50 Hz\n"
                              "rows black white {\nphase 5 frames VSL VSH1\nphase 5 frames VSH1 VSL\n}\n}\n");
     for (size_t i = 0; i < chip_count(); i++) {
         if (chip_at(i)->family == FAMILY_SOLOMON) {
-            replay_source(scratch_path("plain.wave"), &(InputOptions){.chip = chip_at(i)});
+            const char *gates = "gates=200";
+const StringList line_timing_needs = {&gates, chip_at(i)->rates == NULL, 1};
+replay_source(scratch_path("plain.wave"), &(InputOptions){.chip = chip_at(i), .defines = line_timing_needs});
         }
     }
 }
