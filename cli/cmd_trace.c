@@ -1,6 +1,7 @@
 /* lutc trace */
 #include "cli/cmd_trace.h"
 
+#include "cli/cmd_otp.h"
 #include "cli/commands.h"
 #include "formats/capture/capture.h"
 #include "formats/encoding.h"
@@ -151,6 +152,7 @@ static bool load_otp(Invocation *invocation, ControllerOptions *options) {
     const char *path = cli_value(invocation, "otp");
     const OtpInputOptions reading = {.input.chip = options->chip};
     Bytes bytes;
+    Place place;
     OtpImage image;
     if (path == NULL) {
         return true;
@@ -160,8 +162,8 @@ static bool load_otp(Invocation *invocation, ControllerOptions *options) {
                "the %s's OTP map is not public, so an image cannot say what plays", options->chip->name);
         return false;
     }
-    if (!file_read(context, path, &bytes) ||
-        !otp_input_open(context, path, file_place(context->arena, path), bytes, &reading, &image)) {
+    if (!cli_read_dump(invocation, path, &bytes, &place) ||
+        !otp_input_open(context, path, place, bytes, &reading, &image)) {
         return false;
     }
     options->otp = replay_otp_cells(context->arena, &image);

@@ -101,28 +101,27 @@ static void add_command(Arena *arena, const Event *event, const Effect *effect, 
         sequence_add(arena, sequence, ACTION_COMMENT, text_string(&answer));
         sequence_add(arena, sequence, ACTION_READ, NULL)->amount = (uint32_t)action->data.length;
     }
-    if (effect->makes_busy) {
-        sequence_add(arena, sequence, ACTION_WAIT, NULL);
-    }
 }
 
 void replay_add_actions(Arena *arena, const Replay *replay, const Event *event, const Effect *effect,
                         bool keeps_pixels, Sequence *sequence) {
     const Action *action = &event->action;
-    if (event->kind == EVENT_BUSY_PIN) {
+    if (!replay->wiring.is_capture || action->kind == ACTION_RESET) {
+        *LIST_PUSH(arena, sequence) = *action;
         return;
     }
     if (event->kind == EVENT_STRAY_DATA) {
         sequence_add(arena, sequence, ACTION_COMMENT,
                      arena_printf(arena, "%" PRIu64 " data byte%s with no command", event->data_bytes,
                                   plural(event->data_bytes)));
-    } else if (!replay->wiring.is_capture || action->kind != ACTION_COMMAND) {
-        *LIST_PUSH(arena, sequence) = *action;
     } else if (effect->is_pixel_data && !keeps_pixels) {
         sequence_add(arena, sequence, ACTION_COMMENT,
                      arena_printf(arena, "0x%02X and its %" PRIu64 " byte%s of pixel data are left out",
                                   action->command, event->data_bytes, plural(event->data_bytes)));
-    } else {
+    } else if (event->kind == EVENT_ACTION) {
         add_command(arena, event, effect, sequence);
+    }
+    if (effect->needs_wait) {
+        sequence_add(arena, sequence, ACTION_WAIT, NULL);
     }
 }

@@ -13,7 +13,7 @@ void busy_begin(Controller *controller, double least_ms, Effect *effect) {
     busy->least_ms = least_ms;
     busy->waited_ms = 0;
     busy->is_reported = false;
-    effect->makes_busy = true;
+    effect->needs_wait = true;
 }
 
 void busy_take_pin(Controller *controller, bool is_high, Effect *effect) {
@@ -37,6 +37,7 @@ void busy_take_pin(Controller *controller, bool is_high, Effect *effect) {
     } else if (is_timed) {
         effect->busy_ms = now_ms - busy->pin_since_ms;
     }
+    effect->needs_wait = was_busy && !busy->is_expected;
     busy->is_expected &= !was_busy;
 }
 

@@ -47,7 +47,7 @@ typedef struct {
     OtpCells *otp; /* NULL where the contents are not known */
     bool has_sensor_reading;
     int32_t sensor_sixteenths;
-    bool has_meaning; /* otherwise rows are transitions in display mode 2 */
+    bool has_meaning; /* otherwise the display mode says what the rows mean */
     RowsMeaning meaning;
     bool checks_balance;
     /* Optional; called once for each update, when its BUSY time is over or cannot be measured. */
@@ -61,8 +61,8 @@ typedef struct {
     const char *remark;  /* what else came of it; or NULL */
     int unit;            /* of a cascade that it went to, or ALL_UNITS */
     bool is_pixel_data;
-    bool is_answer; /* the data after a captured command came from the chip */
-    bool makes_busy;
+    bool is_answer;   /* the data after a captured command came from the chip */
+    bool needs_wait;  /* the command makes the chip busy, or BUSY ends a pulse that no command explains */
     const Play *play; /* of the update that it starts; or NULL */
     Bytes answer;     /* to a `read`; empty where it is not known */
     double busy_ms;   /* at the end of a BUSY pulse that was no update; otherwise 0 */

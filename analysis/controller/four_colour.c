@@ -7,7 +7,7 @@
 
 enum { OP_DTM = 0x10, OP_DSP = 0x11, OP_FLG = 0x71, OP_APG = 0x91 };
 
-enum { RST_N = 0x01, LUT_EN = 0x80, PIXELS_PER_BYTE = 4 };
+enum { RST_N = 0x01, LUT_EN = 0x80, FORCE_TEMPERATURE = 0x02, PIXELS_PER_BYTE = 4 };
 
 typedef enum { CHOICE_UNSEEN, CHOICE_OTP, CHOICE_REGISTER } LutChoice;
 
@@ -19,6 +19,8 @@ typedef struct {
 
 typedef struct {
     UnitState units[CASCADE_UNITS];
+    bool forces_temperature;
+    int forced_celsius;
     bool power_is_off; /* the master powers both chips */
 } FourColour;
 
@@ -28,7 +30,8 @@ static void *start(Arena *arena, const Chip *descriptor) {
 }
 
 static void reset(Controller *controller) {
-    *(FourColour *)controller->family = (FourColour){{{.choice = CHOICE_OTP}, {.choice = CHOICE_OTP}}, true};
+    *(FourColour *)controller->family =
+        (FourColour){.units = {{.choice = CHOICE_OTP}, {.choice = CHOICE_OTP}}, .power_is_off = true};
 }
 
 static void report_bypassed_lut(Controller *controller, const LutRegister *sent) {
@@ -40,12 +43,19 @@ static void report_bypassed_lut(Controller *controller, const LutRegister *sent)
 
 /* With PSR not seen, a LUT that was sent is taken to be in use; most drivers send none and use the OTP. */
 static void refresh(Controller *controller, const FourColour *chip, const char *remark, Effect *effect) {
-    static const LutRegister otp = {.state = LUT_LOADED, .slot = NO_SLOT, .load_conditions = " (LUT_EN = 0)"};
+    const LutRegister otp = {.state = LUT_LOADED,
+                             .slot = NO_SLOT,
+                             .load_conditions =
+                                 chip->forces_temperature
+                                     ? arena_printf(&controller->scratch,
+                                                    " (LUT_EN = 0), for the forced %d C (inferred)",
+                                                    chip->forced_celsius)
+                                     : " (LUT_EN = 0)"};
     static const LutRegister likely_otp = {.state = LUT_LOADED,
                                            .slot = NO_SLOT,
                                            .load_conditions =
                                                " (assumed: LUT_EN was set before this input starts)"};
-    UpdateRequest request = {.control = OWN_UPDATE_CONTROL, .mode = 1, .remark = remark};
+    UpdateRequest request = {.control = OWN_UPDATE_CONTROL, .meaning = ROWS_TARGETS, .remark = remark};
     const LutRegister *bypassed = NULL;
     for (CascadeUnit unit = UNIT_MASTER; unit < CASCADE_UNITS; unit++) {
         const LutRegister *held = &controller->luts[unit];
@@ -122,6 +132,10 @@ static void take_command(Controller *controller, const Event *event, Effect *eff
     } else if (command == OP_APG || (command == OP_AMV && first_byte >= 0 && first_byte % 2 == 1)) {
         intents_use(controller);
         busy_begin(controller, 0, effect);
+    } else if (command == OP_CCSET && first_byte >= 0) {
+        chip->forces_temperature = (first_byte & FORCE_TEMPERATURE) != 0;
+    } else if (command == OP_TSSET && first_byte >= 0) {
+        chip->forced_celsius = first_byte < 0x80 ? first_byte : first_byte - 0x100;
     } else if (command == OP_DTM) {
         effect->is_pixel_data = true;
         check_pixel_count(controller, &chip->units[controller->unit == UNIT_SLAVE]);

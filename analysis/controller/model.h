@@ -135,7 +135,7 @@ void intents_finish(Controller *controller);
 /* update.c */
 typedef struct {
     int control; /* the 0x22 value, or OWN_UPDATE_CONTROL */
-    uint8_t mode;
+    RowsMeaning meaning;
     const LutRegister *luts[CASCADE_UNITS]; /* NULL for a chip that does not take part */
     const char *remark;
 } UpdateRequest;

@@ -177,9 +177,10 @@ static void activate(Controller *controller, Solomon *chip, Effect *effect) {
         load_waveform(controller, chip, mode);
     }
     if ((control & DISPLAY) != 0) {
+        /* A chip without modes always picks the row by the old and the new picture. */
         const UpdateRequest request = {
             chip->control,
-            mode,
+            mode == 2 || !has_modes ? ROWS_TRANSITIONS : ROWS_TARGETS,
             {&controller->luts[UNIT_MASTER]},
             chip->analog == SWITCH_OFF
                 ? "the analog supply is off (bit 6 of 0x22), so nothing drives the panel"

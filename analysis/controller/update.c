@@ -98,9 +98,7 @@ static void work_out_play(Controller *controller, const UpdateRequest *request, 
     Play *play = &cache->play;
     table->registers = table_unit_registers(table, (int)unit);
     table->is_cascade = false;
-    table_set_meaning(table, options->has_meaning ? options->meaning
-                             : request->mode == 2 ? ROWS_TRANSITIONS
-                                                  : ROWS_TARGETS);
+    table_set_meaning(table, options->has_meaning ? options->meaning : request->meaning);
     *play = (Play){.table = table, .timing = timing_measure(arena, table, request->control)};
     for (const Field *field = chip->fields; field < chip->fields + chip->field_count; field++) {
         if (is_unseen(controller, field, &table->registers)) {

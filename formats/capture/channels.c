@@ -6,19 +6,17 @@
 
 enum { LONGEST_NAME = 96, NO_MATCH = 1000 };
 
-/* The first name is the role's own. The likelier a name, the earlier it stands. */
+static const char *const role_names[PIN_COUNT] = {"clk", "data", "cs", "dc", "reset", "busy"};
+
+/* The likelier a name, the earlier it stands. */
 static const char *const pin_names[PIN_COUNT][12] = {
-    [PIN_CLOCK] = {"clk", "sck", "sclk", "scl", "clock"},
-    [PIN_DATA] = {"data", "mosi", "sda", "din", "sdi", "sdin", "copi", "pico", "sdio", "si", "di"},
+    [PIN_CLOCK] = {"sck", "sclk", "clk", "scl", "clock"},
+    [PIN_DATA] = {"mosi", "sda", "din", "sdi", "sdin", "copi", "pico", "sdio", "si", "di", "data"},
     [PIN_SELECT] = {"cs", "ss", "chipselect", "ecs", "ce", "ssel", "select", "enable"},
-    [PIN_DC] = {"dc", "datacommand", "datacmd", "dcx", "cd", "rs", "a0"},
+    [PIN_DC] = {"dc", "datacommand", "datacmd", "dcx", "cd", "rs"},
     [PIN_RESET] = {"reset", "rst", "res"},
     [PIN_BUSY] = {"busy", "bsy"},
 };
-
-static const char *role_name(Pin pin) {
-    return pin_names[pin][0];
-}
 
 /* "EPD_D/C#" gives "epd dc", and "CS0" gives "cs 0". */
 static void split_words(const char *name, char words[2 * LONGEST_NAME + 1]) {
@@ -70,13 +68,9 @@ static int word_rank(const char *name, Pin pin) {
     return NO_MATCH;
 }
 
-/* Lower is likelier. "Data/Command" is not the data, and "data" alone yields to "MOSI". */
+/* Lower is likelier. "Data/Command" is not the data. */
 static int name_rank(const char *name, Pin pin) {
-    const int rank = word_rank(name, pin);
-    if (pin == PIN_DATA && rank == 0) {
-        return word_rank(name, PIN_DC) < NO_MATCH ? NO_MATCH : (int)COUNT_OF(pin_names[pin]);
-    }
-    return rank;
+    return pin == PIN_DATA && word_rank(name, PIN_DC) < NO_MATCH ? NO_MATCH : word_rank(name, pin);
 }
 
 bool channel_suggests(const char *name, Pin pin) {
@@ -179,8 +173,8 @@ static bool guess_channel(Context *context, Place place, const StringList *names
     if (rival != NO_CHANNEL) {
         hint(context,
              report(context, RULE_CAPTURE, place, "both `%s` and `%s` could be the %s pin",
-                    names->items[best], names->items[rival], role_name(pin)),
-             "choose with --channel %s=NAME", role_name(pin));
+                    names->items[best], names->items[rival], role_names[pin]),
+             "choose with --channel %s=NAME", role_names[pin]);
     }
     return rival == NO_CHANNEL;
 }
@@ -190,7 +184,7 @@ static bool is_usable(Context *context, Place place, const StringList *names, co
         const int channel = map->channels[pin];
         if (channel == NO_CHANNEL && pin <= PIN_DATA) {
             Diagnostic *error =
-                report(context, RULE_CAPTURE, place, "no channel is named like the %s pin", role_name(pin));
+                report(context, RULE_CAPTURE, place, "no channel is named like the %s pin", role_names[pin]);
             hint_channels(context, error, names);
             hint(context, error,
                  "say which is which: --channel clk=NAME --channel data=NAME, and likewise cs, dc, reset and "
@@ -199,7 +193,7 @@ static bool is_usable(Context *context, Place place, const StringList *names, co
         }
         if (channel != NO_CHANNEL && pin_of_channel(map, channel) != pin) {
             report(context, RULE_USAGE, NO_PLACE, "channel `%s` cannot be both %s and %s",
-                   names->items[channel], role_name(pin_of_channel(map, channel)), role_name(pin));
+                   names->items[channel], role_names[pin_of_channel(map, channel)], role_names[pin]);
             return false;
         }
     }
@@ -231,7 +225,7 @@ const char *channels_format(Arena *arena, const StringList *names, const PinMap 
     for (Pin pin = PIN_CLOCK; pin < PIN_COUNT; pin++) {
         if (map->channels[pin] != NO_CHANNEL) {
             text_add_item(&text, ", ",
-                          arena_printf(arena, "%s=%s", role_name(pin), names->items[map->channels[pin]]));
+                          arena_printf(arena, "%s=%s", role_names[pin], names->items[map->channels[pin]]));
         }
     }
     return printable(arena, text_string(&text));

@@ -75,6 +75,12 @@ static void a_missing_wait_shows_on_the_pin_or_the_clock(void **state) {
     run_finding(0, "sent-while-busy", "lutc trace pins.vcd");
 }
 
+static void a_pulse_of_busy_is_a_wait(void **state) {
+    (void)state;
+    write_capture("pins.vcd", "reset\nwait\n12\nwait\n2C 30\nwait\n", (CaptureStyle){.wait_us = 50});
+    assert_string_equal(commands_of("pins.vcd"), "reset\nwait\n12\nwait\n2C 30\nwait\n");
+}
+
 static void a_reset_that_was_not_captured_is_assumed_after_sleep(void **state) {
     (void)state;
     write_capture("pins.vcd", DRIVER "reset\n" UPDATE("C7"),
@@ -187,6 +193,7 @@ int main(void) {
         cmocka_unit_test(a_capture_may_end_at_any_byte),
         cmocka_unit_test(busy_is_measured_beside_the_estimate),
         cmocka_unit_test(a_missing_wait_shows_on_the_pin_or_the_clock),
+        cmocka_unit_test(a_pulse_of_busy_is_a_wait),
         cmocka_unit_test(a_reset_that_was_not_captured_is_assumed_after_sleep),
         cmocka_unit_test(files_as_people_save_them),
         cmocka_unit_test(channels_can_be_named),

@@ -154,6 +154,8 @@ static void four_colour_rules(void **state) {
         {"reset\n61 00 04 00 02\n04\nwait\n10 55\n11\n10 55 55\n11\nwait\n", "", "otp"},
     };
     check_cases("hx8717", cases, COUNT_OF(cases));
+    write_text("cold.seq", "reset\nE0 02\nE6 FB\n" REFRESH);
+    assert_contains(run_ok("lutc trace cold.seq --chip hx8717 --updates"), "forced -5 C");
 }
 
 static void what_came_before_is_unknown(void **state) {

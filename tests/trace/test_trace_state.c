@@ -98,8 +98,9 @@ static void every_solomon_chip_replays_without_a_finding(void **state) {
     for (size_t i = 0; i < chip_count(); i++) {
         if (chip_at(i)->family == FAMILY_SOLOMON) {
             const char *gates = "gates=200";
-const StringList line_timing_needs = {&gates, chip_at(i)->rates == NULL, 1};
-replay_source(scratch_path("plain.wave"), &(InputOptions){.chip = chip_at(i), .defines = line_timing_needs});
+            const StringList line_timing_needs = {&gates, chip_at(i)->rates == NULL, 1};
+            replay_source(scratch_path("plain.wave"),
+                          &(InputOptions){.chip = chip_at(i), .defines = line_timing_needs});
         }
     }
 }
@@ -136,9 +137,10 @@ static void an_image_is_programmed_read_back_and_verified(void **state) {
     static const uint8_t erased[5832];
     OtpCells *part = replay_otp_cells(test_arena(), &(OtpImage){.bytes = {erased, sizeof erased}});
     write_text("bands.wave", BANDS_SOURCE);
-    run_ok(
-        "lutc otp build bands.wave -o image.bin && lutc otp sequence image.bin -o rehearse.seq && "
-        "lutc otp sequence image.bin --burn -o burn.seq && lutc otp sequence image.bin --read -o read.seq");
+    run_ok("lutc otp build bands.wave -o image.bin && lutc otp sequence image.bin --only program -o "
+           "rehearse.seq && "
+           "lutc otp sequence image.bin --only program --burn -o burn.seq && lutc otp sequence image.bin "
+           "--only read -o read.seq");
 
     run_on_part(part, "rehearse.seq", 0);
     write_bytes("blank.bin", run_on_part(part, "read.seq", 0x27));
@@ -154,6 +156,14 @@ static void an_image_is_programmed_read_back_and_verified(void **state) {
                         parse_hex("CA FE 01 02 03 04 05 06 07 08").data, 10);
     /* The third slot is in mode 2, and its bit follows the option's first byte and VCOM. */
     assert_int_equal(run_on_part(part, "read.seq", 0x2D).data[2], 1 << 2);
+}
+
+static void the_whole_otp_sequence_traces_without_a_finding(void **state) {
+    (void)state;
+    write_text("bands.wave", BANDS_SOURCE);
+    run_ok("lutc otp build bands.wave -o image.bin && lutc otp sequence image.bin --burn --burn-vcom -o "
+           "whole.seq");
+    assert_string_equal(rules_of(run_ok("lutc trace whole.seq --json")), "");
 }
 
 static void the_otp_is_searched_by_temperature_and_mode(void **state) {
@@ -189,6 +199,7 @@ int main(void) {
         cmocka_unit_test(every_sample_replays_without_a_finding),
         cmocka_unit_test(every_solomon_chip_replays_without_a_finding),
         cmocka_unit_test(an_image_is_programmed_read_back_and_verified),
+        cmocka_unit_test(the_whole_otp_sequence_traces_without_a_finding),
         cmocka_unit_test(the_otp_is_searched_by_temperature_and_mode),
         cmocka_unit_test(ram_follows_its_window_and_directions),
     };
