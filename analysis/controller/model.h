@@ -68,6 +68,10 @@ extern const Model solomon_model;
 extern const Model four_colour_model;
 
 struct Controller {
+    Update update;
+    PlayCache caches[CASCADE_UNITS];
+    char origins[CASCADE_UNITS][160]; /* of the update's plays */
+
     Context *context;
     ControllerOptions options;
     const Chip *chip;
@@ -75,29 +79,25 @@ struct Controller {
     void *family;  /* the model's own state */
     Arena scratch; /* emptied before each event */
     Moment now;
-    int last_command; /* -1 before the first */
     uint64_t finding_counts[RULE_COUNT];
     StringList balance_findings;
 
-    bool reset_was_seen;
-    bool is_asleep;
-    Moment asleep_since;
-    Busy busy;
-
-    Table *settings;     /* holds only registers */
-    bool tail_is_unseen; /* a load from an unknown OTP has set those that follow the LUT */
-    int unit;
-    Action routing; /* the command that chose `unit` */
-    uint8_t routing_data[MAX_REGISTER_BYTES];
+    Table *settings; /* holds only registers */
     LutRegister luts[CASCADE_UNITS];
-
     Intent *field_intents; /* by the chip's fields */
     Intent lut_intent;
+    Busy busy;
+    Moment asleep_since;
 
+    Action routing; /* the command that chose `unit` */
+    uint8_t routing_data[MAX_REGISTER_BYTES];
+    int unit;
+    int last_command; /* -1 before the first */
+
+    bool reset_was_seen;
+    bool tail_is_unseen; /* a load from an unknown OTP has set the registers that follow the LUT */
+    bool is_asleep;
     bool update_is_open;
-    Update update;
-    char origins[CASCADE_UNITS][160];
-    PlayCache caches[CASCADE_UNITS];
 };
 
 /* controller.c */

@@ -67,7 +67,8 @@ static Bytes play_key(Controller *controller, const UpdateRequest *request, Casc
 }
 
 static bool same_key(Bytes first, Bytes second) {
-    return first.length == second.length && memcmp(first.data, second.data, first.length) == 0;
+    return first.length == second.length && second.data != NULL &&
+           memcmp(first.data, second.data, first.length) == 0;
 }
 
 /* A table that plays again and again is reported once. */

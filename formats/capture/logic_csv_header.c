@@ -31,9 +31,11 @@ static void read_comment(Header *header, const char *line) {
     }
     char *value = arena_printf(header->arena, "%s", colon + 1);
     for (char *at = value; *at != '\0'; at++) {
-        const bool is_hard_space = strncmp(at, "\u00A0", 2) == 0;
-        memset(at, ' ', is_hard_space ? 2 : *at == '"');
-        memset(at, ',', *at == ';' || *at == '\t');
+        if (strncmp(at, "\u00A0", 2) == 0) {
+            at[0] = at[1] = ' ';
+        } else if (strchr("\";\t", *at) != NULL) {
+            *at = *at == '"' ? ' ' : ',';
+        }
     }
     if (starts_with(line + strspn(line, "\";# "), "Channels")) {
         logic_csv_split_row(value, ',', &header->comment_names);
