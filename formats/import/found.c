@@ -84,6 +84,7 @@ bool name_suggests_waveform(const char *name) {
     static const char *const words[] = {"lut", "waveform", "wf", NULL};
     static const char *const wave[] = {"wave", NULL};
     static const char *const vendor[] = {"waveshare", NULL};
+    name += strncasecmp(name, "lutc_", 5) == 0 ? 5 : 0; /* the prefix of every name in a generated header */
     return (name_has_word(name, words) || (name_has_word(name, wave) && !name_has_word(name, vendor)) ||
             strncmp(name, "WS_", 3) == 0) &&
            !name_suggests_other_data(name);

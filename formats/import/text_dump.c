@@ -84,14 +84,39 @@ static bool is_ruler(const DumpLine *line) {
     return counts;
 }
 
+/* A first column that numbers the rows, or gives each one's offset, holds no data. */
+static void drop_index_column(Block *block) {
+    enum { FEWEST_ROWS = 6 };
+    const size_t rows = (size_t)(block->end - block->first);
+    bool counts_rows = rows >= FEWEST_ROWS;
+    bool counts_bytes = counts_rows;
+    size_t offset = 0;
+    for (size_t i = 0; i < rows && (counts_rows || counts_bytes); i++) {
+        const DumpLine *line = &block->first[i];
+        if (line->kind != LINE_DATA || line->numerals.count < 2 || line->address.length > 0) {
+            return;
+        }
+        counts_rows &= counts_up(line->numerals.items, i + !counts_up(block->first->numerals.items, 0));
+        counts_bytes &= counts_up(line->numerals.items, offset);
+        offset += line->numerals.count - 1;
+    }
+    for (DumpLine *line = block->first; (counts_rows || counts_bytes) && line < block->end; line++) {
+        line->numerals.items++;
+        line->numerals.count--;
+        block->length--;
+    }
+}
+
 static BlockList split_blocks(Arena *arena, DumpLineList *lines) {
     BlockList blocks = {0};
     const char *title = "";
     bool is_open = false;
     LIST_EACH (DumpLine, line, lines) {
-        /* A dump may really count up, so a ruler must stand over rows that have a name or an address. */
+        /* A dump may really count up, so a ruler is unpadded or stands over named or addressed rows. */
         if (!is_open && line->kind == LINE_DATA && line + 1 < lines->items + lines->count && is_ruler(line) &&
-            (line[1].address.length > 0 || strcmp(line[1].label, line->label) != 0)) {
+            (line[1].address.length > 0 || strcmp(line[1].label, line->label) != 0 ||
+             (line->numerals.items[1].length == 1 && line[1].numerals.count > 0 &&
+              !counts_up(line[1].numerals.items, line->numerals.count)))) {
             line->kind = LINE_PROSE;
         }
         if (!is_row(line)) {
@@ -106,6 +131,9 @@ static BlockList split_blocks(Arena *arena, DumpLineList *lines) {
         blocks.items[blocks.count - 1].length += row_length(line);
         title = NULL;
         is_open = true;
+    }
+    LIST_EACH (Block, block, &blocks) {
+        drop_index_column(block);
     }
     return blocks;
 }

@@ -34,19 +34,21 @@ typedef struct {
 
 static void scan(Scanner *scanner, const Token *first, const Token *end, const Label *outer);
 
+/* Where a table is expected, names that are not defined are taken for its mnemonics. */
 static bool is_mostly_bytes(const Literal *literal, bool is_expected) {
     size_t known = 0;
     size_t undefined = 0;
     LIST_EACH (const Item, item, &literal->items) {
         known += item->state == NUMBER_KNOWN;
-        undefined += item->state == NUMBER_UNDEFINED || item->state == NUMBER_COMPUTED ||
-                     item->state == NUMBER_NO_COMMA;
+        undefined +=
+            item->state != NUMBER_KNOWN && item->state != NUMBER_TOO_LARGE && item->token->kind != TOKEN_MARK;
     }
     const size_t count = literal->items.count;
-    if (is_expected && (literal->doubt != NULL || count >= FEWEST_IN_A_MEMBER)) {
-        known += undefined;
+    if (is_expected && (literal->doubt != NULL ||
+                        (count > 0 && literal->items.items[0].token->kind == TOKEN_MISSING_FILE))) {
+        return true;
     }
-    return 2 * known > count;
+    return 2 * (known + (is_expected && count >= FEWEST_IN_A_MEMBER ? undefined : 0)) > count;
 }
 
 /* Whether lists within a list are rows of one table, and not tables or settings of their own. */
@@ -134,7 +136,9 @@ static bool take_literal(Scanner *scanner, const Scope *scope, const Label *labe
     const size_t fewest = label->kind == LABEL_DECLARED && !literal->is_tuple ? FEWEST_DECLARED
                           : is_named                                          ? FEWEST_IN_A_MEMBER
                                                                               : FEWEST_UNNAMED;
-    if (count < fewest && !(is_named && literal->doubt != NULL) &&
+    if (count < fewest &&
+        !(is_named && (literal->doubt != NULL ||
+                       (count == 1 && literal->items.items[0].token->kind == TOKEN_MISSING_FILE))) &&
         !(is_table_length(declared) && !is_blank(literal))) {
         return false;
     }
@@ -147,13 +151,13 @@ static bool take_literal(Scanner *scanner, const Scope *scope, const Label *labe
     }
     const bool is_named_so = name_suggests_waveform(symbol);
     if (!is_one_table(literal, label->shape, is_named_so) ||
-        !is_mostly_bytes(literal,
-                         is_named && (is_named_so || is_table_length(count) || literal->doubt != NULL))) {
+        !is_mostly_bytes(literal, is_named && (is_named_so || is_table_length(count) ||
+                                               is_table_length(declared) || literal->doubt != NULL))) {
         return false;
     }
     const bool is_c_structure = reading->language->id == LANGUAGE_C && label->kind == LABEL_DECLARED &&
                                 label->shape.dimensions == 0 && literal->opener != NULL &&
-                                literal->opener[-1].mark == '=';
+                                literal->opener[-1].mark == '=' && where[-1].mark != '>';
     if (is_c_structure && !is_named_so && count < FEWEST_UNNAMED) {
         return false;
     }
@@ -229,7 +233,8 @@ static void report_built(Scanner *scanner, const Label *label, const Token *valu
     Reading *reading = scanner->reading;
     const bool is_work = end - value > FEWEST_UNNAMED ||
                          (end[-1].mark == ')' && value->kind == TOKEN_NAME && !token_spells(value, "const"));
-    if (!is_work || (array->literal != NULL && !array->literal->is_structure) ||
+    const bool is_array_of_others = value->mark == '{' && label->shape.dimensions > 0;
+    if (!is_work || is_array_of_others || (array->literal != NULL && !array->literal->is_structure) ||
         label->where->region->source != reading->source) {
         return;
     }
@@ -335,6 +340,13 @@ static bool starts_initialiser(const Reading *reading, const Token *brace) {
            !token_is_one_of(declarator.name - 1, " namespace struct class union public ");
 }
 
+static bool gives_value(const Reading *reading, const Token *sign) {
+    const bool is_property = sign->mark == MARK('=', '>') && reading->language->id == LANGUAGE_CSHARP &&
+                             sign[-1].kind == TOKEN_NAME;
+    return sign->mark == '=' || sign->mark == MARK(':', '=') || sign->mark == MARK_UPDATE || is_property ||
+           (sign->mark == '{' && starts_initialiser(reading, sign));
+}
+
 static void start_item(Scanner *scanner, Scope *scope, const Token *item) {
     const bool is_in_brackets =
         token_opens(scope->first - 1) && token_partner(scanner->reading, scope->first - 1) == scope->end;
@@ -423,8 +435,7 @@ static const Token *scan_token(Scanner *scanner, Scope *scope, const Token *at) 
         scope->item = at + 1;
         return at + 1;
     }
-    if (at->mark == '=' || at->mark == MARK(':', '=') || at->mark == MARK_UPDATE ||
-        (at->mark == '{' && starts_initialiser(reading, at) && at != scope->first)) {
+    if (at != scope->first && gives_value(reading, at)) {
         return scan_declaration(scanner, scope, at);
     }
     if ((at->mark == MARK('+', '+') || at->mark == MARK('-', '-')) && at[-1].mark == ']' &&

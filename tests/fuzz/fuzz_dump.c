@@ -1,0 +1,17 @@
+#include "tests/fuzz/fuzz.h"
+
+#include "formats/import/dump.h"
+#include "formats/import/import.h"
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
+    Arena arena = {0};
+    Context context = {.arena = &arena};
+    Project project = {0};
+    Bytes bytes;
+    const Bytes raw = {data, size};
+    const Source *source = source_from_bytes(&arena, "/dev/null/input", raw);
+    dump_read(&context, source, raw, (Radix)(size % 3), &bytes);
+    import_tables(&context, source, raw, &(InputOptions){0}, &project);
+    arena_release(&arena);
+    return 0;
+}
