@@ -172,6 +172,7 @@ static void report_length(Context *context, Bytes bytes, const Chip *chip, const
     const Reading other = read_for_any_chip(bytes);
     const Reading own = chip != NULL ? read_padded_for_chip(chip, bytes) : NO_READING;
     const Reading padded = own.oddness <= other.oddness ? own : other;
+    const char *unsupported = unsupported_table_of_length(bytes.length);
     if (padded.identity.padding_bytes > 0) {
         report_padding(context, lead, padded, place);
     } else if (other.identity.confidence != CONFIDENCE_NONE) {
@@ -180,6 +181,10 @@ static void report_length(Context *context, Bytes bytes, const Chip *chip, const
              report(context, RULE_TABLE_LENGTH, place, "%s; it looks like a table for the %s", lead, owner),
              "read it with --chip %s; to port it, `lutc decode --tidy` it and `lutc build --chip` the result",
              owner);
+    } else if (unsupported != NULL) {
+        hint(context,
+             report(context, RULE_TABLE_LENGTH, place, "%s; that is the length of %s", lead, unsupported),
+             "lutc does not support that controller; `lutc chips` lists those that it does");
     } else if (chip != NULL) {
         hint(context, report(context, RULE_TABLE_LENGTH, place, "%s", lead),
              "look for a lost or doubled line, and for a command or length byte among the data");

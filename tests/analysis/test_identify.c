@@ -85,6 +85,7 @@ static void a_wrong_length_names_the_likely_owner(void **state) {
     const char *text = findings(table_for("chip = ssd1675a", false), "ssd1680");
     assert_contains(text, "[table-length]");
     assert_contains(text, "ssd1675a");
+    assert_contains(findings((Bytes){table_for("chip = ssd1680", false).data, 42}, NULL), "UltraChip");
     for (size_t length = 0; length < 153; length++) {
         assert_contains(findings((Bytes){table_for("chip = ssd1680", false).data, length}, "ssd1680"),
                         "[table-length]");
