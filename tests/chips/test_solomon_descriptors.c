@@ -142,7 +142,7 @@ static void a_shorter_soft_start_shortens_busy(void **state) {
     const Timing usual = timing_measure(test_arena(), compile_one(with_settings("chip = ssd1680")), 0xC7);
     const Timing quick =
         timing_measure(test_arena(), compile_one(with_settings("chip = ssd1680; soft_start1 = 10 ms")), 0xC7);
-    assert_true(usual.busy_ticks - quick.busy_ticks == 30 * TICKS_PER_MS);
+    assert_true(usual.busy_ticks - quick.busy_ticks == (Wide)30 * TICKS_PER_MS);
 }
 
 static bool breaks_voltage_order(const char *settings) {
