@@ -15,7 +15,8 @@ all: $(BUILD)/lutc
 
 BUILD_PACKAGES := gcc g++ libc6-dev pkg-config libxml2-dev zlib1g-dev liblzma-dev libjansson-dev libgsl-dev \
 	libgnuplot-iostream-dev libboost-iostreams-dev libboost-filesystem-dev gnuplot-nox
-TEST_PACKAGES := libcmocka-dev python3 srecord sigrok-cli device-tree-compiler libxml2-utils chromium time
+TEST_PACKAGES := libcmocka-dev python3 srecord sigrok-cli device-tree-compiler libxml2-utils chromium time \
+	bsdutils fonts-liberation
 CHECK_PACKAGES := clang clang-format clang-tidy libclang-rt-dev shellcheck dpkg-dev
 
 # Beside other goals, `setup` installs only what they need, and runs before them even under -j.

@@ -145,16 +145,25 @@ const Source *source_from_bytes(Arena *arena, const char *name, Bytes bytes) {
     return source;
 }
 
+bool source_is_text(Context *context, const Source *source, Bytes bytes) {
+    if (source->text != NULL) {
+        return true;
+    }
+    const uint8_t *zero = memchr(bytes.data, 0, bytes.length);
+    const Source before = {source->name, (const char *)bytes.data,
+                           zero != NULL ? (size_t)(zero - bytes.data) : 0};
+    Place place = place_at(&before, before.length);
+    place.source = source;
+    report(context, RULE_SYNTAX, place, "this file must be text, and holds %s",
+           zero != NULL ? "a zero byte here" : "control characters");
+    return false;
+}
+
 const Source *source_read(Context *context, const char *path) {
     Bytes bytes;
     if (!file_read(context, path, &bytes)) {
         return NULL;
     }
     const Source *source = source_from_bytes(context->arena, file_display_name(path), bytes);
-    if (source->text == NULL) {
-        report(context, RULE_SYNTAX, (Place){.source = source},
-               "this is a binary file, where text is needed");
-        return NULL;
-    }
-    return source;
+    return source_is_text(context, source, bytes) ? source : NULL;
 }

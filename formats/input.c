@@ -1,39 +1,74 @@
 #include "formats/input.h"
 
+#include "formats/capture/capture.h"
 #include "formats/encoding.h"
 #include "formats/files.h"
+#include "formats/import/dump.h"
 #include "formats/import/import.h"
+#include "formats/otp_input.h"
 #include "formats/project_xml.h"
 #include "formats/seq.h"
 #include "formats/sequence_input.h"
 #include "formats/xml.h"
-#include "lutc/lang/language.h"
+#include "otp/settings.h"
 
-static bool is_wave_source(const Source *source) {
-    return source->text != NULL &&
-           (same_word(file_extension(source->name), "wave") || language_recognise(source));
-}
-
-static bool read_project(Context *context, const char *path, const InputOptions *options, Project *project) {
-    Bytes raw;
-    if (!file_read(context, path, &raw)) {
+/* Text that is too short or too long to spell an image is not read a second time to find out. */
+static bool holds_image(Context *context, const Source *source, Bytes raw, const InputOptions *options,
+                        Bytes *image) {
+    enum { SHORTEST_TEXT = 480, LONGEST_TEXT = 256 * 1024 };
+    Context trial = {.arena = context->arena};
+    if ((source->text != NULL && (source->length < SHORTEST_TEXT || source->length > LONGEST_TEXT)) ||
+        !dump_read(&trial, source, raw, options->radix, image) || !otp_input_recognise(*image, options)) {
         return false;
     }
-    const Source *source = source_from_bytes(context->arena, file_display_name(path), raw);
-    const CompileOptions compile = {options->chip, options->defines};
-    project->source = source;
-    if (source->text != NULL && xml_recognise(source)) {
-        return project_xml_read(context, source, &compile, project);
+    LIST_EACH (Diagnostic *const, finding, &trial.diagnostics) {
+        report_again(context, *finding);
     }
-    if (is_wave_source(source)) {
-        return language_compile(context, source, &compile, project);
+    return true;
+}
+
+static bool read_bytes(Context *context, const char *path, Bytes raw, const InputOptions *options,
+                       Project *project) {
+    const Source *source = source_from_bytes(context->arena, file_display_name(path), raw);
+    const CompileOptions compile = {options->chip, options->defines, options->selection};
+    const bool is_named_source = same_word(file_extension(path), "wave");
+    Bytes image;
+    project->source = source;
+    if ((is_named_source || same_word(file_extension(path), "seq")) &&
+        !source_is_text(context, source, raw)) {
+        return false;
+    }
+    if (source->text != NULL && xml_recognise(source)) {
+        return project_xml_read(context, source, &compile, project) && otp_settings_check(context, project);
+    }
+    if (is_named_source || language_recognise(source)) {
+        return language_compile(context, source, &compile, project) && otp_settings_check(context, project);
     }
     if (seq_recognise(source)) {
         Sequence *sequence = ARENA_NEW(context->arena, Sequence);
         return seq_read(context, source, sequence) &&
                project_from_sequence(context, source, sequence, options, project);
     }
+    if (holds_image(context, source, raw, options, &image)) {
+        const bool loaded = otp_input_load(context, path, source, image, options, project);
+        project->image = image;
+        return loaded;
+    }
     return import_tables(context, source, raw, options, project);
+}
+
+static bool read_project(Context *context, const char *path, const InputOptions *options, Project *project) {
+    Stream *stream = stream_open(context, path, options->progress);
+    if (stream == NULL) {
+        return false;
+    }
+    Bytes raw;
+    const bool loaded =
+        capture_recognise(stream, options)
+            ? capture_load(context, stream, options, project)
+            : stream_read_whole(stream, &raw) && read_bytes(context, path, raw, options, project);
+    stream_close(stream);
+    return loaded;
 }
 
 bool input_load(Context *context, const char *path, const InputOptions *options, Project *project) {

@@ -66,8 +66,10 @@ typedef struct {
 
     LayoutRow rows[MAX_ROWS]; /* in the order of the table's bytes */
     size_t row_count;
-    bool timing_per_row; /* track n plays row n; otherwise track 0 plays all */
-    bool for_red;        /* preferred when a source has a red row */
+    bool timing_per_row;       /* track n plays row n; otherwise track 0 plays all */
+    bool rows_are_transitions; /* the chip always picks a row by old and new pixel, so bare bytes are read so
+                                */
+    bool for_red;              /* preferred when a source has a red row */
 
     size_t group_count;
     size_t part_count;
@@ -86,7 +88,8 @@ typedef struct {
        LUT. */
     void (*encode)(const Lut *lut, const Registers *registers, uint8_t *bytes);
     void (*decode)(const uint8_t *bytes, Lut *lut, Registers *registers);
-    /* Optional: what the byte at `offset` holds, "group 0 phase A frames". */
+    /* Optional: what the byte at `offset` holds, "group 0, phase A frames". Bytes with the same text before
+     * the comma form one line of generated code. */
     const char *(*describe_byte)(Arena *arena, size_t offset);
 } Layout;
 

@@ -29,17 +29,19 @@ typedef struct {
     const char *preset;
     uint32_t width;
     uint32_t height;
-    bool has_range;
+
     TemperatureRange range;
     int64_t current_ua;
     int64_t rated_charge_uas; /* of one update, from the datasheet */
     int64_t rated_update_ms;
     /* From `lutc fit timing`: BUSY = overhead + the waveform's time x frame_stretch. */
-    bool has_measured_timing;
+
     int64_t overhead_ns;
     double frame_stretch;
     /* How the picture is split between cascaded chips, as lines of prose; or NULL. */
     const char *picture_split;
+    bool has_range;
+    bool has_measured_timing;
 } Panel;
 
 size_t panel_count(void);

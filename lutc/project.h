@@ -21,6 +21,7 @@ typedef struct {
     /* The blocks of these names, evaluated. Their readers give them meaning. */
     SettingList otp;
     SettingList ink;
+    Bytes image; /* the bytes of an OTP image; otherwise none */
 } Project;
 
 /* NULL, 0 and false choose everything. */

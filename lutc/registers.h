@@ -51,6 +51,9 @@ extern const Scale scale_on_off; /* off = 0, on = 1 */
 bool scale_value(const Scale *scale, uint32_t code, int64_t *value);
 /* Also for a code between two listed steps of one span. */
 bool scale_interpolate(const Scale *scale, uint32_t code, int64_t *value);
+/* Whether the code has a value or a word. */
+bool scale_lists(const Scale *scale, uint32_t code);
+bool scale_has_word(const Scale *scale, const char *word);
 bool scale_code(const Scale *scale, int64_t value, uint32_t *code);
 /* As the language spells it: "15 V", "hold", or "code 0x36" where nothing else reads back to this code. */
 const char *scale_format(Arena *arena, const Scale *scale, uint32_t code);

@@ -56,6 +56,20 @@ static const Choice *find_word(const Scale *scale, const char *word) {
     return NULL;
 }
 
+bool scale_has_word(const Scale *scale, const char *word) {
+    return find_word(scale, word) != NULL;
+}
+
+bool scale_lists(const Scale *scale, uint32_t code) {
+    for (size_t i = 0; i < scale->choice_count; i++) {
+        if (scale->choices[i].code == code) {
+            return true;
+        }
+    }
+    int64_t value = 0;
+    return scale_value(scale, code, &value);
+}
+
 const char *scale_format(Arena *arena, const Scale *scale, uint32_t code) {
     for (size_t i = 0; i < scale->choice_count; i++) {
         const Choice *choice = &scale->choices[i];

@@ -3,7 +3,7 @@
 static void write_settings(Text *out, const Chip *chip, const Panel *panel) {
     static const FieldRole rails[] = {FIELD_GATE_RAIL, FIELD_HIGH_RAIL, FIELD_LOW_RAIL};
     const Field *vcom = chip_field_with_role(chip, FIELD_VCOM);
-    const bool has_preset = panel != NULL && panel->preset != NULL;
+
     text_printf(out,
                 "# A starting point, not tried on a panel. `lutc chips %s` lists every setting.\nlanguage = "
                 "1\nchip = %s\n",
@@ -25,7 +25,7 @@ static void write_settings(Text *out, const Chip *chip, const Panel *panel) {
     }
     if (vcom != NULL) {
         text_printf(out, "%s%s = -1.2 V  # an example: use the value that belongs to your panel\n",
-                    has_preset ? "# " : "", vcom->name);
+                    chip->lut_is_unconfirmed ? "# " : "", vcom->name);
     }
 }
 

@@ -13,6 +13,7 @@ Table *table_new(Arena *arena, const Chip *chip, const Layout *layout, const cha
     table->mode = 1;
     table->tail_bytes = layout->tail_bytes;
     table->slot = -1;
+    table->field_places = ARENA_ARRAY(arena, Place, chip->field_count);
     return table;
 }
 
@@ -167,6 +168,14 @@ void table_apply_sequence(Arena *arena, Table *table, const Sequence *sequence) 
     if (lut_bytes != NULL) {
         table_keep_bytes(table, lut_bytes);
     }
+}
+
+Place table_field_place(const Table *table, const Field *field) {
+    const Place own = table->field_places[field - table->chip->fields];
+    const Register *entry = registers_find(&table->registers, field->command);
+    return own.source != NULL                             ? own
+           : entry != NULL && entry->place.source != NULL ? entry->place
+                                                          : table->place;
 }
 
 Registers table_unit_registers(const Table *table, int unit) {

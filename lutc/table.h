@@ -53,6 +53,7 @@ struct Table {
     uint8_t mode; /* display mode, 1 or 2 */
 
     Registers registers;
+    Place *field_places; /* where a source set each of the chip's fields */
     bool is_cascade;
     Registers unit_registers[CASCADE_UNITS]; /* what differs for each chip of a cascade */
     int64_t stated_millihertz;               /* serves where the chip's own rate is not known; or 0 */
@@ -84,6 +85,8 @@ bool table_sequence(Context *context, const Table *table, SequenceKind kind, Seq
 /* Takes the registers and the LUT that a sequence leaves behind, following a cascade's routing. */
 void table_apply_sequence(Arena *arena, Table *table, const Sequence *sequence);
 
+/* Where a field was set, or else its register, or else the table's own place. */
+Place table_field_place(const Table *table, const Field *field);
 /* What one chip of a cascade holds; with -1, what both are sent. */
 Registers table_unit_registers(const Table *table, int unit);
 /* 0 where it is not known. */

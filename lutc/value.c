@@ -223,6 +223,11 @@ bool setting_integer(Context *context, const Setting *setting, Unit unit, int64_
     Arena *arena = context->arena;
     bool exact = false;
     const Wide value = quantity_in(setting->value.number, unit, &exact);
+    if (value < least && greatest >= INT32_MAX) {
+        report(context, RULE_RANGE, setting->value.place, "%s must be at least %s, not %s", setting->name,
+               format_quantity(arena, least, unit), value_format(arena, &setting->value));
+        return false;
+    }
     if (value < least || value > greatest) {
         report(context, RULE_RANGE, setting->value.place, "%s must be from %s to %s, not %s", setting->name,
                format_quantity(arena, least, unit), format_quantity(arena, greatest, unit),

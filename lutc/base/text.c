@@ -91,6 +91,11 @@ Bytes text_bytes(const Text *text) {
     return (Bytes){(const uint8_t *)text_string(text), text->length};
 }
 
+bool same_bytes(Bytes first, Bytes second) {
+    return first.length == second.length &&
+           (first.length == 0 || memcmp(first.data, second.data, first.length) == 0);
+}
+
 bool same_word(const char *first, const char *second) {
     return strcasecmp(first, second) == 0;
 }

@@ -42,6 +42,7 @@ Bytes text_bytes(const Text *text);
 
 char *arena_printf(Arena *arena, const char *format, ...) PRINTF_LIKE(2, 3) __attribute__((returns_nonnull));
 
+bool same_bytes(Bytes first, Bytes second);
 /* Ignores ASCII case. */
 bool same_word(const char *first, const char *second);
 /* The candidate that `word` is most likely a misspelling of, or NULL if none is close. */

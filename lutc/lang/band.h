@@ -21,7 +21,9 @@ typedef struct {
     Context *context;
     Scope scope;
     Table *table;
-    const Chip *written_for; /* differs from the table's chip when the source is retargeted */
+    const Chip *target;
+    const Chip *written_for;      /* differs from the table's chip when the source is retargeted */
+    const Layout *written_layout; /* of that chip */
     const Block *blocks[MAX_BLOCKS];
     size_t block_count;
     Rate rate;
@@ -55,6 +57,8 @@ void rate_apply(Band *band, Rate rate);
 /* The target's field for a setting of the chip that the source was written for, with the value made fit
    for it; NULL, after a note, if it has none. */
 const Field *retarget_setting(Band *band, const Field *original, Setting *setting);
+/* Rails that the source leaves out keep the voltages that they have on the chip that it was written for. */
+void retarget_reset_rails(Band *band);
 /* Reports levels that would play at another voltage than on the chip that the source was written for. */
 void retarget_check_rails(Band *band);
 

@@ -51,12 +51,21 @@ static unsigned colour_codes(const Mapping *mapping, const char *name) {
     return 1U << code | (twin & ~mapping->numbered_codes);
 }
 
+/* On the chip that the source was written for, one row may serve two codes. */
+static unsigned codes_of_row(const Layout *layout, int code) {
+    unsigned codes = 1U << code;
+    for (size_t row = 0; row < layout->row_count; row++) {
+        codes |= layout->rows[row].ram_codes >> code & 1 ? layout->rows[row].ram_codes : 0;
+    }
+    return codes;
+}
+
 static unsigned ram_codes(const Mapping *mapping, const Item *item) {
     const int number = find_code(row_numbers, row_of(item));
     const int transition = item->target == NULL && mapping->band->table->chip->colours[0] == NULL
                                ? find_code(transition_names, item->name)
                                : -1;
-    return number >= 0       ? 1U << number
+    return number >= 0       ? codes_of_row(mapping->band->written_layout, number)
            : transition >= 0 ? 1U << transition
                              : colour_codes(mapping, row_of(item));
 }
@@ -75,7 +84,9 @@ static void report_unknown_column(const Mapping *mapping, const Item *item) {
         *LIST_PUSH(context->arena, &known) = transition_names[i];
     }
     for (size_t row = 0; row < table->layout->row_count; row++) {
-        *LIST_PUSH(context->arena, &known) = table->layout->rows[row].name;
+        if (colour_codes(mapping, table->layout->rows[row].name) == 0) {
+            *LIST_PUSH(context->arena, &known) = table->layout->rows[row].name;
+        }
     }
     Diagnostic *error =
         report(context, RULE_COLUMNS, item->place, "the %s has no row `%s`", table->chip->name, row_of(item));
@@ -167,7 +178,9 @@ static void map_block(Mapping *mapping, RowsBlock *block) {
 
 void columns_map(Band *band, RowsBlocks *blocks) {
     Table *table = band->table;
-    Mapping mapping = {.band = band, .has_red = table->layout->for_red || columns_name_red(blocks)};
+    Mapping mapping = {.band = band,
+                       .has_red = table->layout->for_red || band->written_layout->for_red ||
+                                  columns_name_red(blocks)};
     LIST_EACH (RowsBlock, block, blocks) {
         block->is_broken = block->statement->is_broken;
         LIST_EACH (const Item, item, &block->statement->items) {

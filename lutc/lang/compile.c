@@ -182,6 +182,22 @@ static JobList plan_jobs(const Compilation *compilation) {
     return jobs;
 }
 
+static bool has_name(const Statement *statement, const char *name) {
+    return name == NULL ||
+           (statement != NULL && statement->name != NULL && strcmp(statement->name, name) == 0);
+}
+
+/* All of them if none has the names, so that the error can list the choices. */
+static JobList named_jobs(Arena *arena, JobList jobs, const Selection *selection) {
+    JobList named = {0};
+    LIST_EACH (const Job, job, &jobs) {
+        if (has_name(job->waveform, selection->waveform) && has_name(job->band, selection->band)) {
+            *LIST_PUSH(arena, &named) = *job;
+        }
+    }
+    return named.count > 0 ? named : jobs;
+}
+
 static void compile_file(Compilation *compilation, const CompileOptions *options, Project *project) {
     Context *context = compilation->context;
     Scope scope = {.context = context};
@@ -198,7 +214,11 @@ static void compile_file(Compilation *compilation, const CompileOptions *options
     if (!find_chip(compilation, &scope, options->chip)) {
         return;
     }
-    const JobList jobs = plan_jobs(compilation);
+    const JobList all = plan_jobs(compilation);
+    const JobList jobs = compilation->chip != compilation->written_for
+                             ? named_jobs(context->arena, all, &options->selection)
+                             : all;
+    project->is_partial = jobs.count < all.count;
     for (size_t i = 0; i < jobs.count && context->diagnostics.count <= LIMIT_DIAGNOSTICS; i++) {
         Table *table = compile_band(compilation, jobs.items[i].waveform, jobs.items[i].band);
         if (table != NULL) {
@@ -232,7 +252,7 @@ static bool compile_tree(Context *context, Context *own, const Source *source, c
     if (compilation.has_syntax_errors) {
         project->tables.count = 0;
     }
-    project->is_partial = own->error_count > 0;
+    project->is_partial |= own->error_count > 0;
     if (own->diagnostics.count > 1) {
         qsort(own->diagnostics.items, own->diagnostics.count, sizeof *own->diagnostics.items, compare_places);
     }

@@ -147,7 +147,10 @@ Table *compile_band(const Compilation *compilation, const Statement *waveform,
     Context *context = compilation->context;
     const size_t errors = context->error_count;
     const Chip *chip = compilation->chip;
-    Band band = {.context = context, .scope = {.context = context}, .written_for = compilation->written_for};
+    Band band = {.context = context,
+                 .scope = {.context = context},
+                 .target = chip,
+                 .written_for = compilation->written_for};
     open_scope(&band, compilation, waveform, band_statement);
 
     RowsBlocks blocks = find_rows_blocks(&band);
@@ -156,6 +159,9 @@ Table *compile_band(const Compilation *compilation, const Statement *waveform,
         table_new(context->arena, chip, named_layout != NULL ? named_layout : default_layout(chip, &blocks),
                   waveform != NULL && waveform->name != NULL ? waveform->name : "registers",
                   waveform != NULL ? waveform->place : (Place){compilation->source, 1, 1});
+    const Layout *written_layout =
+        chip == band.written_for ? table->layout : settings_layout(&band, band.written_for);
+    band.written_layout = written_layout != NULL ? written_layout : default_layout(band.written_for, &blocks);
     band.table = table;
     table->panel = compilation->panel;
     read_waivers(&band);

@@ -50,6 +50,22 @@ static void apply_rate(Band *band, const Setting *setting) {
     }
 }
 
+/* The same bytes, read another way. */
+static void change_layout(Band *band) {
+    Table *table = band->table;
+    const Layout *layout = settings_layout(band, table->chip);
+    Bytes bytes;
+    if (layout != NULL && layout != table->layout && table->has_lut &&
+        table_encode(band->context, table, false, &bytes)) {
+        const size_t tail_bytes = table->tail_bytes;
+        table->layout = layout;
+        table_decode(band->context->arena, table, bytes);
+        table->tail_bytes = tail_bytes;
+        memset(table->row_names, 0, sizeof table->row_names);
+        table_set_meaning(table, table->meaning);
+    }
+}
+
 /* The commands that a sequence had are sent again with the new values. */
 static void update_sequence(Band *band, const Registers *before) {
     Table *table = band->table;
@@ -94,11 +110,16 @@ bool language_apply_defines(Context *context, const StringList *defines, Project
     const Chip **chips = ARENA_ARRAY(context->arena, const Chip *, project->tables.count);
     for (size_t i = 0; i < project->tables.count; i++) {
         Table *table = project->tables.items[i];
-        Band band = {.context = context, .scope = scope, .table = table, .written_for = table->chip};
+        Band band = {.context = context,
+                     .scope = scope,
+                     .table = table,
+                     .target = table->chip,
+                     .written_for = table->chip};
         const Registers before = table->registers;
         Setting rate;
         chips[i] = table->chip;
         table->panel = compilation.panel != NULL ? compilation.panel : table->panel;
+        change_layout(&band);
         settings_apply_fields(&band);
         settings_apply_options(&band);
         if (scope_setting(&scope, "rate", &rate)) {

@@ -135,6 +135,10 @@ bool free_form_read(Band *band, const RowsBlocks *blocks) {
     if (reader.rates.has_first && !band->table->layout->rate_per_group) {
         band->rate = reader.rates.first;
     }
+    if (reader.is_complete && reader.phases == 0) {
+        report(band->context, RULE_COLUMNS, blocks->items[0].statement->place, "these rows have no phase");
+        return false;
+    }
     return reader.is_complete && is_within_limit(band);
 }
 

@@ -6,8 +6,9 @@
 #include "lutc/project.h"
 
 typedef struct {
-    const Chip *chip;   /* retargets the source; or NULL */
-    StringList defines; /* "name=value", which beat the source */
+    const Chip *chip;    /* retargets the source; or NULL */
+    StringList defines;  /* "name=value", which beat the source */
+    Selection selection; /* when retargeting, waveforms and bands of other names need not fit the chip */
 } CompileOptions;
 
 /* Whether text is in this language, and not firmware or a dump. */

@@ -71,10 +71,10 @@ static void column(Parser *parser, Item *item) {
     }
 }
 
-/* level = WORD | "code" NUMBER */
+/* level = WORD | ["code"] NUMBER */
 static void level(Parser *parser, Item *item) {
     const bool is_code = parser_accept(parser, "code");
-    if (parser->token.kind != (is_code ? TOKEN_NUMBER : TOKEN_WORD)) {
+    if (parser->token.kind != TOKEN_NUMBER && (is_code || parser->token.kind != TOKEN_WORD)) {
         parser_fail(parser, is_code ? "a level code" : "a level");
         return;
     }

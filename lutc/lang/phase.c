@@ -13,7 +13,10 @@ static int find_level(const Chip *chip, RowRole role, const char *name) {
             return level;
         }
     }
-    if (role != ROW_POWER && is_ground(name)) {
+    if (role == ROW_POWER) {
+        return same_word(name, "0") ? 0 : same_word(name, "1") ? 1 : -1;
+    }
+    if (is_ground(name)) {
         return LEVEL_GROUND;
     }
     if (role == ROW_SOURCE && (same_word(name, "VSH") || same_word(name, "VSH1"))) {

@@ -94,6 +94,43 @@ static void draft_phases(Arena *arena, Draft *draft, PrintStyle style) {
     *LIST_PUSH(arena, &draft->pieces[PIECE_ROWS]) = print_rows(arena, table, style, rate_code);
 }
 
+/* What both chips of a cascade are sent alike is said once. */
+static void share_unit_fields(Table *table) {
+    Registers units[CASCADE_UNITS] = {0};
+    const Registers *master = &table->unit_registers[UNIT_MASTER];
+    const Registers *slave = &table->unit_registers[UNIT_SLAVE];
+    for (const Field *field = table->chip->fields; field < table->chip->fields + table->chip->field_count;
+         field++) {
+        const bool is_shared = field_is_set(field, master) && field_is_set(field, slave) &&
+                               field_code(field, master) == field_code(field, slave);
+        for (size_t unit = 0; unit < CASCADE_UNITS; unit++) {
+            if (field_is_set(field, &table->unit_registers[unit])) {
+                field_set(field, is_shared ? &table->registers : &units[unit],
+                          field_code(field, &table->unit_registers[unit]), NO_PLACE);
+            }
+        }
+    }
+    memcpy(table->unit_registers, units, sizeof units);
+}
+
+/* The table with the registers that its printed settings will give. */
+static const Table *as_printed(Arena *arena, const Table *original) {
+    const Field *rate = original->has_lut ? chip_field(original->chip, "rate") : NULL;
+    Bytes bytes;
+    if (rate == NULL && !original->is_cascade) {
+        return original;
+    }
+    Table *table = arena_copy(arena, original, sizeof *original);
+    share_unit_fields(table);
+    if (rate != NULL) {
+        field_set(rate, &table->registers, print_usual_rate(table, true), NO_PLACE);
+    }
+    if (original->has_lut && table_encode(&(Context){.arena = arena}, original, false, &bytes)) {
+        table_keep_bytes(table, bytes.data);
+    }
+    return table;
+}
+
 static Draft draft_table(Arena *arena, const Table *table, PrintStyle style) {
     Draft draft = {.table = table};
     print_fields(arena, table, &table->registers, &draft.pieces[PIECE_SETTING]);
@@ -277,7 +314,7 @@ bool language_print(Context *context, const Project *project, PrintStyle style, 
     const Table *first = project->tables.items[0];
     Draft *drafts = ARENA_ARRAY(arena, Draft, project->tables.count);
     for (size_t i = 0; i < project->tables.count; i++) {
-        drafts[i] = draft_table(arena, project->tables.items[i], style);
+        drafts[i] = draft_table(arena, as_printed(arena, project->tables.items[i]), style);
     }
     text_printf(out, "chip = %s\n", first->chip->name);
     if (first->panel != NULL) {

@@ -34,11 +34,6 @@ void print_fields(Arena *arena, const Table *table, const Registers *registers, 
     }
 }
 
-static bool same_bytes(Bytes first, Bytes second) {
-    return first.length == second.length &&
-           (first.length == 0 || memcmp(first.data, second.data, first.length) == 0);
-}
-
 /* The settings that this command needs besides the table's; false if no settings give its bytes. */
 static bool find_overrides(const Table *table, int unit, const Action *action, Text *overrides) {
     const Chip *chip = table->chip;

@@ -81,7 +81,7 @@ static void print_group(Text *out, const Columns *columns, const Group *group, s
     }
     text_printf(out, "group %zu%s {", index,
                 group->runs != 1 ? arena_printf(arena, " repeat %u", group->runs) : "");
-    if (is_blank_group(table->layout, group)) {
+    if (is_blank_group(table->layout, group) && table->layout->rate_per_group) {
         text_printf(out, " rate = %s }  # never plays\n", print_rate(arena, table, group->rate_code));
         return;
     }
@@ -169,7 +169,9 @@ const char *print_groups(Arena *arena, const Table *table, uint8_t rate_code) {
         }
         for (size_t index = 0; index < layout->group_count; index++) {
             const Group *group = &tracks[i].groups[index];
-            if (!is_blank_group(layout, group) || group->rate_code != unused_rate) {
+            /* A table that plays nothing needs one group to be pinned at all. */
+            if (!is_blank_group(layout, group) || group->rate_code != unused_rate ||
+                (index == 0 && timelines_frames(&table->played) == 0)) {
                 print_group(&body, &columns, group, index, slack, rate_code);
             }
         }

@@ -117,7 +117,7 @@ static const char *print_timelines(Arena *arena, const Table *table, const Timel
 }
 
 const char *print_rows(Arena *arena, const Table *table, PrintStyle style, uint8_t rate_code) {
-    if (style == PRINT_TIDY) {
+    if (style == PRINT_TIDY && timelines_frames(&table->played) > 0) {
         const Timelines timelines = tidied(arena, table);
         return print_timelines(arena, table, &timelines, rate_code);
     }
@@ -129,7 +129,7 @@ const char *print_rows(Arena *arena, const Table *table, PrintStyle style, uint8
     if (!table->has_lut) {
         return print_timelines(arena, table, &table->played, rate_code);
     }
-    if (style == PRINT_WRITTEN && table->written.count > 0 && !has_strays) {
+    if (style == PRINT_WRITTEN && timelines_frames(&table->written) > 0 && !has_strays) {
         return print_timelines(arena, table, &table->written, rate_code);
     }
     text_add(&out, print_groups(arena, table, rate_code));

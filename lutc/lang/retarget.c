@@ -39,6 +39,10 @@ const Field *retarget_setting(Band *band, const Field *original, Setting *settin
              "give the rate in Hz, or pass -D rate=50Hz");
         return NULL;
     }
+    /* Where these play, retarget_check_rails has the last word. */
+    if (field == NULL && (original->role == FIELD_LOW_RAIL || original->role == FIELD_SECOND_RAIL)) {
+        return NULL;
+    }
     if (field == NULL ||
         (setting->value.kind == VALUE_CODE && !translate_code(original, field, &setting->value))) {
         report(band->context, RULE_ASSUMED, setting->place,
@@ -47,6 +51,32 @@ const Field *retarget_setting(Band *band, const Field *original, Setting *settin
         return NULL;
     }
     return field;
+}
+
+void retarget_reset_rails(Band *band) {
+    Table *table = band->table;
+    for (FieldRole role = FIELD_GATE_RAIL; role <= FIELD_SECOND_RAIL; role++) {
+        const Field *original = chip_field_with_role(band->written_for, role);
+        const Field *field = original != NULL ? counterpart(table->chip, original) : NULL;
+        int64_t before_mv = 0;
+        int64_t after_mv = 0;
+        uint32_t code = 0;
+        if (field == NULL || field_is_set(field, &table->registers) ||
+            scope_find(&band->scope, original->name) != NULL ||
+            !scale_value(original->scale, original->reset_code, &before_mv) ||
+            (field_value(field, &table->registers, &after_mv) && after_mv == before_mv)) {
+            continue;
+        }
+        if (scale_code(field->scale, before_mv, &code)) {
+            field_set(field, &table->registers, code, table->place);
+        } else if (role == FIELD_GATE_RAIL) {
+            report(band->context, RULE_ASSUMED, table->place,
+                   "`%s` is left out, which gives %s on the %s; the %s cannot make that and keeps its own "
+                   "reset value",
+                   original->name, format_quantity(band->context->arena, before_mv, UNIT_MV),
+                   band->written_for->name, table->chip->name);
+        }
+    }
 }
 
 typedef struct {

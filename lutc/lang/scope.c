@@ -171,6 +171,7 @@ static bool evaluate(Scope *scope, const Binding *inside, const Expression *expr
         const bool is_good = evaluate_binding(scope, binding, expression->place);
         *value = binding->value;
         value->place = value->kind == VALUE_WORD ? value->place : expression->place;
+        value->text = value->text != NULL || binding->is_variable ? value->text : expression->text;
         return is_good;
     }
     if (is_hyphenated_word(scope, inside, expression)) {

@@ -27,6 +27,17 @@ static bool is_listed(const StringList *names, const char *name) {
     return false;
 }
 
+/* The chip's own name for what is a rail on another chip. A guess by spelling could name the wrong rail. */
+static const Field *rail_in_place_of(const Chip *chip, const char *name) {
+    for (size_t i = 0; i < chip_count(); i++) {
+        const Field *foreign = chip_field(chip_at(i), name);
+        if (foreign != NULL && foreign->role != FIELD_PLAIN) {
+            return chip_field_with_role(chip, foreign->role);
+        }
+    }
+    return NULL;
+}
+
 static void report_unknown_setting(Scope *scope, const Statement *statement, const Chip *chip,
                                    StringList known) {
     Context *context = scope->context;
@@ -39,7 +50,10 @@ static void report_unknown_setting(Scope *scope, const Statement *statement, con
             *LIST_PUSH(context->arena, &candidates) = (*binding)->statement->name;
         }
     }
-    if (same_word(statement->name, "xon")) {
+    const Field *rail = rail_in_place_of(chip, statement->name);
+    if (rail != NULL) {
+        hint(context, error, "its nearest counterpart is `%s`", rail->name);
+    } else if (same_word(statement->name, "xon")) {
         hint(context, error, "`xon` is set inside `rows`");
     } else if (nearest_word(statement->name, &candidates) != NULL) {
         hint_choices(context, error, statement->name, &candidates);
@@ -75,17 +89,23 @@ void settings_check_names(Scope *scope, const Chip *const *chips, size_t count,
     }
 }
 
-static void set_field(Band *band, const Field *field, const Setting *setting, Registers *registers) {
+static void set_field(Band *band, const Field *field, const Setting *given, Registers *registers) {
     const bool takes_words = field->scale != NULL && field->scale->choice_count > 0;
+    Setting setting = *given;
     uint32_t code = 0;
-    if ((!takes_words && !scope_needs_number(&band->scope, setting)) ||
-        !scale_read(band->context, field->scale, field->width, setting, &code)) {
+    /* In `border = vcom` the word is the choice, not the setting of that name. */
+    if (takes_words && setting.value.text != NULL && scale_has_word(field->scale, setting.value.text)) {
+        setting.value.kind = VALUE_WORD;
+    }
+    if ((!takes_words && !scope_needs_number(&band->scope, &setting)) ||
+        !scale_read(band->context, field->scale, field->width, &setting, &code)) {
         return;
     }
-    field_set(field, registers, code, setting->place);
+    field_set(field, registers, code, setting.place);
+    band->table->field_places[field - band->table->chip->fields] = setting.place;
     const Field *implied = field->implies != NULL ? chip_field(band->table->chip, field->implies) : NULL;
     if (implied != NULL && !field_is_set(implied, registers)) {
-        field_set(implied, registers, 1, setting->place);
+        field_set(implied, registers, 1, setting.place);
     }
 }
 
@@ -95,6 +115,15 @@ static void set_resolution(Band *band, const Setting *setting, Registers *regist
         hint(band->context,
              report(band->context, RULE_UNIT, setting->value.place, "resolution takes a width and a height"),
              "write it like `400 x 300`");
+        return;
+    }
+    const Panel *panel = band->table->panel;
+    if (panel != NULL && panel->picture_split != NULL && setting->value.place.source != NULL &&
+        setting->value.number.numerator == panel->width) {
+        hint(band->context,
+             report(band->context, RULE_RANGE, setting->value.place,
+                    "resolution is one chip's part of the picture, and %s has two chips", panel->name),
+             "leave it out, since the panel sets it");
         return;
     }
     for (size_t i = 0; i < COUNT_OF(names); i++) {
@@ -144,6 +173,18 @@ void settings_apply_block(Band *band, const Block *block, const CommandInfo *com
                          statement->name, &known);
         }
     }
+}
+
+/* What the source says for both chips beats what a built-in panel says for one. */
+static Block without_overruled(const Band *band, const Block *preset) {
+    Block kept = {0};
+    LIST_EACH (const Statement, statement, preset) {
+        const Binding *binding = scope_find(&band->scope, statement->name);
+        if (binding == NULL || binding->statement->place.source == statement->place.source) {
+            *LIST_PUSH(band->context->arena, &kept) = *statement;
+        }
+    }
+    return kept;
 }
 
 static void apply_cascade(Band *band, const Block *block) {
@@ -201,6 +242,9 @@ void settings_apply_fields(Band *band) {
         if (field->has_default && !field_is_set(field, &table->registers)) {
             field_set(field, &table->registers, field->default_code, NO_PLACE);
         }
+    }
+    if (band->written_for != chip) {
+        retarget_reset_rails(band);
     }
     for (size_t i = 0; i < band->block_count; i++) {
         apply_cascade(band, band->blocks[i]);
@@ -265,6 +309,7 @@ const Layout *settings_layout(Band *band, const Chip *chip) {
     Context trial = {.arena = band->context->arena};
     size_t index = 0;
     const bool is_known = setting_choice(
-        chip == band->written_for || binding->is_define ? band->context : &trial, &setting, names, &index);
+        chip == (binding->is_define ? band->target : band->written_for) ? band->context : &trial, &setting,
+        names, &index);
     return is_known ? chip->layouts[index] : NULL;
 }

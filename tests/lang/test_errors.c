@@ -70,6 +70,7 @@ static const struct {
     {"capacity", 4, PINNED("group 0 { repeat 2 { B: phase 1 frame VSL; C: phase 1 frame VSL } }")},
     {"capacity", 4, PINNED("group 0 { phase 1 frame VSL; rate = 25 Hz; phase 1 frame VSL }")},
     {"columns", 2, IN_WAVEFORM("")},
+    {"columns", 3, IN_WAVEFORM("rows black { }")},
     {"columns", 3, IN_WAVEFORM("rows black blue { }")},
     {"columns", 3, IN_WAVEFORM("rows black lut0 { }")},
     {"columns", 3, IN_WAVEFORM("rows black white>black { }")},
@@ -102,6 +103,7 @@ static void near_misses_are_quiet(void **state) {
     (void)state;
     static const char *const sources[] = {
         IN_ROWS("phase 1,00 s VSH1 VSL"),
+        WITH("vcom = -1 V; border = vcom"),
         WITH("band a -128 C .. 127.9375 C"),
         WITH("band 20-30 20 C .. 30.0625 C"),
         WITH("let a = 1; band b 0 C .. 1 C { a = a + 1 }"),
