@@ -78,6 +78,19 @@ $(BUILD)/lutc: $(call objects,$(call sources,cli)) $(LIBRARY)
 clean:
 	rm -rf $(BUILD)
 
+demo: $(BUILD)/lutc
+	@mkdir -p $(BUILD)/demo
+	$< check --strict samples/full.wave
+	$< show samples/grey4.wave
+	$< build samples/production.wave -o $(BUILD)/demo/waveforms.h
+	$< otp build samples/production.wave -o $(BUILD)/demo/image.bin
+	$< otp verify $(BUILD)/demo/image.bin
+	$< report samples/production.wave -o $(BUILD)/demo/report.html
+	@echo 'The header, the OTP image and the report are in $(BUILD)/demo.'
+
+docs/waveform.svg: $(BUILD)/lutc samples/grey4.wave
+	$< plot samples/grey4.wave -o $@
+
 # ---- Tests ----
 
 SUPPORT := $(call objects,$(call sources,tests/support))

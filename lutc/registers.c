@@ -37,6 +37,13 @@ void registers_write(Registers *registers, uint16_t command, size_t first_byte, 
     }
 }
 
+void registers_forget(Registers *registers, uint16_t command) {
+    const Register *entry = registers_find(registers, command);
+    if (entry != NULL) {
+        registers->entries[entry - registers->entries] = registers->entries[--registers->count];
+    }
+}
+
 void registers_merge(Registers *registers, const Registers *over) {
     for (const Register *entry = over->entries; entry < over->entries + over->count; entry++) {
         for (size_t byte = 0; byte < MAX_REGISTER_BYTES; byte++) {

@@ -114,6 +114,8 @@ const Register *registers_find(const Registers *registers, uint16_t command);
 /* Sets whole bytes from `first_byte` on. What does not fit a register, or the set, is dropped, so pass only
    commands that have fields. */
 void registers_write(Registers *registers, uint16_t command, size_t first_byte, Bytes data, Place place);
+/* Back to its reset value. */
+void registers_forget(Registers *registers, uint16_t command);
 /* Lays the bits set in `over` on top. */
 void registers_merge(Registers *registers, const Registers *over);
 

@@ -145,11 +145,27 @@ static void write_register(Table *table, int unit, const Action *action) {
     }
 }
 
+static void forget_sent(Table *table, const Action *first, const Action *end) {
+    for (const Action *action = first; action < end; action++) {
+        if (action->kind == ACTION_COMMAND) {
+            registers_forget(&table->registers, action->command);
+            registers_forget(&table->unit_registers[UNIT_MASTER], action->command);
+            registers_forget(&table->unit_registers[UNIT_SLAVE], action->command);
+        }
+    }
+}
+
 void table_apply_sequence(Arena *arena, Table *table, const Sequence *sequence) {
     const Chip *chip = table->chip;
     const uint8_t *lut_bytes = NULL;
+    const Action *last_reset = sequence->items;
     int unit = -1;
     LIST_EACH (const Action, action, sequence) {
+        if (action->kind == ACTION_RESET) {
+            forget_sent(table, last_reset, action);
+            last_reset = action;
+            unit = -1;
+        }
         if (action->kind != ACTION_COMMAND) {
             continue;
         }

@@ -195,6 +195,21 @@ static void report_unsent(Band *band) {
     }
 }
 
+/* Defaults and implied bits hold only for commands that are sent. */
+static void forget_unsent_defaults(Band *band) {
+    Table *table = band->table;
+    const Field *fields = table->chip->fields;
+    for (const Field *field = fields; field < fields + table->chip->field_count; field++) {
+        bool is_needed = is_sent(table, field->command, 0);
+        for (const Field *other = fields; other < fields + table->chip->field_count && !is_needed; other++) {
+            is_needed = other->command == field->command && scope_find(&band->scope, other->name) != NULL;
+        }
+        if (!is_needed) {
+            registers_forget(&table->registers, field->command);
+        }
+    }
+}
+
 void commands_apply(Band *band) {
     Table *table = band->table;
     Writer extra = {band, &table->extra_commands, -1};
@@ -211,6 +226,7 @@ void commands_apply(Band *band) {
     const size_t tail_bytes = table->tail_bytes;
     if (init != NULL) {
         report_unsent(band);
+        forget_unsent_defaults(band);
     }
     /* Raw data can change rails too, and the checks must see what the chip gets. */
     table_apply_sequence(band->context->arena, table, init != NULL ? init : &table->extra_commands);

@@ -199,8 +199,10 @@ static void apply_cascade(Band *band, const Block *block) {
             continue;
         }
         table->is_cascade = true;
+        const Block body =
+            block == band->blocks[0] ? without_overruled(band, &statement->body) : statement->body;
         settings_apply_block(
-            band, &statement->body, NULL,
+            band, &body, NULL,
             &table->unit_registers[statement->kind == STATEMENT_SLAVE ? UNIT_SLAVE : UNIT_MASTER]);
     }
 }
