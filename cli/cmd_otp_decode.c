@@ -3,8 +3,7 @@
 #include "cli/commands.h"
 
 #include "formats/files.h"
-#include "lutc/lang/language.h"
-#include "otp/verify.h"
+#include "otp/decode.h"
 
 static void run_otp_decode(Invocation *invocation) {
     Context *context = invocation->context;
@@ -12,25 +11,11 @@ static void run_otp_decode(Invocation *invocation) {
     if (!cli_otp_open(invocation, &image)) {
         return;
     }
-    if (image.layout == NULL && image.chip->otp == NULL) {
-        report(context, RULE_UNSUPPORTED, image.place,
-               "the OTP map of the %s is not public; describe it with --layout FILE", image.chip->name);
-        return;
-    }
-    if (image.project.tables.count == 0) {
-        report(context, RULE_NO_TABLE, image.place, "the image is blank: no slot holds a waveform");
-        return;
-    }
-    otp_waive_as_found(context->arena, &image, "found so in the decoded image");
-    const Project project = otp_image_project(context->arena, &image);
     Text source = {.arena = context->arena};
     text_printf(&source, "# Decoded from %s. `lutc otp build` gives the same image%s.\n",
                 printable(context->arena, file_base_name(image.place.source->name)),
                 image.layout != NULL ? " with the same layout" : "");
-    if (!image.knows_options && image.chip->otp != NULL && image.chip->otp->mode_bytes > 0) {
-        text_add(&source, "# An image does not hold its slots' display modes, so those are assumed.\n");
-    }
-    if (language_print(context, &project, PRINT_EXACT, &source)) {
+    if (otp_decode(context, &image, &source)) {
         cli_deliver(invocation, text_bytes(&source));
     }
 }

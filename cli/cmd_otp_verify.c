@@ -3,7 +3,6 @@
 #include "cli/commands.h"
 
 #include "formats/otp_summary.h"
-#include "formats/xml.h"
 #include "otp/verdict.h"
 
 /* What the command line says was read from a part, or came with the image. */

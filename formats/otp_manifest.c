@@ -3,6 +3,7 @@
 #include "formats/otp_layout.h"
 #include "formats/otp_manifest_slots.h"
 
+#include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -43,6 +44,15 @@ static const char *seal_of(Arena *arena, const XmlElement *root) {
     return crc_format_value(arena, 32, crc_compute(CRC32_STANDARD, text_bytes(&canonical)));
 }
 
+/* FNV-1a. A CRC cannot tell apart two images that each end in that same CRC, as a layout may have them do. */
+static const char *digest_of(Arena *arena, Bytes image) {
+    uint64_t digest = UINT64_C(0xCBF29CE484222325);
+    for (size_t i = 0; i < image.length; i++) {
+        digest = (digest ^ image.data[i]) * UINT64_C(0x100000001B3);
+    }
+    return arena_printf(arena, "0x%016" PRIX64, digest);
+}
+
 static XmlElement *add_crc(Arena *arena, XmlElement *root, const char *name, CrcParameters parameters,
                            Bytes covered) {
     XmlElement *element = xml_add(arena, root, name);
@@ -79,6 +89,7 @@ void otp_manifest_write(Text *out, const OtpImage *image) {
     xml_set(arena, root, "chip", "%s", image->chip->name);
     xml_set(arena, root, "size", "%zu", image->bytes.length);
     xml_set(arena, root, "erased", "0x%02X", settings->erased);
+    xml_set(arena, root, "fnv1a64", "%s", digest_of(arena, image->bytes));
     add_crc(arena, root, "crc32", CRC32_STANDARD, image->bytes);
     xml_set(arena,
             add_crc(arena, root, "crc16", settings->crc16, otp_crc16_bytes(arena, settings, image->bytes)),
@@ -156,7 +167,7 @@ bool otp_manifest_read(Context *context, const Source *source, OtpManifest *mani
     const size_t errors = context->error_count;
     const XmlElement *root = xml_read(context, source, "otp-manifest", MANIFEST_VERSION);
     if (root == NULL ||
-        !xml_expect(context, root, "version! chip! size! erased!",
+        !xml_expect(context, root, "version! chip! size! erased! fnv1a64!",
                     "crc32! crc16! display-options user-id vcom otp-layout panel ink slot seal!")) {
         return false;
     }
@@ -188,6 +199,16 @@ static bool check_crc(Context *context, const OtpManifest *manifest, CrcParamete
     return crc == recorded;
 }
 
+static bool check_digest(Context *context, const OtpManifest *manifest, Bytes bytes, Place place) {
+    const bool matches =
+        same_word(xml_attribute(manifest->root, "fnv1a64"), digest_of(context->arena, bytes));
+    if (!matches) {
+        report(context, RULE_MANIFEST_MISMATCH, place, "%s belongs to another image, which has the same CRCs",
+               manifest->root->place.source->name);
+    }
+    return matches;
+}
+
 bool otp_manifest_open(Context *context, const OtpManifest *manifest, Bytes bytes, Place place,
                        OtpImage *image) {
     const OtpSettings *settings = &manifest->settings;
@@ -203,5 +224,6 @@ bool otp_manifest_open(Context *context, const OtpManifest *manifest, Bytes byte
            check_crc(context, manifest, CRC32_STANDARD, bytes, manifest->crc32, place) &&
            check_crc(context, manifest, settings->crc16, otp_crc16_bytes(context->arena, settings, bytes),
                      manifest->crc16, place) &&
+           check_digest(context, manifest, bytes, place) &&
            manifest_slots_read(context, manifest->root, image);
 }

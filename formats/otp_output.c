@@ -1,8 +1,7 @@
 #include "formats/otp_output.h"
 
+#include "formats/output/code_text.h"
 #include "formats/records.h"
-
-enum { BYTES_PER_LINE = 16 };
 
 const char *const image_format_names[IMAGE_FORMATS + 1] = {"bin", "ihex", "srec", "c", "hex", NULL};
 
@@ -19,14 +18,6 @@ ImageFormat image_format_of_extension(const char *extension) {
         }
     }
     return IMAGE_BIN;
-}
-
-static void write_lines(Text *out, Bytes bytes, bool is_code) {
-    for (size_t i = 0; i < bytes.length; i++) {
-        const bool ends_line = (i + 1) % BYTES_PER_LINE == 0 || i + 1 == bytes.length;
-        text_add(out, is_code && i % BYTES_PER_LINE == 0 ? "    " : "");
-        text_printf(out, is_code ? "0x%02X,%c" : "%02X%c", bytes.data[i], ends_line ? '\n' : ' ');
-    }
 }
 
 /* The file has one array and no other, so that it reads back as the image. */
@@ -47,10 +38,10 @@ static void write_array(Text *out, const OtpImage *image) {
     size_t done = 0;
     for (size_t slot = 0; map != NULL && slot < map->slot_count; slot++, done += map->slot_bytes) {
         text_printf(out, "    /* WS%zu%s */\n", slot, otp_slot_is_filled(image, slot) ? "" : ", unused");
-        write_lines(out, bytes_at(image->bytes, map_slot_place(map, slot)), true);
+        code_add_byte_lines(out, C_STYLE, bytes_at(image->bytes, map_slot_place(map, slot)));
     }
     text_add(out, map != NULL ? "    /* temperature ranges */\n" : "");
-    write_lines(out, bytes_at(image->bytes, (Extent){done, image->bytes.length - done}), true);
+    code_add_byte_lines(out, C_STYLE, bytes_at(image->bytes, (Extent){done, image->bytes.length - done}));
     text_add(out, "};\n\n#endif\n");
 }
 
@@ -67,7 +58,7 @@ Bytes otp_output(Arena *arena, const OtpImage *image, ImageFormat format) {
         write_array(&out, image);
         break;
     case IMAGE_HEX:
-        write_lines(&out, image->bytes, false);
+        code_add_byte_lines(&out, (CodeStyle){.bytes = BYTES_AS_PAIRS, .indent = ""}, image->bytes);
         break;
     default:
         return image->bytes;

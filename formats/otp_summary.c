@@ -120,7 +120,7 @@ static RulerScale choose_scale(const OtpStretches modes[DISPLAY_MODES]) {
             high = edge > high ? edge : high;
         }
     }
-    for (RulerScale scale = {.step = SIXTEENTHS};; scale.step *= 2) {
+    for (RulerScale scale = {.step = SIXTEENTHS};; scale.step += SIXTEENTHS / 2) {
         const int32_t tick = TICK_COLUMNS * scale.step;
         scale.start = (low / tick - 1) * tick;
         if (scale.start + (RULER_COLUMNS - 2) * scale.step > high) {
@@ -132,10 +132,9 @@ static RulerScale choose_scale(const OtpStretches modes[DISPLAY_MODES]) {
 /* `|3---` is slot 3 from that edge on, and dots are temperatures with no waveform. */
 static void add_ruler(Text *out, const OtpStretches *stretches, RulerScale scale) {
     char bar[RULER_COLUMNS + 1] = {0};
-    memset(bar, ' ', RULER_COLUMNS);
     LIST_EACH (const OtpStretch, stretch, stretches) {
         const int32_t edge = stretch->range.low_sixteenths - scale.start;
-        const size_t first = edge > 0 ? (size_t)(edge / scale.step) : 0;
+        const size_t first = stretch > stretches->items ? (size_t)(edge / scale.step) : 0;
         const size_t end = (size_t)((stretch->range.high_sixteenths - scale.start) / scale.step);
         const char *label = stretch->slot < 0 ? "|" : arena_printf(out->arena, "|%d", stretch->slot);
         label += stretch == stretches->items;
@@ -147,9 +146,10 @@ static void add_ruler(Text *out, const OtpStretches *stretches, RulerScale scale
         }
     }
     text_add(out, "  ");
-    for (int32_t column = 0; column < RULER_COLUMNS; column += TICK_COLUMNS) {
-        text_add_padded(out, format_quantity(out->arena, scale.start + column * scale.step, UNIT_SIXTEENTHS),
-                        column + TICK_COLUMNS < RULER_COLUMNS ? TICK_COLUMNS : 0);
+    for (size_t column = 0; column < strlen(bar); column += TICK_COLUMNS) {
+        const char *label =
+            format_quantity(out->arena, scale.start + (int32_t)column * scale.step, UNIT_SIXTEENTHS);
+        text_add_padded(out, label, column + TICK_COLUMNS < strlen(bar) ? TICK_COLUMNS : 0);
     }
     text_printf(out, "\n  %s\n", bar);
 }

@@ -6,7 +6,6 @@
 #include <ctype.h>
 #include <libxml/parser.h>
 #include <libxml/xmlwriter.h>
-#include <stdlib.h>
 #include <string.h>
 
 #define WHITE_SPACE " \t\r\n"
@@ -350,18 +349,4 @@ void xml_write(Text *out, const XmlElement *root) {
     write_element(writer, root);
     xmlTextWriterEndDocument(writer);
     xmlFreeTextWriter(writer);
-}
-
-bool hex_bytes_parse(Arena *arena, const char *text, Bytes *bytes) {
-    Text parsed = {.arena = arena};
-    while (*(text += strspn(text, WHITE_SPACE ",")) != '\0') {
-        text += text[0] == '0' && tolower((uint8_t)text[1]) == 'x' ? 2 : 0;
-        if (!isxdigit((uint8_t)text[0]) || !isxdigit((uint8_t)text[1])) {
-            return false;
-        }
-        text_add_byte(&parsed, (uint8_t)strtoul((const char[]){text[0], text[1], '\0'}, NULL, 16));
-        text += 2;
-    }
-    *bytes = text_bytes(&parsed);
-    return true;
 }

@@ -45,7 +45,4 @@ void xml_set(Arena *arena, XmlElement *element, const char *name, const char *fo
 /* An indented UTF-8 document. */
 void xml_write(Text *out, const XmlElement *root);
 
-/* Pairs of hex digits, with or without 0x, between spaces or commas; false for any other text. */
-bool hex_bytes_parse(Arena *arena, const char *text, Bytes *bytes);
-
 #endif

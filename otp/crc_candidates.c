@@ -4,7 +4,7 @@
    those multiples. Long polynomials are bytes, highest term first. */
 #include "otp/crc_candidates.h"
 
-#include <string.h>
+#include "otp/bytes.h"
 
 enum { DEGREE = 16, TOP_TERM = 1 << DEGREE, POLYNOMIALS = 2 * TOP_TERM, CRC_BYTES = 2, FACTOR_X = 2 };
 
@@ -132,10 +132,6 @@ static void add_products(Arena *arena, const FactorList *factors, size_t first, 
     }
 }
 
-static bool is_zero(Bytes bytes) {
-    return bytes.data[0] == 0 && memcmp(bytes.data, bytes.data + 1, bytes.length - 1) == 0;
-}
-
 bool crc_candidates(Arena *arena, const CrcSample *samples, size_t count, PolyList *polys) {
     FactorList factors = irreducible_polynomials(arena);
     const CrcSample *second_length = NULL;
@@ -148,7 +144,7 @@ bool crc_candidates(Arena *arena, const CrcSample *samples, size_t count, PolyLi
         }
         const Bytes multiple = is_longer ? multiple_of_three(arena, samples, second_length, sample)
                                          : multiple_of_two(arena, sample - 1, sample);
-        if (!is_zero(multiple)) {
+        if (!bytes_are_all(multiple, 0)) {
             keep_divisors(arena, &factors, multiple);
             is_narrowed = true;
         }

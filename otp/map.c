@@ -4,26 +4,6 @@
 
 enum { SIXTEENTHS = 16, HIGHEST_WHOLE_DEGREE = 127 };
 
-Bytes bytes_at(Bytes bytes, Extent extent) {
-    return (Bytes){bytes.data + extent.offset, extent.length};
-}
-
-bool bytes_are_all(Bytes bytes, uint8_t value) {
-    return bytes.length == 0 ||
-           (bytes.data[0] == value && memcmp(bytes.data, bytes.data + 1, bytes.length - 1) == 0);
-}
-
-bool bytes_equal(Bytes first, Bytes second) {
-    return first.length == second.length &&
-           (first.length == 0 || memcmp(first.data, second.data, first.length) == 0);
-}
-
-const char *bytes_format(Arena *arena, Bytes bytes) {
-    Text text = {.arena = arena};
-    text_add_hex(&text, bytes);
-    return text_string(&text);
-}
-
 Extent map_slot_place(const OtpMap *map, size_t slot) {
     return (Extent){slot * map->slot_bytes, map->slot_bytes};
 }

@@ -3,6 +3,7 @@
 #define LUTC_OTP_MAP_H
 
 #include "lutc/table.h"
+#include "otp/bytes.h"
 
 enum { MAX_SLOTS = 40, DISPLAY_MODES = 2 };
 
@@ -21,17 +22,6 @@ enum {
     COMMAND_WRITE_OPTIONS = 0x37,
     COMMAND_WRITE_USER_ID = 0x38,
 };
-
-typedef struct {
-    size_t offset;
-    size_t length;
-} Extent;
-
-Bytes bytes_at(Bytes bytes, Extent extent);
-bool bytes_are_all(Bytes bytes, uint8_t value);
-bool bytes_equal(Bytes first, Bytes second);
-/* "41 A8 32" */
-const char *bytes_format(Arena *arena, Bytes bytes);
 
 Extent map_slot_place(const OtpMap *map, size_t slot);
 /* Of length 0 for the slot that plays when no range matches. */

@@ -1,19 +1,11 @@
 #include "otp/sequences.h"
 
+#include "lutc/chips/solomon.h"
+
 enum {
-    COMMAND_ENTRY_MODE = 0x11,
-    COMMAND_SOFT_RESET = 0x12,
-    COMMAND_ACTIVATE = 0x20,
-    COMMAND_UPDATE_CONTROL = 0x22,
     COMMAND_WRITE_RAM = 0x24,
     COMMAND_READ_RAM = 0x27,
     COMMAND_READ_RAM_OPTION = 0x41,
-    COMMAND_WINDOW_X = 0x44,
-    COMMAND_WINDOW_Y = 0x45,
-    COMMAND_COUNTER_X = 0x4E,
-    COMMAND_COUNTER_Y = 0x4F,
-    COMMAND_ANALOG_BLOCK = 0x74,
-    COMMAND_DIGITAL_BLOCK = 0x7E,
     COMMAND_FOUR_COLOUR_READ_OTP = 0x92,
 };
 
@@ -44,13 +36,13 @@ static void send_and_read(const Writer *writer, uint8_t command, size_t length, 
 }
 
 static void switch_clock(const Writer *writer, uint8_t control) {
-    send(writer, COMMAND_UPDATE_CONTROL, BYTES(control), control == CLOCK_ON ? "clock on" : "clock off");
-    send_and_wait(writer, COMMAND_ACTIVATE, NULL);
+    send(writer, SOLOMON_UPDATE_CONTROL, BYTES(control), control == CLOCK_ON ? "clock on" : "clock off");
+    send_and_wait(writer, SOLOMON_ACTIVATE, NULL);
 }
 
 static void rewind_ram(const Writer *writer) {
-    send(writer, COMMAND_COUNTER_X, writer->chip->otp->ram_x_in_pixels ? BYTES(0, 0) : BYTES(0), NULL);
-    send(writer, COMMAND_COUNTER_Y, BYTES(0, 0), NULL);
+    send(writer, SOLOMON_X_COUNTER, writer->chip->otp->ram_x_in_pixels ? BYTES(0, 0) : BYTES(0), NULL);
+    send(writer, SOLOMON_Y_COUNTER, BYTES(0, 0), NULL);
 }
 
 static size_t rows_for(const OtpMap *map, size_t length) {
@@ -64,11 +56,11 @@ static void open_window(const Writer *writer, size_t length) {
     const size_t width = length < map->ram_row_bytes ? length : map->ram_row_bytes;
     const size_t last_row = rows_for(map, length) - 1;
     const size_t last_pixel = 8 * width - 1;
-    send(writer, COMMAND_WINDOW_X,
+    send(writer, SOLOMON_X_WINDOW,
          map->ram_x_in_pixels ? BYTES(0, 0, (uint8_t)last_pixel, (uint8_t)(last_pixel >> 8))
                               : BYTES(0, (uint8_t)(width - 1)),
          arena_printf(writer->arena, "a RAM window of %zu x %zu bytes", width, last_row + 1));
-    send(writer, COMMAND_WINDOW_Y, BYTES(0, 0, (uint8_t)last_row, (uint8_t)(last_row >> 8)), NULL);
+    send(writer, SOLOMON_Y_WINDOW, BYTES(0, 0, (uint8_t)last_row, (uint8_t)(last_row >> 8)), NULL);
     rewind_ram(writer);
 }
 
@@ -79,13 +71,13 @@ static size_t ram_bytes(const OtpMap *map) {
 static void start_chip(const Writer *writer) {
     add(writer, ACTION_RESET, NULL);
     add(writer, ACTION_WAIT, NULL);
-    send_and_wait(writer, COMMAND_SOFT_RESET, NULL);
-    if (chip_command(writer->chip, COMMAND_ANALOG_BLOCK) != NULL) {
-        send(writer, COMMAND_ANALOG_BLOCK, BYTES(0x54), NULL);
-        send(writer, COMMAND_DIGITAL_BLOCK, BYTES(0x3B), NULL);
+    send_and_wait(writer, SOLOMON_SOFTWARE_RESET, NULL);
+    if (chip_command(writer->chip, SOLOMON_ANALOG_BLOCK) != NULL) {
+        send(writer, SOLOMON_ANALOG_BLOCK, BYTES(0x54), NULL);
+        send(writer, SOLOMON_DIGITAL_BLOCK, BYTES(0x3B), NULL);
     }
     switch_clock(writer, CLOCK_ON);
-    send(writer, COMMAND_ENTRY_MODE, BYTES(X_THEN_Y_RISING), NULL);
+    send(writer, SOLOMON_DATA_ENTRY, BYTES(X_THEN_Y_RISING), NULL);
     open_window(writer, ram_bytes(writer->chip->otp));
 }
 
@@ -164,8 +156,7 @@ bool otp_sequence_program(Context *context, const OtpImage *image, BurnChoice ch
         add_burn(&writer, choice.burns, COMMAND_BURN_OPTIONS, "the options and the user ID");
     }
     if (settings->has_vcom) {
-        send(&writer, (uint8_t)chip_field_with_role(image->chip, FIELD_VCOM)->command,
-             BYTES(settings->vcom_code), "VCOM");
+        send(&writer, SOLOMON_VCOM, BYTES(settings->vcom_code), "VCOM");
         add_burn(&writer, choice.burns_vcom, COMMAND_BURN_VCOM, "VCOM");
     }
     switch_clock(&writer, CLOCK_OFF);

@@ -59,7 +59,8 @@ static const char *failure(Arena *arena, const char *name, const OtpEvidence *ev
 const char *otp_verdict(const Context *context, const OtpImage *image, const OtpEvidence *evidence) {
     Arena *arena = context->arena;
     if (image == NULL) {
-        return arena_printf(arena, "FAIL: do not program: the files cannot be verified (%s)",
+        return arena_printf(arena,
+                            "FAIL: do not program or release a part: these files cannot be verified (%s)",
                             failed_rules(context));
     }
     const char *name = printable(arena, image->place.source->name);
