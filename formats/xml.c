@@ -311,14 +311,7 @@ void xml_set(Arena *arena, XmlElement *element, const char *name, const char *fo
     va_start(arguments, format);
     text_vprintf(&text, format, arguments);
     va_end(arguments);
-    char *value = arena_printf(arena, "%s", printable(arena, text_string(&text)));
-    /* XML cannot hold U+FFFE or U+FFFF, which become U+FFFD. */
-    for (char *at = value; (at = strstr(at, "\xEF\xBF")) != NULL; at += 2) {
-        if ((uint8_t)at[2] > 0xBD) {
-            at[2] = '\xBD';
-        }
-    }
-    *LIST_PUSH(arena, &element->attributes) = (XmlAttribute){name, value};
+    *LIST_PUSH(arena, &element->attributes) = (XmlAttribute){name, printable(arena, text_string(&text))};
 }
 
 static int collect_output(void *out, const char *data, int length) {

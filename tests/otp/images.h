@@ -32,6 +32,6 @@ static inline uint8_t *build_lot(const char *source) {
     return (uint8_t *)copy.data;
 }
 
-#define assert_bytes_at(data, hex) assert_memory_equal((data), parse_hex(hex).data, parse_hex(hex).length)
+#define assert_bytes_at(at, hex) assert_memory_equal((at), parse_hex(hex).data, parse_hex(hex).length)
 
 #endif

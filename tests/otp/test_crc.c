@@ -63,7 +63,7 @@ static void test_solver_recovers_random_parameters(void **state) {
     (void)state;
     static const size_t lengths[][SAMPLES] = {
         {21, 22, 22, 44, 110, 300}, {9, 10, 31, 64, 77, 200}, {40, 40, 40, 40, 40, 41}};
-    static const uint32_t hard_polys[] = {0x0000, 0x0001, 0x8000, 0x0100, 0xFFFF, 0x1020};
+    static const uint32_t hard_polys[] = {0x0000, 0x0001, 0x8810, 0x0100, 0xFFFF, 0x1020};
     uint64_t seed = 4;
     for (size_t round = 0; round < 36; round++) {
         const uint32_t poly = round < COUNT_OF(hard_polys) ? hard_polys[round] : random_below(&seed, 65536);

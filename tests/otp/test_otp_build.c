@@ -159,14 +159,14 @@ static void test_kill_at_every_step_leaves_nothing_half_made_that_verifies(void 
     write_text("next.wave", HEAD FULL(""));
     build_lot(LOT);
     run_ok("cc -shared -fPIC killer.c -o killer.so -ldl && cp lot.bin old.bin && cp lot.bin.xml old.xml");
+    run_ok("lutc otp build next.wave -o whole.bin && lutc otp build next.wave -o whole.hex");
     int step = 1;
     for (; build_until_step(step, "fresh.hex") != 0 && step < 20; step++) {
         run_ok("test ! -e fresh.hex && cp old.bin lot.bin && cp old.xml lot.bin.xml");
         assert_int_not_equal(build_until_step(step, "lot.bin"), 0);
         run_ok("cmp lot.bin old.bin && { cmp lot.bin.xml old.xml || ! lutc otp verify lot.bin; }");
-        run_ok("for draft in .lutc-*; do ! lutc otp verify $draft || lutc otp verify $draft --readback "
-               "$draft --crc32 \"$(lutc otp build next.wave -o whole.bin | grep -o 'CRC-32 0x[0-9A-F]*' | "
-               "cut -c8-)\" || exit 1; done");
+        run_ok("for draft in .lutc-*; do ! lutc otp verify $draft || cmp $draft whole.bin || cmp $draft "
+               "whole.hex || exit 1; done");
     }
     assert_int_equal(step, 5);
     run_ok("lutc otp verify fresh.hex");

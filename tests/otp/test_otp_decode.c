@@ -21,7 +21,7 @@ static void test_build_decode_build_gives_the_same_files(void **state) {
         "otp { user_id = 0xCA 0xFE 0 0x16 0x80 0 0x55 1 0 0xDB; vcom = -2 V; spare_vcom = on; erased = 0xFF\n"
         "crc_poly = 0x8005; crc_init = 0; crc_xorout = 1; crc_reflect = on; crc_length = 5852; crc_fill = "
         "0xFF }\n"
-        "ink { darken_time = 60 ms; whiten_time = 90 ms; gamma = 1.2 }\n",
+        "ink { darken_time = 60 ms; whiten_time = 90 ms; gamma = 1.2; voltage = 15 V; error_steps = 1.1 }\n",
         "chip = ssd1675a\nvcom = -1.2 V\ngates = 250\nrate = 50 Hz\n" FULL("") "otp { version = 0x0102 }",
         "chip = ssd1683\nvcom = -1.2 V\n" FULL(""),
     };

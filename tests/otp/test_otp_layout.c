@@ -129,7 +129,7 @@ static void test_xml_keeps_text_and_lines(void **state) {
     const XmlElement *read = xml_read(test_context(), test_source(text_string(&text)), "root", 1);
     assert_non_null(read);
     assert_string_equal(xml_attribute(xml_child(read, "child"), "name"),
-                        arena_printf(test_arena(), "%s \xEF\xBF\xBD", awkward));
+                        arena_printf(test_arena(), "%s  ", awkward));
     assert_int_equal(xml_child(read, "child")->place.line, 5);
 }
 
