@@ -110,9 +110,11 @@ static void report_outcome(Context *context, CrcOutcome outcome) {
              "check each value, high byte first; if the CRC covers a fixed length, give --length and --fill");
     } else if (outcome == CRC_NEEDS_SAMPLES) {
         hint(context,
-             report(context, RULE_AMBIGUOUS, NO_PLACE,
-                    "more samples are needed: these fit more than one polynomial"),
+             report(context, RULE_AMBIGUOUS, NO_PLACE, "more samples are needed: these fit many polynomials"),
              "six samples of different content, in at least two lengths, are usually enough");
+    } else if (outcome == CRC_FEW_FIT) {
+        report_as(context, SEVERITY_WARNING, RULE_AMBIGUOUS, NO_PLACE,
+                  "more samples are needed to choose among the few polynomials that fit");
     } else if (outcome == CRC_NEEDS_LENGTHS) {
         hint(context,
              report_as(context, SEVERITY_WARNING, RULE_AMBIGUOUS, NO_PLACE,
@@ -144,7 +146,7 @@ static void print_solutions(Text *out, const CrcSolutions *result, const OtpSett
     if (count > MOST_PRINTED) {
         text_printf(out, "  and %zu more, which --json lists\n", count - MOST_PRINTED);
     }
-    if (count == 0 || result->outcome == CRC_NEEDS_SAMPLES) {
+    if (count == 0 || result->outcome > CRC_NEEDS_LENGTHS) {
         return;
     }
     const CrcParameters *best = result->solutions.items;

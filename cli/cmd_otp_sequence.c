@@ -146,7 +146,7 @@ static const Option sequence_options[] = {
 };
 
 static const Option probe_options[] = {
-    {"output", 'o', "FOLDER", "where to write probe1.bin to probe6.bin, and probe.seq"},
+    {"output", 'o', "FOLDER", "where to write probe1.bin to probe10.bin, and probe.seq"},
     {0},
 };
 
@@ -172,7 +172,7 @@ const Command command_otp_probe = {
     .name = "otp probe",
     .operands = "",
     .summary = "write patterns, and the commands that get their CRCs from a chip",
-    .description = "The chip's CRC-16 is not published. The sequence writes six patterns to RAM and reads "
+    .description = "The chip's CRC-16 is not published. The sequence writes ten patterns to RAM and reads "
                    "the CRC of each, burning nothing; `lutc crc --solve` "
                    "then finds the parameters.",
     .example = "lutc otp probe --chip ssd1680 -o probe",

@@ -125,8 +125,8 @@ static int usual_values(const CrcParameters *parameters) {
 }
 
 static void add_solutions(Arena *arena, const Fit *fit, CrcSolutions *result) {
-    enum { MOST_OF_ONE_FIT = 8 };
-    const bool lists_all = result->outcome <= CRC_UNCONFIRMED || fit->inits.free_count <= 2;
+    enum { MOST_OF_ONE_FIT = 8, MOST_FREE_BITS = 10 };
+    const bool lists_all = result->outcome <= CRC_UNCONFIRMED || fit->inits.free_count <= MOST_FREE_BITS;
     size_t listed = 0;
     for (uint32_t choice = 0; choice < 1U << fit->inits.free_count; choice++) {
         uint16_t init = fit->inits.base;
@@ -187,7 +187,7 @@ static void reflect_samples(Arena *arena, CrcSample *samples, size_t count) {
 }
 
 CrcSolutions crc_solve(Arena *arena, const CrcSample *samples, size_t count) {
-    enum { UNKNOWN_WORDS = 3 };
+    enum { UNKNOWN_WORDS = 3, FEW_POLYNOMIALS = 8 };
     CrcSample *sorted = arena_copy(arena, samples, count * sizeof *samples);
     count = sort_samples(sorted, count);
     FitList fits = {0};
@@ -198,8 +198,10 @@ CrcSolutions crc_solve(Arena *arena, const CrcSample *samples, size_t count) {
     /* With no polynomial at all nothing of the data is left, reflected or not. */
     const bool is_constant = fits.count == 2 && fits.items[0].poly == 0 && fits.items[1].poly == 0;
     CrcSolutions result = {.outcome = count > UNKNOWN_WORDS ? CRC_SOLVED : CRC_UNCONFIRMED};
-    if (!is_narrowed || (fits.count > 1 && !is_constant)) {
+    if (!is_narrowed || fits.count > FEW_POLYNOMIALS) {
         result.outcome = CRC_NEEDS_SAMPLES;
+    } else if (fits.count > 1 && !is_constant) {
+        result.outcome = CRC_FEW_FIT;
     } else if (fits.count == 0) {
         result.outcome = CRC_NO_FIT;
     } else if (!inits_are_equivalent(&fits.items[0])) {

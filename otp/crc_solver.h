@@ -15,7 +15,8 @@ typedef enum {
     CRC_SOLVED,        /* the solutions are equivalent: they agree on all data of two bytes or more */
     CRC_UNCONFIRMED,   /* the same, but no sample was left over to test them on */
     CRC_NEEDS_LENGTHS, /* the polynomial is known, but init and xorout hold only for the lengths seen */
-    CRC_NEEDS_SAMPLES, /* several polynomials fit */
+    CRC_FEW_FIT,       /* polynomials that share a large factor agree on a few samples by chance */
+    CRC_NEEDS_SAMPLES, /* many polynomials fit */
     CRC_NO_FIT,
 } CrcOutcome;
 

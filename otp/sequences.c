@@ -223,9 +223,10 @@ bool otp_sequence_probe(Context *context, const Chip *chip, Bytes patterns[PROBE
         return false;
     }
     const size_t row = chip->otp->ram_row_bytes;
+    const size_t image_rows = rows_for(chip->otp, chip->otp->image_bytes);
     /* Each overwrites the one before. Two lengths one byte apart settle init as far as anything can. */
-    const size_t lengths[PROBE_COUNT] = {row - 1, row,     row,
-                                         2 * row, 5 * row, rows_for(chip->otp, chip->otp->image_bytes) * row};
+    const size_t lengths[PROBE_COUNT] = {row - 1, row - 1, row,     row,     row,
+                                         2 * row, 2 * row, 5 * row, 5 * row, image_rows * row};
     uint32_t state = 1;
     add(&writer, ACTION_COMMENT,
         "CRC PROBE. It writes only RAM and burns nothing. It is untested on a panel.");

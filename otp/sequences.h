@@ -14,7 +14,8 @@ bool otp_sequence_program(Context *context, const OtpImage *image, BurnChoice ch
 /* Needs only the image's chip, length and settings. */
 bool otp_sequence_read(Context *context, const OtpImage *image, Sequence *sequence);
 
-enum { PROBE_COUNT = 6 };
+/* Six samples now and then fit a second polynomial by chance; each one more halves that. */
+enum { PROBE_COUNT = 10 };
 
 /* Writes each pattern to RAM and asks for its CRC. The patterns are the same every time. */
 bool otp_sequence_probe(Context *context, const Chip *chip, Bytes patterns[PROBE_COUNT], Sequence *sequence);
