@@ -126,7 +126,8 @@ static int usual_values(const CrcParameters *parameters) {
 
 static void add_solutions(Arena *arena, const Fit *fit, CrcSolutions *result) {
     enum { MOST_OF_ONE_FIT = 8, MOST_FREE_BITS = 10 };
-    const bool lists_all = result->outcome <= CRC_UNCONFIRMED || fit->inits.free_count <= MOST_FREE_BITS;
+    const bool lists_all = (result->outcome != CRC_NEEDS_SAMPLES && inits_are_equivalent(fit)) ||
+                           fit->inits.free_count <= MOST_FREE_BITS;
     size_t listed = 0;
     for (uint32_t choice = 0; choice < 1U << fit->inits.free_count; choice++) {
         uint16_t init = fit->inits.base;

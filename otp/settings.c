@@ -209,8 +209,13 @@ bool otp_settings_read(Context *context, const Chip *chip, const SettingList *bl
 
 bool otp_settings_check(Context *context, const Project *project) {
     OtpSettings settings;
-    return project->tables.count == 0 ||
-           otp_settings_read(context, project->tables.items[0]->chip, &project->otp, &settings);
+    for (size_t i = 0; i < chip_count(); i++) {
+        Context trial = {.arena = context->arena};
+        if (project->tables.count == 0 || otp_settings_read(&trial, chip_at(i), &project->otp, &settings)) {
+            return true;
+        }
+    }
+    return otp_settings_read(context, project->tables.items[0]->chip, &project->otp, &settings);
 }
 
 static void add_text(Arena *arena, SettingList *block, bool is_needed, SettingName name, const char *text) {

@@ -27,7 +27,8 @@ typedef struct {
 
 /* Reports unknown names, bad values, and settings that the chip does not have. */
 bool otp_settings_read(Context *context, const Chip *chip, const SettingList *block, OtpSettings *settings);
-/* The same for a project's block and chip, keeping only the findings. */
+/* For commands that make no image: reports a block that suits no chip at all, so that a source can still be
+ * retargeted. */
 bool otp_settings_check(Context *context, const Project *project);
 /* The block that reads back to these settings, with defaults left out. */
 SettingList otp_settings_block(Arena *arena, const Chip *chip, const OtpSettings *settings);

@@ -90,6 +90,9 @@ static void test_slots_are_limited_and_pinned_once(void **state) {
 static void test_settings_are_checked(void **state) {
     (void)state;
     refuse("unknown-name", HEAD FULL("") "otp { userid = \"A\" }");
+    run_finding(1, "unknown-name", "lutc check bad.wave");
+    refuse("unknown-name", "chip = ssd1608\n" FULL("") "otp { user_id = \"A\" }");
+    run_ok("lutc check bad.wave");
     refuse("range", HEAD FULL("") "otp { user_id = \"ELEVEN CHAR\" }");
     refuse("range", HEAD FULL("") "otp { user_id = 0xCA 0xFE }");
     refuse("range", HEAD FULL("") "otp { version = 0x100000000 }");
