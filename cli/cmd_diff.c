@@ -124,7 +124,7 @@ static void run_diff(Invocation *invocation) {
     LIST_EACH (const TablePair, pair, &diff.pairs) {
         print_pair(&invocation->out, pair, update_control);
     }
-    text_add(&invocation->out, diff.otp_changes.count > 0 ? "otp block:\n" : "");
+    text_add(&invocation->out, diff.otp_changes.count > 0 ? "OTP, beside the waveforms:\n" : "");
     print_changes(&invocation->out, &diff.otp_changes);
 }
 

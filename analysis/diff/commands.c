@@ -2,7 +2,6 @@
 #include "analysis/diff/comparison.h"
 
 #include <inttypes.h>
-#include <string.h>
 
 enum { MOST_ALIGNED = 1500, MOST_BYTES_SHOWN = 12 };
 
@@ -163,8 +162,7 @@ static void compare_data(Comparison *comparison, const char *name, const Entry *
                    before->action->amount, after->action->amount,
                    after->action->kind == ACTION_DELAY ? "ms" : "bytes");
     }
-    if (old_data.length == new_data.length &&
-        (old_data.length == 0 || memcmp(old_data.data, new_data.data, old_data.length) == 0)) {
+    if (same_bytes(old_data, new_data)) {
         return;
     }
     const bool plays = !before->is_setting || !after->is_setting ||

@@ -37,9 +37,7 @@ bool same_lut_bytes(Arena *arena, const Table *before, const Table *after) {
     Context unheard = {.arena = arena};
     Bytes bytes[SIDES];
     return before->has_lut && after->has_lut && table_encode(&unheard, before, false, &bytes[BEFORE]) &&
-           table_encode(&unheard, after, false, &bytes[AFTER]) &&
-           bytes[BEFORE].length == bytes[AFTER].length &&
-           memcmp(bytes[BEFORE].data, bytes[AFTER].data, bytes[BEFORE].length) == 0;
+           table_encode(&unheard, after, false, &bytes[AFTER]) && same_bytes(bytes[BEFORE], bytes[AFTER]);
 }
 
 /* A source or a sequence leaves a register at its reset value by not setting it. Bare bytes just cannot say.

@@ -78,6 +78,27 @@ static bool match_tables(Matching *matching, Origin before, Origin after) {
     return true;
 }
 
+/* Adds what lies outside the tables, and the verdict. */
+static void conclude(Arena *arena, const Project *before, const Project *after, Diff *diff) {
+    if (before->origin == after->origin &&
+        (before->origin == ORIGIN_SOURCE || (before->otp.count > 0 && after->otp.count > 0))) {
+        diff->otp_changes = compare_otp_blocks(arena, &before->otp, &after->otp);
+    }
+    bool all_identical = true;
+    LIST_EACH (const TablePair, pair, &diff->pairs) {
+        all_identical &= pair->likeness == PAIR_IDENTICAL;
+        diff->plays_differently |= pair->likeness != PAIR_IDENTICAL && pair->likeness != PAIR_SAME_PLAY;
+    }
+    LIST_EACH (const Change, change, &diff->otp_changes) {
+        diff->plays_differently |= change->plays;
+    }
+    if (all_identical && before->image.length > 0 && after->image.length > 0 && !before->is_partial &&
+        !after->is_partial && !same_bytes(before->image, after->image)) {
+        *LIST_PUSH(arena, &diff->otp_changes) =
+            (Change){CHANGE_INPUT, false, "the images differ in bytes that belong to no filled slot"};
+    }
+}
+
 bool diff_projects(Context *context, const DiffSide sides[SIDES], Diff *diff) {
     Arena *arena = context->arena;
     const Project *before = sides[BEFORE].project;
@@ -103,15 +124,6 @@ bool diff_projects(Context *context, const DiffSide sides[SIDES], Diff *diff) {
                 (TablePair){.tables = {NULL, after->tables.items[i]}, .likeness = PAIR_ADDED};
         }
     }
-    if (before->origin == after->origin &&
-        (before->origin == ORIGIN_SOURCE || (before->otp.count > 0 && after->otp.count > 0))) {
-        diff->otp_changes = compare_otp_blocks(arena, &before->otp, &after->otp);
-    }
-    LIST_EACH (const TablePair, pair, &diff->pairs) {
-        diff->plays_differently |= pair->likeness != PAIR_IDENTICAL && pair->likeness != PAIR_SAME_PLAY;
-    }
-    LIST_EACH (const Change, change, &diff->otp_changes) {
-        diff->plays_differently |= change->plays;
-    }
+    conclude(arena, before, after, diff);
     return true;
 }

@@ -5,16 +5,6 @@
 
 #include <inttypes.h>
 
-static bool is_listed(const Scale *scale, uint32_t code) {
-    for (size_t i = 0; i < scale->choice_count; i++) {
-        if (scale->choices[i].code == code) {
-            return true;
-        }
-    }
-    int64_t value = 0;
-    return scale_value(scale, code, &value);
-}
-
 /* Why an unlisted code is no cause for alarm, or NULL. */
 static const char *find_excuse(Arena *arena, const Table *table, const Field *field, uint32_t code) {
     int64_t value = 0;
@@ -39,11 +29,13 @@ static void check_registers(Context *context, const Table *table, const Register
     for (const Field *field = chip->fields; field < chip->fields + chip->field_count; field++) {
         const uint32_t code = field_code(field, registers);
         if (field->role == FIELD_PLAIN || field->scale == NULL || !field_is_set(field, registers) ||
-            is_listed(field->scale, code)) {
+            scale_lists(field->scale, code)) {
             continue;
         }
         const Rule rule = field->role == FIELD_RATE ? RULE_RATE_CODE : RULE_VOLTAGE_CODE;
-        const Place place = place_or_table(registers_find(registers, field->command)->place, table);
+        const Place place = registers == &table->registers
+                                ? table_field_place(table, field)
+                                : place_or_table(registers_find(registers, field->command)->place, table);
         const char *excuse = find_excuse(context->arena, table, field, code);
         Diagnostic *finding = table_report_as(
             context, table, excuse != NULL ? SEVERITY_NOTE : SEVERITY_WARNING, rule, place,
@@ -96,7 +88,7 @@ static void find_uses(const Table *table, FirstUses *uses) {
 }
 
 static Evidence rate_evidence(const Chip *chip, uint8_t code) {
-    if (!is_listed(chip->rates, code)) {
+    if (!scale_lists(chip->rates, code)) {
         return EVIDENCE_UNKNOWN;
     }
     return chip->rate_evidence != NULL ? chip->rate_evidence(code) : EVIDENCE_DATASHEET;

@@ -79,7 +79,7 @@ static void a_measured_panel_replaces_the_chips_overheads(void **state) {
 static void unknown_overheads_leave_busy_open(void **state) {
     (void)state;
     const Timing timing =
-        timing_of("chip = ssd2683\nrate = 50 Hz\nwaveform w { rows black { phase 50 frames GND } }");
+        timing_of("chip = ssd1608\nrate = 50 Hz\nwaveform w { rows black { phase 50 frames VSS } }");
     assert_true(timing.has_time);
     assert_false(timing.has_busy);
     assert_true(timing.timeout_ms > 1000);
