@@ -28,6 +28,7 @@ typedef struct {
     size_t block_count;
     Rate rate;
     bool has_broken_rate;
+    bool has_syntax_errors; /* so statements may be missing */
 } Band;
 
 /* settings.c */

@@ -150,6 +150,7 @@ Table *compile_band(const Compilation *compilation, const Statement *waveform,
     Band band = {.context = context,
                  .scope = {.context = context},
                  .target = chip,
+                 .has_syntax_errors = compilation->has_syntax_errors,
                  .written_for = compilation->written_for};
     open_scope(&band, compilation, waveform, band_statement);
 

@@ -135,7 +135,7 @@ bool free_form_read(Band *band, const RowsBlocks *blocks) {
     if (reader.rates.has_first && !band->table->layout->rate_per_group) {
         band->rate = reader.rates.first;
     }
-    if (reader.is_complete && reader.phases == 0) {
+    if (reader.is_complete && reader.phases == 0 && !band->has_syntax_errors) {
         report(band->context, RULE_COLUMNS, blocks->items[0].statement->place, "these rows have no phase");
         return false;
     }
