@@ -4,7 +4,10 @@
 #include "analysis/assumptions.h"
 #include "analysis/rules/rules.h"
 #include "formats/files.h"
+#include "formats/otp_input.h"
 #include "formats/report/report.h"
+#include "lutc/lang/language.h"
+#include "otp/verify.h"
 
 #include <string.h>
 #include <sys/stat.h>
@@ -33,6 +36,33 @@ static void add_file_checksum(Arena *arena, const char *path, Review *review) {
     }
 }
 
+/* Judges the whole image as `otp verify` does, whichever tables are shown. False if it cannot be opened,
+   which loading it has reported. */
+static bool verify_image(Context *findings, const char *path, const InputOptions *options, Review *review) {
+    Arena *arena = findings->arena;
+    const Bytes bytes = review->project->image;
+    Context unheard = {.arena = arena};
+    OtpImage *image = ARENA_NEW(arena, OtpImage);
+    *LIST_PUSH(arena, &review->checksums) = (Checksum){"OTP image", bytes, CRC32_STANDARD};
+    if (!otp_input_open(&unheard, path, (Place){.source = review->project->source}, bytes,
+                        &(OtpInputOptions){.input = *options}, image) ||
+        !language_apply_defines(&unheard, &options->defines, &image->project)) {
+        return false;
+    }
+    otp_verify_image(findings, image);
+    review->image = image;
+    return true;
+}
+
+static void check_input(Context *findings, const char *path, const InputOptions *options, Review *review) {
+    Project project = *review->project;
+    project.is_partial |= !review->is_whole;
+    report_assumptions(findings, &project, options->has_meaning);
+    if (project.image.length == 0 || !verify_image(findings, path, options, review)) {
+        check_project_for_update(findings, &project, review->update_control);
+    }
+}
+
 static bool could_not_start(const Context *findings) {
     LIST_EACH (Diagnostic *const, finding, &findings->diagnostics) {
         if ((*finding)->severity == SEVERITY_ERROR &&
@@ -54,17 +84,14 @@ static void run_report(Invocation *invocation) {
                      .options = options_text(invocation),
                      .project = &project,
                      .findings = &findings,
-                     .crc16 = CRC16_DEFAULT,
+
                      .has_plots = !cli_flag(invocation, "no-plots")};
     if (!cli_input_options(invocation, &options) || !cli_update_control(invocation, &review.update_control)) {
         return;
     }
     review.is_whole = input_load(&findings, path, &options, &project);
-    Project checked = project;
-    checked.is_partial |= !review.is_whole;
-    report_assumptions(&findings, &checked, options.has_meaning);
-    check_project_for_update(&findings, &checked, review.update_control);
     add_file_checksum(arena, path, &review);
+    check_input(&findings, path, &options, &review);
     review.failed =
         findings.error_count > 0 || (findings.warning_count > 0 && cli_flag(invocation, "strict"));
 

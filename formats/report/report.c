@@ -1,18 +1,22 @@
 #include "formats/report/report.h"
 
 #include "formats/files.h"
+#include "formats/otp_summary.h"
 #include "formats/plot/pictures.h"
 #include "formats/plot/render.h"
 #include "formats/report/html.h"
 #include "formats/report/table_section.h"
+#include "otp/verdict.h"
 
 #include <inttypes.h>
+#include <string.h>
 
 typedef struct {
     Text *out;
     Arena *arena;
     const Review *review;
     SubjectList subjects;
+    OtpSettings otp; /* for the CRC-16 */
     StringList overview_pictures;
     const char **table_pictures; /* by subject; NULL where there is none */
 } Page;
@@ -87,6 +91,14 @@ static const char *balance_tally(const Page *page) {
     return text_string(&tally);
 }
 
+/* It names the image without its folder, like the rest of the page. */
+static const char *operator_line(const Review *review) {
+    OtpImage image = *review->image;
+    const Source named = {.name = review->input_name};
+    image.place.source = &named;
+    return otp_verdict(review->findings, &image, &(OtpEvidence){.image_failed = review->failed});
+}
+
 static void add_verdict(const Page *page) {
     const Review *review = page->review;
     const Context *findings = review->findings;
@@ -108,8 +120,8 @@ static void add_verdict(const Page *page) {
     if (review->failed && findings->error_count == 0) {
         text_add(out, " Under <code>--strict</code>, a warning is a failure.");
     }
-    if (review->operator_line != NULL) {
-        HTML(out, "</p>\n<p>$", review->operator_line);
+    if (review->image != NULL) {
+        HTML(out, "</p>\n<p>$", operator_line(review));
     }
     if (!review->is_whole) {
         text_add(out, "</p>\n<p><b>The input has errors, so tables may be missing from this report.</b>");
@@ -121,6 +133,13 @@ static void add_verdict(const Page *page) {
     if (panel != NULL) {
         HTML(out, "<dt>Panel</dt><dd>$$</dd>\n", panel->name,
              panel->has_range ? arena_printf(arena, ", %s", range_format(arena, panel->range)) : "");
+    }
+    Text cells = {.arena = arena};
+    if (review->image != NULL) {
+        otp_summary_cells(&cells, review->image);
+    }
+    for (const char *line = text_string(&cells); *line != '\0'; line += strcspn(line, "\n") + 1) {
+        HTML(out, "<dt>Also in OTP</dt><dd>$</dd>\n", arena_copy(arena, line, strcspn(line, "\n")));
     }
     HTML(out, "<dt>Checked by</dt><dd>lutc $ <code>$</code></dd></dl></header>\n", LUTC_VERSION,
          review->options);
@@ -245,7 +264,7 @@ static void add_table_crcs(const Page *page) {
         for (size_t i = 0; i < (whole.length > lut.length ? 2U : 1U); i++) {
             const Bytes bytes = i == 0 ? lut : whole;
             text_printf(&rows, "<td>%zu</td><td><code>%s</code></td><td><code>%s</code></td>", bytes.length,
-                        crc_of(arena, CRC32_STANDARD, bytes), crc_of(arena, page->review->crc16, bytes));
+                        crc_of(arena, CRC32_STANDARD, bytes), crc_of(arena, page->otp.crc16, bytes));
         }
         text_add(&rows, whole.length > lut.length ? "</tr>\n" : "<td colspan=\"3\">not known</td></tr>\n");
     }
@@ -254,7 +273,7 @@ static void add_table_crcs(const Page *page) {
         text_add(page->out, text_string(&rows));
         html_close_table(page->out);
         HTML(page->out, "<p class=\"quiet\">The tables' CRC-32: $. Their CRC-16: $.</p>\n",
-             crc_format_parameters(arena, CRC32_STANDARD), crc_format_parameters(arena, page->review->crc16));
+             crc_format_parameters(arena, CRC32_STANDARD), crc_format_parameters(arena, page->otp.crc16));
     }
 }
 
@@ -264,11 +283,29 @@ static void add_crcs(const Page *page) {
         HTML(page->out, "<dt>$</dt><dd>$</dd>\n", checksum->name,
              crc_describe(page->arena, checksum->parameters, checksum->bytes));
     }
+    if (page->review->image != NULL) {
+        HTML(page->out, "<dt>OTP image</dt><dd>$</dd>\n",
+             crc_describe(page->arena, page->otp.crc16,
+                          otp_crc16_bytes(page->arena, &page->otp, page->review->image->bytes)));
+    }
     text_add(page->out, "</dl>\n");
     add_table_crcs(page);
     text_add(page->out,
              "<p class=\"quiet\">The controllers' own CRC is not published, and these are not claimed to "
              "match it.</p></section>\n");
+}
+
+static OtpSettings find_otp_settings(Arena *arena, const Review *review) {
+    const Project *project = review->project;
+    Context unheard = {.arena = arena};
+    OtpSettings settings = OTP_DEFAULT_SETTINGS;
+    if (review->image != NULL) {
+        return review->image->settings;
+    }
+    return project->tables.count > 0 &&
+                   otp_settings_read(&unheard, project->tables.items[0]->chip, &project->otp, &settings)
+               ? settings
+               : OTP_DEFAULT_SETTINGS;
 }
 
 bool report_write(Context *context, const Review *review, Text *out) {
@@ -277,6 +314,7 @@ bool report_write(Context *context, const Review *review, Text *out) {
                  .arena = arena,
                  .review = review,
                  .subjects = subjects_of(arena, review->project, review->update_control),
+                 .otp = find_otp_settings(arena, review),
                  .table_pictures = ARENA_ARRAY(arena, const char *, review->project->tables.count)};
     if (review->has_plots && !draw_pictures(context, &page)) {
         return false;

@@ -2,8 +2,7 @@
 #ifndef LUTC_FORMATS_REPORT_REPORT_H
 #define LUTC_FORMATS_REPORT_REPORT_H
 
-#include "lutc/project.h"
-#include "otp/crc.h"
+#include "otp/image.h"
 
 typedef struct {
     const char *name; /* "OTP image" */
@@ -18,9 +17,8 @@ typedef struct {
     const Context *findings; /* of reading and checking it */
     bool is_whole;           /* every table could be read */
     bool failed;
-    const char *operator_line; /* an OTP image's verdict, or NULL */
+    const OtpImage *image; /* if the input is one that could be opened; or NULL */
     int update_control;
-    CrcParameters crc16;
     LIST(Checksum) checksums; /* of whole files; each table's are added to them */
     bool has_plots;
 } Review;
