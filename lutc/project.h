@@ -16,8 +16,9 @@ typedef enum {
 typedef struct {
     Origin origin;
     const Source *source;
-    TableList tables; /* in the input's order, the bands of a waveform together */
-    bool is_partial;  /* a choice left tables out, so a gap between bands means nothing */
+    TableList tables;       /* in the input's order, the bands of a waveform together */
+    bool is_partial;        /* a choice left tables out, so a gap between bands means nothing */
+    bool modes_are_assumed; /* an image with no manifest */
     /* The blocks of these names, evaluated. Their readers give them meaning. */
     SettingList otp;
     SettingList ink;
