@@ -199,16 +199,20 @@ bool csv_table_find(Arena *arena, const Source *source, Radix radix, FoundList *
         const Row row = read_row(&sheet);
         const char *waveform = row.cells[sheet.columns[COLUMN_WAVEFORM]];
         const char *band = row.cells[sheet.columns[COLUMN_BAND]];
-        if (*row.cells[sheet.columns[COLUMN_BYTES]] == '\0' &&
-            *row.cells[sheet.columns[COLUMN_OFFSET]] == '\0') {
-            continue;
-        }
+        const char *value = row.cells[sheet.columns[COLUMN_BYTES]];
+const char *offset_text = row.cells[sheet.columns[COLUMN_OFFSET]];
+Numeral offset;
+Numeral byte;
+const bool has_offset = numeral_parse(offset_text, strlen(offset_text), &offset);
+/* Empty rows, and a row of units under the heading. */
+if (!has_offset && (*value == '\0' || (gathered.count == 0 && !numeral_parse(value, strcspn(value, " "), &byte)))) { continue; }
+const Gathered *last = gathered.count > 0 ? &gathered.items[gathered.count - 1] : NULL;
+const bool goes_on = last != NULL && has_offset && is_offset(last->first_offset, offset, last->cells.count);
         const char *symbol =
             *waveform == '\0'
                 ? NULL
                 : printable(arena, arena_printf(arena, "%s%s%s", waveform, *band != '\0' ? "/" : "", band));
-        if (gathered.count == 0 ||
-            (symbol != NULL && strcmp(symbol, gathered.items[gathered.count - 1].found->symbol) != 0)) {
+        if (last == NULL || (!goes_on && symbol != NULL && strcmp(symbol, last->found->symbol) != 0)) {
             Found *found = found_new(arena, symbol != NULL ? symbol : "table", row.place);
             found->chip = chip_find(row.cells[sheet.columns[COLUMN_CHIP]]);
             found->is_sent_as_lut = true;
