@@ -200,14 +200,18 @@ bool csv_table_find(Arena *arena, const Source *source, Radix radix, FoundList *
         const char *waveform = row.cells[sheet.columns[COLUMN_WAVEFORM]];
         const char *band = row.cells[sheet.columns[COLUMN_BAND]];
         const char *value = row.cells[sheet.columns[COLUMN_BYTES]];
-const char *offset_text = row.cells[sheet.columns[COLUMN_OFFSET]];
-Numeral offset;
-Numeral byte;
-const bool has_offset = numeral_parse(offset_text, strlen(offset_text), &offset);
-/* Empty rows, and a row of units under the heading. */
-if (!has_offset && (*value == '\0' || (gathered.count == 0 && !numeral_parse(value, strcspn(value, " "), &byte)))) { continue; }
-const Gathered *last = gathered.count > 0 ? &gathered.items[gathered.count - 1] : NULL;
-const bool goes_on = last != NULL && has_offset && is_offset(last->first_offset, offset, last->cells.count);
+        const char *offset_text = row.cells[sheet.columns[COLUMN_OFFSET]];
+        Numeral offset;
+        Numeral byte;
+        const bool has_offset = numeral_parse(offset_text, strlen(offset_text), &offset);
+        /* Empty rows, and a row of units under the heading. */
+        if (!has_offset &&
+            (*value == '\0' || (gathered.count == 0 && !numeral_parse(value, strcspn(value, " "), &byte)))) {
+            continue;
+        }
+        const Gathered *last = gathered.count > 0 ? &gathered.items[gathered.count - 1] : NULL;
+        const bool goes_on =
+            last != NULL && has_offset && is_offset(last->first_offset, offset, last->cells.count);
         const char *symbol =
             *waveform == '\0'
                 ? NULL

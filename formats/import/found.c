@@ -43,7 +43,8 @@ bool is_table_length(size_t length) {
             return true;
         }
     }
-    for (size_t i = 0; i < chip_count(); i++) {
+    const size_t chips = length >= others[0] && length <= 2 * (size_t)MAX_LUT_BYTES ? chip_count() : 0;
+    for (size_t i = 0; i < chips; i++) {
         const Chip *chip = chip_at(i);
         for (size_t j = 0; j < chip->layout_count; j++) {
             const Layout *layout = chip->layouts[j];

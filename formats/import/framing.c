@@ -111,7 +111,7 @@ static StepResult step_tagged(Walk *walk) {
 static void choose_tags(Walk *walk) {
     walk->command_tag = U8G2_COMMAND;
     walk->data_tag = U8G2_ARGUMENT;
-    for (size_t at = 1; at < walk->bytes.length && !is_table_length(walk->bytes.length); at++) {
+    for (size_t at = 1; at + 2 * (size_t)SHORTEST_LUT < walk->bytes.length; at++) {
         const int tag = byte_at(walk, at + 1);
         size_t count = 0;
         while (byte_at(walk, at) == SOLOMON_LUT && tag != UNKNOWN &&
@@ -164,7 +164,7 @@ static bool is_convincing(Walk *walk, bool adds_up) {
     size_t tables = 0;
     size_t oddities = 0;
     LIST_EACH (const Entry, entry, &walk->entries) {
-        const bool is_known = is_table_length(entry->claimed);
+        const bool is_known = entry->claimed >= SHORTEST_LUT && is_table_length(entry->claimed);
         if (!is_lut(walk, entry)) {
             oddities += entry->claimed > LONGEST_SETTING || (entry->opcode == 0 && entry->claimed == 0);
         } else if (adds_up && (is_known || entry->step > 1 || !is_table_length(walk->bytes.length))) {

@@ -26,28 +26,29 @@ bool notation_settle(Context *context, Notation *notation, Radix stated) {
     const bool is_in_words = notation->has_words && !notation->has_single && !notation->has_hundreds;
     const int shown =
         (int)(notation->doubtful.length < LONGEST_QUOTE ? notation->doubtful.length : LONGEST_QUOTE);
+    const char *reason = NULL;
     if (stated != RADIX_UNSTATED) {
         notation->radix = stated == RADIX_HEX ? 16 : 10;
-    } else if (notation->has_letters || is_in_words || (is_in_pairs && notation->has_padded) || shown == 0) {
+    } else if (notation->has_letters || is_in_words || shown == 0) {
         notation->radix = 16;
+    } else if (is_in_pairs && notation->has_padded) {
+        notation->radix = 16;
+        reason = "is taken as hex, because every number has two digits";
     } else if (notation->has_hundreds) {
         notation->radix = 10;
     } else if (notation->has_marked && !notation->has_padded) {
         notation->radix = 10;
-        hint(context,
-             report(context, RULE_ASSUMED, notation->doubtful_place,
-                    "`%.*s` is taken as decimal, because other numbers here are marked as hex", shown,
-                    notation->doubtful.digits),
-             "--radix hex or --radix decimal settles it");
+        reason = "is taken as decimal, because other numbers here are marked as hex";
     } else {
-        hint(context,
-             report(context, RULE_AMBIGUOUS, notation->doubtful_place,
-                    "`%.*s` may be hex or decimal, and nothing in the file says which; pass --radix", shown,
-                    notation->doubtful.digits),
-             "--radix hex or --radix decimal settles it");
-        return false;
+        reason = "may be hex or decimal, and nothing in the file says which; pass --radix";
     }
-    return true;
+    if (reason != NULL) {
+        hint(context,
+             report(context, notation->radix != 0 ? RULE_ASSUMED : RULE_AMBIGUOUS, notation->doubtful_place,
+                    "`%.*s` %s", shown, notation->doubtful.digits, reason),
+             "--radix hex or --radix decimal settles it");
+    }
+    return notation->radix != 0;
 }
 
 bool numeral_add_bytes(Context *context, Text *bytes, Numeral numeral, Place line, unsigned radix,

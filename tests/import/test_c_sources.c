@@ -42,6 +42,8 @@ static void works_out_constant_expressions(void **state) {
         {"a.c", "uint8_t t[] = {1, 2, ~0u >> 28};", "t!needs-compiler"},
         {"a.c", "int n = 5; uint8_t t[] = {1, 2, n};", "t!needs-compiler"},
         {"a.c", "const int N = N + 1; uint8_t t[] = {1, 2, N};", "t!needs-compiler"},
+        {"a.c", "const uint8_t N = 300; uint8_t t[] = {N / 2, 0};", "t=16 00"},
+        {"a.c", "const int n = 1; uint8_t t[] = {1, 2, s.n};", "t!needs-compiler"},
         {"a.c", "uint8_t t[] = {1, 2, 1 / 0};", "t!needs-compiler"},
     };
     check_cases(cases, COUNT_OF(cases));

@@ -31,6 +31,8 @@ static void refuses_python_that_must_run(void **state) {
     (void)state;
     static const Case cases[] = {
         {"a.py", "if a:\n    T = 1\nelse:\n    T = 2\nt = [0, 0, T]", "t!needs-compiler"},
+        {"a.py", "A, B = 1, 2\nt = [0, 0, B]", "t!needs-compiler"},
+        {"a.py", "T = 1\nt = [0, 0, other.T]", "t!needs-compiler"},
         {"a.py", "t = [1, 2][::-1]", "t!needs-compiler"},
         {"a.py", "t = list(reversed([1, 2]))", "t!needs-compiler"},
         {"a.py", "t = [1, 2] + other", "t!needs-compiler"},

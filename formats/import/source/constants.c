@@ -94,7 +94,10 @@ static void collect_assignment(Reading *reading, const Token *sign, const Token 
     }
     Constant *constant =
         add_constant(reading, declarator.name, scope, (TokenSpan){sign + 1, value_end(reading, sign + 1)});
-    constant->is_variable = !is_fixed || sign->mark == MARK_UPDATE;
+    const bool is_unpacked = declarator.target.first[-1].mark == ',' &&
+                             !reading->language->type_comes_first &&
+                             reading->language->id != LANGUAGE_JAVASCRIPT;
+    constant->is_variable = !is_fixed || is_unpacked || sign->mark == MARK_UPDATE;
 }
 
 void constants_collect(Reading *reading) {
@@ -150,6 +153,9 @@ static Number evaluate(Reading *reading, Constant *constant, size_t depth) {
         number = expression_value_within(reading, value.first, value.end, depth, constant->steps);
     }
     number.value += reading->language->id == LANGUAGE_GO ? 0 : constant->steps;
+    if (reading->language->id == LANGUAGE_C && is_byte_type(constant->name - 1)) {
+        number.value = (uint8_t)number.value;
+    }
     constant->number = number;
     return number;
 }
@@ -193,6 +199,10 @@ Number constant_value(Reading *reading, const Token *name, bool is_qualified, si
          constant = constant->earlier) {
         const Branch *there = constant->name->region->branch;
         if (branches_exclude(there, here) || (scope != NULL && constant->scope != scope)) {
+            continue;
+        }
+        /* module.NAME is not this file's NAME. */
+        if (is_qualified && reading->language->id == LANGUAGE_PYTHON && is_unindented(constant->name)) {
             continue;
         }
         /* At the top of a script, each assignment replaces the one before. */

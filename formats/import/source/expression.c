@@ -19,6 +19,10 @@ typedef struct {
     int64_t iota;
 } Parser;
 
+bool is_byte_type(const Token *token) {
+    return token_is_one_of(token, byte_types);
+}
+
 static Number known(int64_t value) {
     return (Number){.value = value};
 }
@@ -65,7 +69,7 @@ static Number read_numeral(const Language *language, const Token *token) {
 
 /* Of a type that is not known, only a value that every byte type holds comes through. */
 static Number cast(Number number, const Token *type) {
-    if (number.state == NUMBER_KNOWN && token_is_one_of(type, byte_types)) {
+    if (number.state == NUMBER_KNOWN && is_byte_type(type)) {
         return known((uint8_t)number.value);
     }
     const bool fits =
@@ -125,10 +129,13 @@ static Number read_name(Parser *parser) {
     }
     if (next_mark(parser) == '(') {
         const Number argument = read_bracketed(parser);
-        if (is_cpp_cast || token_is_one_of(name, byte_types)) {
+        if (is_cpp_cast || is_byte_type(name)) {
             return cast(argument, name);
         }
         return token_is_one_of(name, wider_types) ? argument : unknown(NUMBER_COMPUTED, name);
+    }
+    if (name > first && name[-1].mark == '.' && parser->reading->language->id == LANGUAGE_C) {
+        return unknown(NUMBER_COMPUTED, first);
     }
     if (name->name == NULL || name->name->constant == NULL || name->region->doubt != NULL) {
         return read_built_in(parser, name);
@@ -149,7 +156,7 @@ static const Token *cast_type(const Parser *parser) {
         }
     }
     const Token *type = closer - 1;
-    const bool is_type = token_is_one_of(type, byte_types) || token_is_one_of(type, wider_types);
+    const bool is_type = is_byte_type(type) || token_is_one_of(type, wider_types);
     return is_type || closer[1].kind != TOKEN_MARK || closer[1].mark == '(' || closer[1].mark == '~' ? type
                                                                                                      : NULL;
 }

@@ -22,6 +22,7 @@ typedef struct {
     const Branch *doubt;  /* a condition that would settle it, or NULL */
 } Number;
 
+bool is_byte_type(const Token *token);
 Number expression_value(Reading *reading, const Token *first, const Token *end);
 /* For the value of a constant: `depth` counts the constants that led here, and `iota` is Go's. */
 Number expression_value_within(Reading *reading, const Token *first, const Token *end, size_t depth,
