@@ -133,21 +133,48 @@ static bool is_shown(const Entry *entry, size_t found_count) {
            found_count == 1;
 }
 
+/* Sources, sequences and project XML hold no arrays, so their compiled tables are listed. */
+static bool find_compiled(Invocation *invocation, const char *path, FoundList *tables) {
+    Arena *arena = invocation->context->arena;
+    Project project;
+    if (!cli_load(invocation, path, &project)) {
+        return false;
+    }
+    LIST_EACH (Table *const, entry, &project.tables) {
+        const Table *table = *entry;
+        Found *found = found_new(arena, table_title(arena, table), table->band_place);
+        table_encode(&found->findings, table, false, &found->bytes);
+        found->length = found->bytes.length;
+        found->chip = table->chip;
+        found->is_sent_as_lut = true;
+        *LIST_PUSH(arena, tables) = found;
+    }
+    return true;
+}
+
+static bool find_listed(Invocation *invocation, const char *path, InputOptions *options, FoundList *tables) {
+    Context *context = invocation->context;
+    const char *extension = file_extension(path);
+    if (same_word(extension, "wave") || same_word(extension, "seq") || same_word(extension, "xml")) {
+        options->selection = (Selection){0};
+        return find_compiled(invocation, path, tables);
+    }
+    Bytes raw;
+    return file_read(context, path, &raw) &&
+           find_tables(context, source_from_bytes(context->arena, file_display_name(path), raw), raw, options,
+                       false, tables);
+}
+
 static void run_list(Invocation *invocation) {
     Context *context = invocation->context;
     const char *path = invocation->operands.items[0];
     InputOptions options;
-    Bytes raw;
     FoundList tables = {0};
     if (invocation->json != NULL) {
         json_object_set_new(invocation->json, "tables", json_array());
         json_object_set_new(invocation->json, "unreadable", json_array());
     }
-    if (!cli_input_options(invocation, &options) || !file_read(context, path, &raw)) {
-        return;
-    }
-    const Source *source = source_from_bytes(context->arena, file_display_name(path), raw);
-    if (!find_tables(context, source, raw, &options, false, &tables)) {
+    if (!cli_input_options(invocation, &options) || !find_listed(invocation, path, &options, &tables)) {
         return;
     }
     EntryList entries = {0};
@@ -159,7 +186,7 @@ static void run_list(Invocation *invocation) {
     }
     report_findings(context, &entries);
     if (entries.count == 0) {
-        report_as(context, SEVERITY_NOTE, RULE_NO_TABLE, (Place){.source = source},
+        report_as(context, SEVERITY_NOTE, RULE_NO_TABLE, file_place(context->arena, path),
                   "no array of bytes was found");
     } else if (invocation->json == NULL) {
         add_text(&invocation->out, &entries);

@@ -3,14 +3,8 @@
 #define LUTC_FORMATS_IMPORT_SOURCE_LITERAL_H
 
 #include "formats/import/found.h"
-#include "formats/import/source/declarator.h"
 #include "formats/import/source/expression.h"
-
-/* Declared sizes, outermost first; 0 where one is left out or not known. */
-typedef struct {
-    size_t sizes[MAX_DIMENSIONS];
-    size_t dimensions;
-} Shape;
+#include "formats/import/source/shape.h"
 
 typedef struct {
     const Token *token; /* the culprit, unless it is known */
@@ -46,12 +40,6 @@ typedef struct Array {
     size_t length;
     bool is_read_only;
 } Array;
-
-Shape shape_of(Reading *reading, const Declarator *declarator);
-/* The shape of one element. */
-Shape shape_inner(Shape shape);
-/* How many bytes it holds; 1 with no dimensions, 0 if a size is not known. */
-size_t shape_bytes(Shape shape);
 
 /* False if no list or string of bytes starts at `first`. */
 bool literal_read(Reading *reading, const Token *first, Shape shape, Literal *literal);

@@ -1,253 +1,10 @@
 #include "formats/import/source/scanner.h"
 
-#include "formats/import/source/changes.h"
+#include "formats/import/source/candidate.h"
 #include "formats/import/source/constants.h"
-#include "formats/import/source/label.h"
 #include "formats/import/source/strings.h"
 
-enum {
-    FEWEST_DECLARED = 2,
-    FEWEST_IN_A_MEMBER = 6,
-    FEWEST_UNNAMED = 16,
-    SHORTEST_ROW_TABLE = 36,
-    LUT_COMMAND = 0x32
-};
-
-typedef struct {
-    Reading *reading;
-    SourceTableList *tables;
-    ChangeList changes;
-    const Token *function; /* the name of the one that is being read, or NULL */
-    size_t depth;
-} Scanner;
-
-/* The inside of one pair of brackets, or the whole file. */
-typedef struct {
-    const Token *first;
-    const Token *end;
-    const Label *outer;
-    Label label;
-    size_t index;
-    const Token *item;          /* where the present item or statement starts */
-    const Token *previous_item; /* or NULL */
-} Scope;
-
 static void scan(Scanner *scanner, const Token *first, const Token *end, const Label *outer);
-
-/* Where a table is expected, names that are not defined are taken for its mnemonics. */
-static bool is_mostly_bytes(const Literal *literal, bool is_expected) {
-    size_t known = 0;
-    size_t undefined = 0;
-    LIST_EACH (const Item, item, &literal->items) {
-        known += item->state == NUMBER_KNOWN;
-        undefined +=
-            item->state != NUMBER_KNOWN && item->state != NUMBER_TOO_LARGE && item->token->kind != TOKEN_MARK;
-    }
-    const size_t count = literal->items.count;
-    if (is_expected && (literal->doubt != NULL ||
-                        (count > 0 && literal->items.items[0].token->kind == TOKEN_MISSING_FILE))) {
-        return true;
-    }
-    return 2 * (known + (is_expected && count >= FEWEST_IN_A_MEMBER ? undefined : 0)) > count;
-}
-
-/* Whether lists within a list are rows of one table, and not tables or settings of their own. */
-static bool is_one_table(const Literal *literal, Shape shape, bool is_named_so) {
-    const size_t count = literal->items.count;
-    if (literal->rows == 0) {
-        return !literal->is_structure;
-    }
-    if (is_table_length(literal->widest_row) &&
-        (literal->widest_row > SHORTEST_ROW_TABLE || !is_table_length(count) || literal->rows == 1)) {
-        return false;
-    }
-    if (shape.dimensions >= 2 && !literal->is_structure && shape_bytes(shape_inner(shape)) > 0) {
-        return is_table_length(count) || !is_named_so || literal->widest_row < SHORTEST_ROW_TABLE;
-    }
-    return is_table_length(count) && (is_named_so || (count >= 100 && shape.dimensions == 0)) &&
-           shape.dimensions < 2;
-}
-
-/* {0x32, {...}, 153} and send(0x32, [...]) */
-static void read_neighbours(Scanner *scanner, const Scope *scope, const Literal *literal, Found *found) {
-    Reading *reading = scanner->reading;
-    if (scope->previous_item == NULL || scope->index != 1) {
-        return;
-    }
-    const Number command = expression_value(reading, scope->previous_item, scope->item - 1);
-    found->is_sent_as_lut = command.state == NUMBER_KNOWN && command.value == LUT_COMMAND;
-    if (!found->is_sent_as_lut || literal->end->mark != ',') {
-        return;
-    }
-    const Number claimed = expression_value(reading, literal->end + 1, value_end(reading, literal->end + 1));
-    if (claimed.state == NUMBER_KNOWN && claimed.value > (int64_t)literal->items.count &&
-        is_table_length((size_t)claimed.value)) {
-        report(&found->findings, RULE_TABLE_DECLARED_SIZE, token_place(literal->end + 1),
-               "this length claims %zu bytes, but `%s` has %zu", (size_t)claimed.value, found->symbol,
-               literal->items.count);
-    }
-}
-
-static bool is_blank(const Literal *literal) {
-    LIST_EACH (const Item, item, &literal->items) {
-        if (item->state != NUMBER_KNOWN || item->value != 0) {
-            return false;
-        }
-    }
-    return true;
-}
-
-/* C lets `t[2][153]` be written with no inner braces. */
-static void add_unbraced_rows(Scanner *scanner, const Found *whole, const Literal *literal,
-                              size_t row_bytes) {
-    Reading *reading = scanner->reading;
-    for (size_t first = 0; first < literal->items.count; first += row_bytes) {
-        Literal row = *literal;
-        row.items.items += first;
-        row.items.count = row.items.capacity =
-            literal->items.count - first < row_bytes ? literal->items.count - first : row_bytes;
-        const char *symbol =
-            arena_printf(reading->context->arena, "%s[%zu]", whole->symbol, first / row_bytes);
-        source_table_add(reading, scanner->tables,
-                         source_table_new(reading, symbol, row.items.items[0].token), &row, row_bytes);
-    }
-}
-
-/* A macro that holds a table is listed under the name that it initialises, or else under its own. */
-static bool is_listed_elsewhere(const Label *label, const Token *opener) {
-    if (label->kind == LABEL_DECLARED && (label->where->flags & TOKEN_NAMES_MACRO_TABLE)) {
-        return label->where->name->is_taken;
-    }
-    if (opener->name == NULL || !opener->name->is_table_macro) {
-        return false;
-    }
-    opener->name->is_taken |= label->kind != LABEL_NONE;
-    return label->kind == LABEL_NONE;
-}
-
-/* False if its brackets should be searched for tables instead. */
-static bool take_literal(Scanner *scanner, const Scope *scope, const Label *label, Literal *literal) {
-    Reading *reading = scanner->reading;
-    const size_t declared = literal->declared > 0         ? literal->declared
-                            : label->shape.dimensions > 0 ? shape_bytes(label->shape)
-                                                          : 0;
-    const size_t count = literal->items.count;
-    const bool is_named = label->kind == LABEL_DECLARED || label->kind == LABEL_MEMBER;
-    const size_t fewest = label->kind == LABEL_DECLARED && !literal->is_tuple ? FEWEST_DECLARED
-                          : is_named                                          ? FEWEST_IN_A_MEMBER
-                                                                              : FEWEST_UNNAMED;
-    if (count < fewest &&
-        !(is_named && (literal->doubt != NULL ||
-                       (count == 1 && literal->items.items[0].token->kind == TOKEN_MISSING_FILE))) &&
-        !(is_table_length(declared) && !is_blank(literal))) {
-        return false;
-    }
-    const char *symbol = label_symbol(reading->context->arena, label);
-    const Token *where = is_named ? label->where : literal->opener != NULL ? literal->opener : scope->item;
-    if (symbol == NULL) {
-        symbol = scanner->function != NULL
-                     ? tokens_spelling(reading->context->arena, scanner->function, scanner->function + 1)
-                     : "table";
-    }
-    const bool is_named_so = name_suggests_waveform(symbol);
-    if (!is_one_table(literal, label->shape, is_named_so) ||
-        !is_mostly_bytes(literal, is_named && (is_named_so || is_table_length(count) ||
-                                               is_table_length(declared) || literal->doubt != NULL))) {
-        return false;
-    }
-    const bool is_c_structure = reading->language->id == LANGUAGE_C && label->kind == LABEL_DECLARED &&
-                                label->shape.dimensions == 0 && literal->opener != NULL &&
-                                literal->opener[-1].mark == '=' && where[-1].mark != '>';
-    if (is_c_structure && !is_named_so && count < FEWEST_UNNAMED) {
-        return false;
-    }
-    if (where->region->source != reading->source ||
-        (literal->opener != NULL && is_listed_elsewhere(label, literal->opener))) {
-        return true;
-    }
-    Found *found = source_table_new(reading, symbol, where);
-    const size_t row_bytes = shape_bytes(shape_inner(label->shape));
-    if (literal->rows == 0 && is_table_length(row_bytes)) {
-        add_unbraced_rows(scanner, found, literal, row_bytes);
-        return true;
-    }
-    read_neighbours(scanner, scope, literal, found);
-    for (const Token *type = where + 1; is_named && type < literal->opener; type++) {
-        found->is_sent_as_lut |= token_is_one_of(type, " LUT Lut Waveform ");
-    }
-    /* A member is often a roomy buffer, and the size of an array of structures counts no bytes. */
-    source_table_add(reading, scanner->tables, found, literal,
-                     (label->kind == LABEL_MEMBER && !is_table_length(declared)) ||
-                             (literal->rows > 0 && label->shape.dimensions < 2)
-                         ? 0
-                         : declared);
-    return true;
-}
-
-/* Gives the token after the table, or NULL if none starts at `first`. */
-static const Token *try_table(Scanner *scanner, const Scope *scope, const Label *label, const Token *first,
-                              Array *array) {
-    Literal literal;
-    if (!literal_read(scanner->reading, first, label->shape, &literal) || literal.end > scope->end) {
-        return NULL;
-    }
-    if (array != NULL) {
-        array->literal = arena_copy(scanner->reading->context->arena, &literal, sizeof literal);
-        array->length = array->length > 0 ? array->length : literal.items.count;
-    }
-    /* A copy of one other list is no new table, but a join of several is. */
-    bool is_new = literal.opener != NULL &&
-                  (array != NULL || literal.computed == NULL || literal.items.count >= FEWEST_UNNAMED);
-    for (const Token *at = first; array != NULL && !is_new && at < literal.end; at++) {
-        is_new = at->mark == '+';
-    }
-    const bool is_buffer =
-        is_blank(&literal) && (literal.items.count < 2 || literal.end - first < FEWEST_UNNAMED);
-    return is_new && !is_buffer && take_literal(scanner, scope, label, &literal) ? literal.end : NULL;
-}
-
-/* A list that never closes: the file is cut short, or each side of an #if opens it. */
-static void report_unclosed(Scanner *scanner, const Label *label, const Token *opener) {
-    Reading *reading = scanner->reading;
-    Found *found = source_table_new(reading, label_symbol(reading->context->arena, label), label->where);
-    const Branch *doubt = NULL;
-    for (const Token *at = opener; at < reading->end && at->mark != ';' && at - opener < 2 * MAX_LUT_BYTES;
-         at++) {
-        doubt = doubt != NULL ? doubt : branch_difference(at->region->branch, opener->region->branch);
-        found->length += at->kind == TOKEN_NUMBER;
-    }
-    report(&found->findings, RULE_SYNTAX, token_place(opener), "this bracket of `%s` is never closed",
-           found->symbol);
-    *LIST_PUSH(reading->context->arena, scanner->tables) = (SourceTable){found, doubt};
-}
-
-static bool names_whole_table(const char *symbol) {
-    static const char *const parts[] = {"len",  "size", "count", "index", "idx",  "offset", "ptr", "type",
-                                        "mode", "time", "err",   "path",  "file", "name",   NULL};
-    return name_suggests_waveform(symbol) && !name_has_word(symbol, parts);
-}
-
-/* A waveform's name whose value is a call or a structure with no bytes in it. */
-static void report_built(Scanner *scanner, const Label *label, const Token *value, const Token *end,
-                         Array *array) {
-    Reading *reading = scanner->reading;
-    const bool is_work = end - value > FEWEST_UNNAMED ||
-                         (end[-1].mark == ')' && value->kind == TOKEN_NAME && !token_spells(value, "const"));
-    const bool is_array_of_others = value->mark == '{' && label->shape.dimensions > 0;
-    if (!is_work || is_array_of_others || (array->literal != NULL && !array->literal->is_structure) ||
-        label->where->region->source != reading->source) {
-        return;
-    }
-    const char *symbol = label_symbol(reading->context->arena, label);
-    if (names_whole_table(symbol) ||
-        (is_table_length(array->length) && array->is_read_only && value->mark != '{')) {
-        Found *found = source_table_new(reading, symbol, label->where);
-        found->is_built_by_code = true;
-        found->length = array->length;
-        source_table_needs_compiler(found, value, "is built by code");
-        *LIST_PUSH(reading->context->arena, scanner->tables) = (SourceTable){found, NULL};
-    }
-}
 
 static Array *add_array(Scanner *scanner, const Scope *scope, const Declarator *declarator, Shape shape) {
     Reading *reading = scanner->reading;
@@ -289,10 +46,10 @@ static const Token *scan_declaration(Scanner *scanner, Scope *scope, const Token
     const Label label = {is_member ? LABEL_MEMBER : LABEL_DECLARED, is_member ? scope->outer : NULL,
                          declarator.target, declarator.name, .shape = shape_of(reading, &declarator)};
     Array *array = add_array(scanner, scope, &declarator, label.shape);
-    const Token *end = try_table(scanner, scope, &label, value, array);
+    const Token *end = candidate_try(scanner, scope, &label, value, array);
     if (end == NULL && token_opens(value) && token_partner(reading, value) == NULL &&
         value[1].kind == TOKEN_NUMBER) {
-        report_unclosed(scanner, &label, value);
+        candidate_report_unclosed(scanner, &label, value);
     }
     if (end == NULL) {
         end = value_end(reading, value);
@@ -301,7 +58,7 @@ static const Token *scan_declaration(Scanner *scanner, Scope *scope, const Token
             scan(scanner, value, end, &label);
         }
         if (scanner->tables->count == array->first_table && !is_member) {
-            report_built(scanner, &label, value, end, array);
+            candidate_report_built(scanner, &label, value, end, array);
         }
         end = end->mark == '=' && end > value ? value + (value == sign) : end;
     }
@@ -447,8 +204,9 @@ static const Token *scan_token(Scanner *scanner, Scope *scope, const Token *at) 
         start_item(scanner, scope, at);
     }
     const bool was_tried = at == scope->first && scope->outer != NULL && !token_opens(at - 1);
-    const Token *end =
-        !was_tried && may_start_list(scope, at) ? try_table(scanner, scope, &scope->label, at, NULL) : NULL;
+    const Token *end = !was_tried && may_start_list(scope, at)
+                           ? candidate_try(scanner, scope, &scope->label, at, NULL)
+                           : NULL;
     if (end != NULL) {
         return end;
     }
@@ -482,7 +240,7 @@ static bool scan_fragment(Scanner *scanner) {
     Literal literal;
     if (end - first < FEWEST_UNNAMED || end->mark == '=' || end->mark == '{' ||
         value_end(reading, first)->mark != ',' || !literal_read_items(reading, first, end, &literal) ||
-        literal.rows > 0 || !is_mostly_bytes(&literal, false)) {
+        literal.rows > 0 || !candidate_is_mostly_bytes(&literal, false)) {
         return false;
     }
     source_table_add(reading, scanner->tables, source_table_new(reading, "table", first), &literal, 0);
