@@ -20,7 +20,7 @@ static const uint8_t wire_bits[8] = {4, 7, 6, 1, 0, 3, 2, 5};
 static uint8_t scramble(uint8_t logical) {
     unsigned wire = 0;
     for (unsigned bit = 0; bit < 8; bit++) {
-        wire |= (logical >> bit & 1U) << wire_bits[bit];
+        wire |= ((unsigned)logical >> bit & 1U) << wire_bits[bit];
     }
     return (uint8_t)~wire;
 }
@@ -28,7 +28,7 @@ static uint8_t scramble(uint8_t logical) {
 static uint8_t unscramble(uint8_t wire) {
     unsigned logical = 0;
     for (unsigned bit = 0; bit < 8; bit++) {
-        logical |= (wire >> wire_bits[bit] & 1U) << bit;
+        logical |= ((unsigned)wire >> wire_bits[bit] & 1U) << bit;
     }
     return (uint8_t)~logical;
 }

@@ -6,6 +6,7 @@
 typedef struct {
     Context *context;
     const Table *table;
+    int unit;
     ChipState state;
 } Checker;
 
@@ -28,10 +29,13 @@ static const char *spell(const Checker *checker, const char *name) {
                         field_format(arena, chip_field(checker->table->chip, name), code_of(checker, name)));
 }
 
+/* A register that only one chip of a cascade gets has its own place. */
 static Place place_of(const Checker *checker, const char *name) {
-    const Register *entry =
-        registers_find(&checker->state.registers, chip_field(checker->table->chip, name)->command);
-    return entry != NULL && entry->place.source != NULL ? entry->place : checker->table->place;
+    const Table *table = checker->table;
+    const Field *field = chip_field(table->chip, name);
+    const Registers *own = &table->unit_registers[checker->unit];
+    return field_is_set(field, own) ? registers_find(own, field->command)->place
+                                    : table_field_place(table, field);
 }
 
 /* "`name = value` consequence" */
@@ -42,10 +46,10 @@ static void conflict(const Checker *checker, const char *name, const char *conse
          "%s", mend);
 }
 
-static void report_clamp(const Checker *checker, const char *what, const char *really) {
+static void report_clamp(const Checker *checker, const char *name, const char *what, const char *really) {
     Context *context = checker->context;
     Diagnostic *warning =
-        table_report(context, checker->table, RULE_VOLTAGE_CLAMPED, place_of(checker, "vgh"),
+        table_report(context, checker->table, RULE_VOLTAGE_CLAMPED, place_of(checker, name),
                      "%s will really give %s, since `%s`", what, really, spell(checker, "vgh"));
     hint(context, warning,
          "the chip keeps every source rail 2 V inside the gate rails; the figures use the real voltage");
@@ -57,7 +61,7 @@ static void check_clamps(const Checker *checker) {
     const char *plus = format_quantity(arena, limit_mv, UNIT_MV);
     const char *minus = format_quantity(arena, -limit_mv, UNIT_MV);
     if (four_colour_rail_asked(&checker->state, 0, LEVEL_HIGH).mv > limit_mv) {
-        report_clamp(checker, "power mode 0's VSPH and VSN, fixed at 15 V and -15 V,",
+        report_clamp(checker, "vgh", "power mode 0's VSPH and VSN, fixed at 15 V and -15 V,",
                      arena_printf(arena, "%s and %s (inferred)", plus, minus));
     }
     for (unsigned mode = 0; mode < POWER_MODES; mode++) {
@@ -65,7 +69,7 @@ static void check_clamps(const Checker *checker) {
             const char *name = four_colour_rail_name(mode, level);
             const int32_t asked_mv = four_colour_rail_asked(&checker->state, mode, level).mv;
             if (name != NULL && (asked_mv > limit_mv || asked_mv < -limit_mv)) {
-                report_clamp(checker, arena_printf(arena, "`%s`", spell(checker, name)),
+                report_clamp(checker, name, arena_printf(arena, "`%s`", spell(checker, name)),
                              asked_mv > 0 ? plus : minus);
             }
         }
@@ -76,29 +80,20 @@ static void check_clamps(const Checker *checker) {
     }
 }
 
-static bool is_listed(const Scale *scale, uint32_t code) {
-    int64_t value = 0;
-    bool listed = scale_value(scale, code, &value);
-    for (size_t i = 0; i < scale->choice_count; i++) {
-        listed |= scale->choices[i].code == code;
-    }
-    return listed;
-}
-
 /* Voltages and rates have rules of their own. */
 static void check_codes(const Checker *checker) {
     const Chip *chip = checker->table->chip;
     for (const Field *field = chip->fields; field < chip->fields + chip->field_count; field++) {
         const uint32_t code = field_code(field, &checker->state.registers);
         if (field->role != FIELD_PLAIN || field->scale == NULL || !is_set(checker, field->name) ||
-            is_listed(field->scale, code)) {
+            scale_lists(field->scale, code)) {
             continue;
         }
         const Span *span = field->scale->spans;
         const uint32_t forced =
             span != NULL && span->code_step == 4 ? (code & ~3U) | (span->first_code & 3) : code;
         conflict(checker, field->name,
-                 is_listed(field->scale, forced)
+                 scale_lists(field->scale, forced)
                      ? arena_printf(checker->context->arena,
                                     "will really be %" PRIu32 ": the chip counts columns in fours", forced)
                      : "is not a value that the manual allows",
@@ -284,7 +279,7 @@ void four_colour_check(Context *context, const Table *table) {
     /* Gathered apart, so that what holds for both chips counts once. */
     Context found = {.arena = context->arena};
     for (int unit = 0; unit < (table->is_cascade ? CASCADE_UNITS : 1); unit++) {
-        const Checker checker = {&found, table, chip_state(table, unit)};
+        const Checker checker = {&found, table, unit, chip_state(table, unit)};
         for (size_t i = 0; i < COUNT_OF(checks); i++) {
             checks[i](&checker);
         }

@@ -105,6 +105,14 @@ static void the_rails_are_the_clamped_ones(void **state) {
     }
 }
 
+static void a_clamp_is_reported_at_its_setting(void **state) {
+    (void)state;
+    const Context *context = findings(HX "vgh = 15 V\nvsph = 14 V\nvspl = 5 V\n");
+    assert_int_equal(context->diagnostics.count, 2);
+    assert_int_equal(context->diagnostics.items[0]->place.line, 2);
+    assert_int_equal(context->diagnostics.items[1]->place.line, 3);
+}
+
 static void a_finding_for_both_chips_counts_once(void **state) {
     (void)state;
     assert_int_equal(findings(HX "vgh = 15 V" TWO_CHIPS)->warning_count, 1);
@@ -114,6 +122,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(each_rule_trips_and_nearly_trips),
         cmocka_unit_test(the_rails_are_the_clamped_ones),
+        cmocka_unit_test(a_clamp_is_reported_at_its_setting),
         cmocka_unit_test(a_finding_for_both_chips_counts_once),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
