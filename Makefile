@@ -41,24 +41,23 @@ C_ONLY := -std=c11 -Wstrict-prototypes -Wmissing-prototypes
 PREPROCESS = -I. -D_XOPEN_SOURCE=700 -DLUTC_VERSION='"$(VERSION)"' $(XML_FLAGS) $(CPPFLAGS)
 
 OTHER_LIBS := -ljansson -lgsl -lgslcblas -lboost_iostreams -lboost_filesystem
-SHARED_LIBS = -no-pie -Wl,--unresolved-symbols=ignore-in-object-files -Wl,--as-needed -lxml2 $(OTHER_LIBS) -lm
+SHARED_LIBS = -Wl,--as-needed -lxml2 $(OTHER_LIBS) -lm
 
 # Loading shared libraries would be most of a run, so all but libc are linked in where their archives exist.
 # STATIC=no turns that off.
 missing_archives = $(filter-out /%,$(foreach flag,$(1),$(shell $(CC) -print-file-name=$(flag:-l%=lib%.a))))
 IS_STATIC = $(if $(filter no,$(STATIC))$(call missing_archives,$(XML_STATIC_LIBS) $(OTHER_LIBS) -lstdc++),,yes)
-STATIC_LIBS = -no-pie -Wl,--unresolved-symbols=ignore-in-object-files $(if $(filter -licudata,$(XML_STATIC_LIBS)),-x c packaging/empty_icu_data.c -x none) \
+STATIC_LIBS = $(if $(filter -licudata,$(XML_STATIC_LIBS)),-x c packaging/empty_icu_data.c -x none) \
 	-static-libstdc++ -static-libgcc -Wl,--gc-sections \
 	-Wl,-Bstatic $(XML_STATIC_LIBS) $(OTHER_LIBS) -Wl,-Bdynamic -lm
 
-sources = $(sort $(shell find $(wildcard $(1)) /dev/null -name seeds -prune -o \( -name '*.c' -o -name '*.cpp' \) -print))
+sources = $(sort $(shell find $(1) -name seeds -prune -o \( -name '*.c' -o -name '*.cpp' \) -print))
 objects = $(patsubst %,$(BUILD)/obj/%.o,$(basename $(1)))
 
 LIBRARY := $(BUILD)/liblutc.a
-WHOLE_LIBRARY = -Wl,--whole-archive $(LIBRARY) -Wl,--no-whole-archive
 CODE_FOLDERS := lutc analysis otp formats cli tests bench packaging
 ALL_SOURCES := $(call sources,$(CODE_FOLDERS))
-HEADERS := $(shell find $(wildcard $(CODE_FOLDERS)) -name seeds -prune -o -name '*.h' -print)
+HEADERS := $(shell find $(CODE_FOLDERS) -name seeds -prune -o -name '*.h' -print)
 
 $(BUILD)/obj/%.o: %.c | $(AFTER_SETUP)
 	@mkdir -p $(@D)
@@ -73,7 +72,7 @@ $(LIBRARY): $(call objects,$(call sources,lutc analysis otp formats))
 	@$(AR) rcs $@ $^
 
 $(BUILD)/lutc: $(call objects,$(call sources,cli)) $(LIBRARY)
-	$(CXX) $(CFLAGS) $(LDFLAGS) $(filter %.o,$^) $(WHOLE_LIBRARY) $(if $(IS_STATIC),$(STATIC_LIBS),$(SHARED_LIBS)) -o $@
+	$(CXX) $(CFLAGS) $(LDFLAGS) $^ $(if $(IS_STATIC),$(STATIC_LIBS),$(SHARED_LIBS)) -o $@
 
 clean:
 	rm -rf $(BUILD)
@@ -104,7 +103,7 @@ FUZZERS := $(call programs,$(wildcard tests/fuzz/fuzz_*.c))
 
 $(BUILD)/tests/%: $(BUILD)/obj/tests/%.o $(SUPPORT) $(LIBRARY)
 	@mkdir -p $(@D)
-	$(CXX) $(CFLAGS) $(LDFLAGS) $(filter %.o,$^) $(WHOLE_LIBRARY) -lcmocka $(SHARED_LIBS) -o $@
+	$(CXX) $(CFLAGS) $(LDFLAGS) $^ -lcmocka $(SHARED_LIBS) -o $@
 
 WITH_LUTC := ROOT='$(CURDIR)' PATH='$(abspath $(BUILD))':"$$PATH"
 run_tests = @failed=; for program in $(1); do echo "== $$program"; $(WITH_LUTC) $(2) $$program || failed="$$failed $$program"; \
@@ -131,7 +130,7 @@ run-fuzzers: $(patsubst $(BUILD)/tests/fuzz/fuzz_%,run-fuzzer/%,$(FUZZERS))
 
 $(BUILD)/tests/fuzz/%: $(BUILD)/obj/tests/fuzz/%.o $(LIBRARY)
 	@mkdir -p $(@D)
-	$(CXX) $(CFLAGS) -fsanitize=fuzzer $< $(WHOLE_LIBRARY) $(SHARED_LIBS) -o $@
+	$(CXX) $(CFLAGS) -fsanitize=fuzzer $^ $(SHARED_LIBS) -o $@
 
 # Findings and the growing corpus stay beside each fuzzer, in the build folder.
 run-fuzzer/%: $(BUILD)/tests/fuzz/fuzz_%

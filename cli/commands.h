@@ -4,30 +4,30 @@
 
 #include "cli/cli.h"
 
-extern const Command command_new __attribute__((weak));
-extern const Command command_build __attribute__((weak));
-extern const Command command_check __attribute__((weak));
-extern const Command command_decode __attribute__((weak));
-extern const Command command_list __attribute__((weak));
-extern const Command command_diff __attribute__((weak));
-extern const Command command_show __attribute__((weak));
-extern const Command command_plot __attribute__((weak));
-extern const Command command_report __attribute__((weak));
-extern const Command command_otp_build __attribute__((weak));
-extern const Command command_otp_verify __attribute__((weak));
-extern const Command command_otp_inspect __attribute__((weak));
-extern const Command command_otp_select __attribute__((weak));
-extern const Command command_otp_decode __attribute__((weak));
-extern const Command command_otp_sequence __attribute__((weak));
-extern const Command command_otp_probe __attribute__((weak));
-extern const Command command_crc __attribute__((weak));
-extern const Command command_trace __attribute__((weak));
-extern const Command command_fit_temperature __attribute__((weak));
-extern const Command command_fit_timing __attribute__((weak));
-extern const Command command_fit_ink __attribute__((weak));
-extern const Command command_chips __attribute__((weak));
-extern const Command command_rules __attribute__((weak));
-extern const Command command_explain __attribute__((weak));
+extern const Command command_new;
+extern const Command command_build;
+extern const Command command_check;
+extern const Command command_decode;
+extern const Command command_list;
+extern const Command command_diff;
+extern const Command command_show;
+extern const Command command_plot;
+extern const Command command_report;
+extern const Command command_otp_build;
+extern const Command command_otp_verify;
+extern const Command command_otp_inspect;
+extern const Command command_otp_select;
+extern const Command command_otp_decode;
+extern const Command command_otp_sequence;
+extern const Command command_otp_probe;
+extern const Command command_crc;
+extern const Command command_trace;
+extern const Command command_fit_temperature;
+extern const Command command_fit_timing;
+extern const Command command_fit_ink;
+extern const Command command_chips;
+extern const Command command_rules;
+extern const Command command_explain;
 
 /* NULL past the last. */
 const Command *command_at(size_t index);

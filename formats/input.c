@@ -12,6 +12,10 @@
 #include "formats/xml.h"
 #include "otp/settings.h"
 
+static bool is_named_source(const char *path) {
+    return same_word(file_extension(path), "wave");
+}
+
 /* Text that is too short or too long to spell an image is not read a second time to find out. */
 static bool holds_image(Context *context, const Source *source, Bytes raw, const InputOptions *options,
                         Bytes *image) {
@@ -31,17 +35,17 @@ static bool read_bytes(Context *context, const char *path, Bytes raw, const Inpu
                        Project *project) {
     const Source *source = source_from_bytes(context->arena, file_display_name(path), raw);
     const CompileOptions compile = {options->chip, options->defines, options->selection};
-    const bool is_named_source = same_word(file_extension(path), "wave");
+
     Bytes image;
     project->source = source;
-    if ((is_named_source || same_word(file_extension(path), "seq")) &&
+    if ((is_named_source(path) || same_word(file_extension(path), "seq")) &&
         !source_is_text(context, source, raw)) {
         return false;
     }
     if (source->text != NULL && xml_recognise(source)) {
         return project_xml_read(context, source, &compile, project) && otp_settings_check(context, project);
     }
-    if (is_named_source || language_recognise(source)) {
+    if (is_named_source(path) || language_recognise(source)) {
         return language_compile(context, source, &compile, project) && otp_settings_check(context, project);
     }
     if (seq_recognise(source)) {
@@ -64,7 +68,7 @@ static bool read_project(Context *context, const char *path, const InputOptions 
     }
     Bytes raw;
     const bool loaded =
-        capture_recognise(stream, options)
+        !is_named_source(path) && capture_recognise(stream, options)
             ? capture_load(context, stream, options, project)
             : stream_read_whole(stream, &raw) && read_bytes(context, path, raw, options, project);
     stream_close(stream);

@@ -62,7 +62,8 @@ static void add_joined(Arena *arena, StepList *steps, Step step) {
 }
 
 StepList steps_simplified(Arena *arena, const StepList *steps, RowSet rows) {
-    StepList result = {0};
+    StepList result = {.capacity = steps->count};
+    result.items = steps->count > 0 ? ARENA_ARRAY(arena, Step, steps->count) : NULL;
     LIST_EACH (const Step, original, steps) {
         Step step = *original;
         for (size_t row = 0; row < MAX_ROWS; row++) {

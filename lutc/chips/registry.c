@@ -6,18 +6,9 @@ static const Chip *const chips[] = {
 };
 
 size_t chip_count(void) {
-    size_t count = 0;
-    while (chip_at(count) != NULL) {
-        count++;
-    }
-    return count;
+    return COUNT_OF(chips);
 }
 
 const Chip *chip_at(size_t index) {
-    for (size_t i = 0; i < COUNT_OF(chips); i++) {
-        if (chips[i] != NULL && index-- == 0) {
-            return chips[i];
-        }
-    }
-    return NULL;
+    return index < COUNT_OF(chips) ? chips[index] : NULL;
 }
