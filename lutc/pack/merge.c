@@ -23,7 +23,9 @@ static uint64_t least_common_multiple(uint64_t first, uint64_t second) {
         divisor = rest;
         rest = remainder;
     }
-    return first / divisor > LIMIT_FRAMES / second ? LIMIT_FRAMES + 1 : first / divisor * second;
+    uint64_t multiple = 0;
+    return __builtin_mul_overflow(first / divisor, second, &multiple) ? LIMIT_FRAMES + 1
+                                                                      : smaller(multiple, LIMIT_FRAMES + 1);
 }
 
 /* A period that all the tapes keep from here up to `end`; past LIMIT_FRAMES if they have none. */
@@ -53,7 +55,7 @@ static Stretch longest_common_stretch(Merge *merge, uint64_t start, uint64_t lim
                 break;
             }
             const uint64_t period = common_period(merge, end);
-            if (period == 1 || end - start >= 2 * period) {
+            if (period == 1 || (period > 1 && end - start >= 2 * period)) {
                 best = (Stretch){start, end, period};
             }
         }

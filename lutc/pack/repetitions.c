@@ -91,26 +91,32 @@ static void add_starts(Packing *packing, RepetitionList *list, Segment *first, c
     }
 }
 
+/* Counters do all that a multiple of a period can, with one exception. Parts of three phases can hold two or
+   three periods out of step with them, and that counts once the group's counter has run out. */
+static bool multiple_helps(const Layout *layout, Stretch cycle, uint64_t multiple) {
+    return layout->part_phases > 2 && multiple <= layout->part_phases * cycle.period &&
+           cycle.end - cycle.start > layout->max_group_runs * cycle.period;
+}
+
 RepetitionList repetitions_from(Packing *packing, Segment *segment) {
     RepetitionList list = {0};
     if (counters_most(&packing->period_counters) == 1) {
         return list;
     }
     const Outlook outlook = look_ahead(packing, segment);
-    uint64_t covered_end = 0;
-    uint64_t covered_period = 1;
+    Stretch shortest = {.period = 1}; /* the last cycle found that is no multiple of another */
     for (size_t i = 0; i < outlook.count; i++) {
         const Segment *later = outlook.items[i];
-        /* A multiple of a shorter period adds nothing that counters do not. */
-        if (later->end <= covered_end && (later->end - segment->end) % covered_period == 0) {
+        const uint64_t period = later->end - segment->end;
+        const bool is_multiple = later->end <= shortest.end && period % shortest.period == 0;
+        if (is_multiple && !multiple_helps(packing->layout, shortest, period)) {
             continue;
         }
         const Stretch cycle = tape_cycle(packing->tape, segment, later);
         if (cycle.period == 0 || cycle.end - cycle.start < 2 * cycle.period) {
             continue;
         }
-        covered_end = cycle.end;
-        covered_period = cycle.period;
+        shortest = is_multiple ? shortest : cycle;
         Repetition whole = {.first_start = cycle.start,
                             .last_start = smaller(segment->end - 1, cycle.end - 2 * cycle.period),
                             .period = cycle.period,

@@ -1,6 +1,5 @@
 /* The packer on written waveforms whose best packing is known by hand. */
-#include "lutc/lang/language.h"
-#include "tests/support/support.h"
+#include "tests/support/sources.h"
 
 #define A "VSH1 VSL\n"
 #define B "VSL VSH1\n"
@@ -9,11 +8,8 @@
 #define A_B "phase 1 frame " A "phase 2 frames " B
 #define C_D "phase 3 frames " C "phase 4 frames " D
 
-static const Table *compile(Context *context, const char *chip, const char *blocks) {
-    const char *text = arena_printf(test_arena(), "chip = %s\nwaveform w {\n%s\n}\n", chip, blocks);
-    Project project = {0};
-    const bool ok = language_compile(context, test_source(text), &(CompileOptions){0}, &project);
-    return ok ? project.tables.items[0] : NULL;
+static const char *source(const char *chip, const char *blocks) {
+    return arena_printf(test_arena(), "chip = %s\nwaveform w {\n%s\n}\n", chip, blocks);
 }
 
 static const char *rows(const char *body) {
@@ -21,13 +17,8 @@ static const char *rows(const char *body) {
 }
 
 static const Table *packed(const char *chip, const char *blocks) {
-    Context *context = test_context();
-    const Table *table = compile(context, chip, blocks);
-    if (table == NULL) {
-        fail_msg("%s", context->diagnostics.items[0]->message);
-    } else {
-        assert_int_equal(timelines_frames(&table->played), timelines_frames(&table->written));
-    }
+    const Table *table = compile_one(source(chip, blocks));
+    assert_int_equal(timelines_frames(&table->played), timelines_frames(&table->written));
     return table;
 }
 
@@ -125,6 +116,10 @@ static void huge_repeats_stay_as_counters(void **state) {
     assert_int_equal(groups("ssd1680", rows("repeat 1000 {\n" A_B C_D "}")), 4);
     assert_int_equal(groups("ssd1680", rows("repeat 12 {\nrepeat 256 {\nrepeat 512 {\n" A_B "}\n}\n}")), 12);
     assert_int_equal(groups("ssd1675a", rows("repeat 512 {\n" A_B "}")), 1);
+    /* 1 1 2 1 frames twice over are (1 1 1) x 2, then (1 2 1). */
+    assert_int_equal(groups("jd79665", "rows black { repeat 510 { phase 1 frame VSPH; phase 1 frame VSN\n"
+                                       "phase 2 frames VSPH; phase 1 frame VSN } }"),
+                     1);
 }
 
 static void the_longest_table_packs(void **state) {
@@ -170,9 +165,8 @@ static void short_rows_are_padded_where_that_fits(void **state) {
 static void capacity_gives_the_groups_needed(void **state) {
     (void)state;
     assert_int_equal(groups("ssd1680", distinct_phases(48)), 12);
-    Context *context = test_context();
-    assert_null(compile(context, "ssd1680",
-                        arena_printf(test_arena(), "band cold 0 C .. 9 C\n%s", distinct_phases(81))));
+    const Context *context = compile_findings(
+        source("ssd1680", arena_printf(test_arena(), "band cold 0 C .. 9 C\n%s", distinct_phases(81))));
     assert_true(has_finding(context, "capacity"));
     const char *message = context->diagnostics.items[0]->message;
     assert_contains(message, "cold");
@@ -189,8 +183,7 @@ static void hopeless_waveforms_are_refused(void **state) {
         "rows white { repeat 999979 { phase 50023 frames VSL; phase 50021 frames VSH1 } }",
     };
     for (size_t i = 0; i < COUNT_OF(blocks); i++) {
-        Context *context = test_context();
-        assert_null(compile(context, "ssd1680", blocks[i]));
+        const Context *context = compile_findings(source("ssd1680", blocks[i]));
         assert_true(has_finding(context, "capacity") || has_finding(context, "limit"));
     }
 }
