@@ -12,8 +12,8 @@ typedef struct {
     const char *name; /* for --column and --unit */
     /* Likeliest first, between commas. A heading needs every word of one; `*` stands for any ending. */
     const char *headings;
-    unsigned measures;
     const char *usual_unit; /* where none is stated; NULL for text */
+    unsigned measures;
     bool usual_unit_is_a_guess;
 } Role;
 

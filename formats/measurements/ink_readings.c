@@ -11,21 +11,21 @@ enum { RATE, VOLTAGE, DARKNESS, LIGHTNESS, PULSE, DRIVE, TRAIN, START, PANEL, IN
 
 static const Role ink_roles[INK_ROLES] = {
     [RATE] = RATE_ROLE,
-    [VOLTAGE] = {"voltage", "volt*,v,mv", MEASURE_MV, "V", false},
-    [DARKNESS] = {"darkness", "darkness,blackness,black fraction,black %,black percent,density",
-                  MEASURE_RATIO, "fraction", false},
+    [VOLTAGE] = {"voltage", "volt*,v,mv", "V", MEASURE_MV, false},
+    [DARKNESS] = {"darkness", "darkness,blackness,black fraction,black %,black percent,density", "fraction",
+                  MEASURE_RATIO, false},
     [LIGHTNESS] = {"lightness",
                    "lightness,l,lstar,reflect*,luminance,brightness,whiteness,white "
                    "fraction,grey value,gray value,reading,measured",
-                   MEASURE_RATIO, "fraction", false},
+                   "fraction", MEASURE_RATIO, false},
     [PULSE] = {"pulse",
-               "pass,pulse ms,pulse length,pulse width,pulse time,frame ms,frame time,period,step ms",
-               MEASURE_MS, "ms", true},
-    [DRIVE] = {"drive", "drive ms,drive time,drive frames,drive s,duration,frames,ms,time",
-               MEASURE_MS | MEASURE_FRAMES, "ms", true},
-    [TRAIN] = {"train", "train*,pulses,sequence,pattern,drive*", MEASURE_TEXT, NULL, false},
-    [START] = {"start", "start*,initial", MEASURE_TEXT, NULL, false},
-    [PANEL] = {"panel", "panel,board,display,device,module", MEASURE_TEXT, NULL, false},
+               "pass,pulse ms,pulse length,pulse width,pulse time,frame ms,frame time,period,step ms", "ms",
+               MEASURE_MS, true},
+    [DRIVE] = {"drive", "drive ms,drive time,drive frames,drive s,duration,frames,ms,time", "ms",
+               MEASURE_MS | MEASURE_FRAMES, true},
+    [TRAIN] = {"train", "train*,pulses,sequence,pattern,drive*", NULL, MEASURE_TEXT, false},
+    [START] = {"start", "start*,initial", NULL, MEASURE_TEXT, false},
+    [PANEL] = {"panel", "panel,board,display,device,module", NULL, MEASURE_TEXT, false},
 };
 
 typedef struct {

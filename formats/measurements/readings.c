@@ -49,17 +49,17 @@ enum { DRIVE_RATE, DRIVE_LOW, DRIVE_HIGH, DRIVE_TEMPERATURE, DRIVE_LENGTH, DRIVE
 
 static const Role drive_roles[DRIVE_ROLES] = {
     [DRIVE_RATE] = RATE_ROLE,
-    [DRIVE_LOW] = {"low", "temp* min*,temp* low*,temp* from,t min*,t low*,tmin,tlow,low,lower,from",
-                   MEASURE_CELSIUS, "C", false},
+    [DRIVE_LOW] = {"low", "temp* min*,temp* low*,temp* from,t min*,t low*,tmin,tlow,low,lower,from", "C",
+                   MEASURE_CELSIUS, false},
     [DRIVE_HIGH] =
         {"high",
-         "temp* max*,temp* high*,temp* upper,temp* to,t max*,t high*,tmax,thigh,high,upper,to c,to °C",
-         MEASURE_CELSIUS, "C", false},
+         "temp* max*,temp* high*,temp* upper,temp* to,t max*,t high*,tmax,thigh,high,upper,to c,to °C", "C",
+         MEASURE_CELSIUS, false},
     [DRIVE_TEMPERATURE] = {"temperature", "temp*,celsius,°C,℃,°F,kelvin,ambient,degc,deg*,t c,t k,温度,t,c",
-                           MEASURE_CELSIUS, "C", false},
+                           "C", MEASURE_CELSIUS, false},
     [DRIVE_LENGTH] =
         {"drive", "drive* ms,drive* time,drive*,push*,pulse*,frames,duration,length,ms,time,seconds,s,frame",
-         MEASURE_MS | MEASURE_FRAMES, "ms", true},
+         "ms", MEASURE_MS | MEASURE_FRAMES, true},
 };
 
 static bool read_temperature(const Sheet *sheet, const CsvRow *row, size_t role, double *celsius) {
@@ -110,10 +110,10 @@ enum { BUSY_RATE, BUSY_FRAMES, BUSY_WAVEFORM, BUSY_TIME, BUSY_ROLES };
 
 static const Role busy_roles[BUSY_ROLES] = {
     [BUSY_RATE] = RATE_ROLE,
-    [BUSY_FRAMES] = {"frames", "frames,frame count,nframes,frame,n", MEASURE_FRAMES, "frames", false},
-    [BUSY_WAVEFORM] = {"waveform", "waveform ms,waveform s,waveform time,nominal", MEASURE_MS, "ms", true},
+    [BUSY_FRAMES] = {"frames", "frames,frame count,nframes,frame,n", "frames", MEASURE_FRAMES, false},
+    [BUSY_WAVEFORM] = {"waveform", "waveform ms,waveform s,waveform time,nominal", "ms", MEASURE_MS, true},
     [BUSY_TIME] = {"busy", "busy*,measured,update,refresh,elapsed,total,duration,ms,time,seconds,s,us,t",
-                   MEASURE_MS, "ms", true},
+                   "ms", MEASURE_MS, true},
 };
 
 bool readings_of_busy(Context *context, const Source *source, const ReadingOptions *options, BusyData *data) {

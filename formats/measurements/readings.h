@@ -32,7 +32,7 @@ bool readings_of_ink(Context *context, const Source *source, const ReadingOption
 
 /* What the three readers share. */
 #define RATE_ROLE                                                                                            \
-    { "rate", "frame rate,framerate,hz,fps,freq*,rate", MEASURE_HZ, "Hz", false }
+    { "rate", "frame rate,framerate,hz,fps,freq*,rate", "Hz", MEASURE_HZ, false }
 #define LEAST_LENGTH 1e-6
 #define GREATEST_LENGTH 1e9
 
