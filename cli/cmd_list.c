@@ -4,6 +4,7 @@
 #include "formats/files.h"
 #include "formats/import/assess.h"
 #include "formats/import/find.h"
+#include "lutc/chips/unsupported.h"
 
 #include <inttypes.h>
 #include <string.h>
@@ -40,7 +41,8 @@ static Entry describe(const Found *found, const Chip *wanted) {
         entry.chip = identity->chip->name;
         entry.confidence = confidence_name(identity->confidence);
     } else {
-        entry.remark = "no supported chip takes this length";
+        const char *kind = unsupported_table_of_length(found->length);
+        entry.remark = kind != NULL ? kind : "no supported chip takes this length";
     }
     return entry;
 }
@@ -147,7 +149,9 @@ static bool find_compiled(Invocation *invocation, const char *path, FoundList *t
         found->length = found->bytes.length;
         found->chip = table->chip;
         found->is_sent_as_lut = true;
-        *LIST_PUSH(arena, tables) = found;
+        if (table->has_lut) {
+            *LIST_PUSH(arena, tables) = found;
+        }
     }
     return true;
 }

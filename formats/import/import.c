@@ -28,11 +28,6 @@ static void set_meaning(Context *context, Table *table, const Found *found, cons
              report(context, RULE_ASSUMED, found->place,
                     "assuming from its name that the rows of `%s` are transitions", found->symbol),
              "--rows targets or --rows transitions says what they mean");
-    } else if (!has_fixed_colours && table->meaning == ROWS_TARGETS) {
-        hint(context,
-             report(context, RULE_ASSUMED, found->place, "assuming that the rows of `%s` are targets",
-                    found->symbol),
-             "pass --rows transitions if it is a partial update");
     }
 }
 

@@ -155,7 +155,7 @@ static const char *read_mark(const Language *language, const char *at, Token *to
     const bool is_shift = (at[0] == '<' || at[0] == '>') && at[1] == at[0];
     if (is_shift && language->id == LANGUAGE_ELIXIR) {
         /* <<1, 2>> is a list of bytes, and a shift has three characters. */
-        token->mark = at[2] == at[0] ? (uint16_t)MARK(at[0], at[0]) : at[0] == '<' ? '[' : ']';
+        token->mark = (uint16_t)(at[2] == at[0] ? MARK(at[0], at[0]) : at[0] == '<' ? '[' : ']');
         return at + (at[2] == at[0] ? 3 : 2);
     }
     if (strncmp(at, "...", 3) == 0 || (is_shift && at[2] == '=')) {
