@@ -1,7 +1,5 @@
 #include "formats/sequence_input.h"
 
-#include <string.h>
-
 /* What is kept of a capture's commands: for one table before its repeats are dropped, and in all. */
 enum { ACTIONS_FOR_REPEATS = 500, MOST_CAPTURED_ACTIONS = 20000, MOST_ANSWER_BYTES = 1024 };
 
@@ -25,10 +23,6 @@ typedef struct {
     size_t kept_count;
     bool some_are_dropped;
 } Collector;
-
-static bool same_lut(Bytes first, Bytes second) {
-    return first.length == second.length && memcmp(first.data, second.data, first.length) == 0;
-}
 
 static void settle_waiting(Collector *collector, bool keeps) {
     Arena *arena = collector->context->arena;
@@ -65,7 +59,7 @@ static bool last_is_current(const Collector *collector) {
 static bool is_new_lut(Collector *collector, Bytes lut) {
     const size_t count = collector->found.count;
     for (size_t i = collector->replay->wiring.is_capture || count == 0 ? 0 : count - 1; i < count; i++) {
-        if (same_lut(lut, collector->found.items[i].lut)) {
+        if (same_bytes(lut, collector->found.items[i].lut)) {
             collector->current = i;
             return false;
         }
@@ -127,7 +121,7 @@ static bool take_event(Collector *collector, const Event *event) {
         return false;
     }
     if (is_command && collector->found.count > 0 &&
-        same_lut(lut, collector->found.items[collector->current].lut)) {
+        same_bytes(lut, collector->found.items[collector->current].lut)) {
         follow_registers(collector, unit, effect.play);
     }
     const bool ends_update = collector->waiting.count == 0 && event->kind == EVENT_ACTION &&

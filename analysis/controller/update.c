@@ -66,11 +66,6 @@ static Bytes play_key(Controller *controller, const UpdateRequest *request, Casc
     return text_bytes(&key);
 }
 
-static bool same_key(Bytes first, Bytes second) {
-    return first.length == second.length && second.data != NULL &&
-           memcmp(first.data, second.data, first.length) == 0;
-}
-
 /* A table that plays again and again is reported once. */
 static void report_balance(Controller *controller, const Table *table) {
     Context trial = {.arena = &controller->scratch};
@@ -148,7 +143,7 @@ static void add_play(Controller *controller, const UpdateRequest *request, Casca
                                         [LUT_LOADED] = LUT_SOURCE_OTP};
     const LutRegister *lut = request->luts[unit];
     PlayCache *cache = &controller->caches[unit];
-    if (!same_key(key, cache->key)) {
+    if (!same_bytes(key, cache->key)) {
         arena_release(&cache->arena);
         cache->key = (Bytes){arena_copy(&cache->arena, key.data, key.length), key.length};
         work_out_play(controller, request, unit, cache);
@@ -187,7 +182,7 @@ void update_start(Controller *controller, const UpdateRequest *request, Effect *
     for (CascadeUnit unit = UNIT_MASTER; unit < CASCADE_UNITS; unit++) {
         const LutRegister *lut = request->luts[unit];
         const Bytes key = lut != NULL ? play_key(controller, request, unit) : first_key;
-        if (lut == NULL || same_key(key, first_key)) {
+        if (lut == NULL || same_bytes(key, first_key)) {
             continue;
         }
         first_key = key;
