@@ -10,7 +10,7 @@ static json_t *slot_number_json(int slot) {
 
 static json_t *selection_json(Arena *arena, const OtpImage *image) {
     json_t *selection = json_array();
-    for (uint8_t mode = 1; mode <= DISPLAY_MODES; mode++) {
+    for (uint8_t mode = 1; mode <= (uint8_t)DISPLAY_MODES; mode++) {
         const OtpStretches stretches = otp_stretches(arena, image, mode);
         LIST_EACH (const OtpStretch, stretch, &stretches) {
             json_array_append_new(selection, json_pack("{si sf sf so}", "mode", mode, "low_c",

@@ -72,7 +72,7 @@ Table *otp_slot_decode(Arena *arena, const OtpImage *image, size_t slot) {
 
 void otp_image_unpack(Arena *arena, OtpImage *image) {
     image->project = (Project){.origin = ORIGIN_IMAGE, .source = image->place.source};
-    for (uint8_t mode = 1; mode <= DISPLAY_MODES; mode++) {
+    for (uint8_t mode = 1; mode <= (uint8_t)DISPLAY_MODES; mode++) {
         for (size_t slot = 0; slot < otp_slot_count(image); slot++) {
             const uint8_t slot_mode =
                 image->layout != NULL ? 1 : map_slot_mode(image->chip->otp, image->settings.options, slot);
@@ -154,5 +154,6 @@ Project otp_image_project(Arena *arena, const OtpImage *image) {
         describe_slots(arena, image, &settings);
     }
     project.otp = otp_settings_block(arena, image->chip, &settings);
+    project.modes_are_assumed = !image->knows_options;
     return project;
 }
