@@ -251,6 +251,9 @@ Table *identify_table(Context *context, Bytes bytes, const Chip *chip, const cha
     Table *table = table_new(context->arena, identity.chip, identity.layout, name, place);
     table->is_imported = true;
     table_decode(context->arena, table, bytes);
+    if (identity.layout->rows_are_transitions) {
+        table_set_meaning(table, ROWS_TRANSITIONS);
+    }
     check_alignment(context, table, bytes, reading);
     return table;
 }

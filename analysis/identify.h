@@ -27,8 +27,9 @@ const char *confidence_name(Confidence confidence);
 /* The chip's layout that suits the bytes best; its default if none has their length. */
 const Layout *identify_layout(const Chip *chip, Bytes bytes);
 
-/* An imported table with target rows, or NULL after `table-length` or `unsupported`. Also reports
-   `table-misaligned`. With no `chip` it is told from the bytes, and the guess is stated. */
+/* An imported table, with target rows unless its layout says otherwise, or NULL after `table-length` or
+   `unsupported`. Also reports `table-misaligned`. With no `chip` it is told from the bytes, and the guess is
+   stated. */
 Table *identify_table(Context *context, Bytes bytes, const Chip *chip, const char *name, Place place);
 
 #endif

@@ -52,6 +52,7 @@ static const Layout layout = {
              {"lut2", ROW_SOURCE, 4},
              {"lut3", ROW_SOURCE, 8}},
     .row_count = RAM_CODES,
+    .rows_are_transitions = true,
     .group_count = PHASES,
     .part_count = 1,
     .part_phases = 1,

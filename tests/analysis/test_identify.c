@@ -134,6 +134,8 @@ static void an_il3895_table_is_refused_by_name(void **state) {
     }
     const Bytes twenty_phases = parse_hex(
         "66 99 66 99 66 99 66 99 66 99 00 00 00 00 00 00 66 99 66 99 11 11 11 11 11 11 11 11 11 11");
+    assert_int_equal(identify_table(test_context(), twenty_phases, NULL, "t", NO_PLACE)->meaning,
+                     ROWS_TRANSITIONS);
     assert_string_equal(identify_bytes(twenty_phases).chip->name, "ssd1608");
 }
 
