@@ -5,7 +5,7 @@
 #include <string.h>
 #include <strings.h>
 
-enum { MOST_HEADING_BYTES = 120, EVERY_MEASURE = 2 * MEASURE_RATIO - 1 };
+enum { MOST_WORDS = 12, EVERY_MEASURE = 2 * MEASURE_RATIO - 1 };
 
 static bool is_word_byte(char byte) {
     return isalnum((unsigned char)byte) || (unsigned char)byte >= 0x80;
@@ -14,7 +14,7 @@ static bool is_word_byte(char byte) {
 /* "BusyTime (ms)" and "busy_time_ms" have the same words. A degree sign starts a word, and % is one. */
 static StringList words_of(Arena *arena, const char *heading) {
     StringList words = {0};
-    for (const char *start = heading; *start != '\0' && start < heading + MOST_HEADING_BYTES;) {
+    for (const char *start = heading; *start != '\0' && words.count < MOST_WORDS;) {
         const char *end = start + 1;
         while (is_word_byte(*start) && is_word_byte(*end) && strncmp(end, "°", strlen("°")) != 0 &&
                !(end - start > 1 && islower((unsigned char)end[-1]) && isupper((unsigned char)*end))) {
@@ -47,12 +47,16 @@ static bool has_word(const StringList *words, const char *pattern, size_t length
     return false;
 }
 
-/* 0 for no match; more for a likelier heading, and for one that has no other words but units. */
-static size_t likeness(const StringList *words, const Role *role) {
+static size_t count_plain_words(const StringList *words) {
     size_t plain_words = 0;
     LIST_EACH (const char *const, word, words) {
         plain_words += sheet_unit_find(*word, EVERY_MEASURE) == NULL;
     }
+    return plain_words;
+}
+
+/* 0 for no match; more for a likelier heading, and for one that has no other words but units. */
+static size_t likeness(const StringList *words, const Role *role) {
     size_t wanted = 0;
     bool has_all = true;
     for (const char *pattern = role->headings;; pattern++) {
@@ -61,7 +65,7 @@ static size_t likeness(const StringList *words, const Role *role) {
         wanted++;
         pattern += length;
         if (*pattern != ' ' && has_all) {
-            return 2 * (strlen(pattern) + 1) + (plain_words <= wanted);
+            return 2 * (strlen(pattern) + 1) + (count_plain_words(words) <= wanted);
         }
         if (*pattern == '\0') {
             return 0;

@@ -145,10 +145,6 @@ static bool add_row(Sheet *sheet, const CsvRow *row) {
              "cells");
         return false;
     }
-    if (sheet->rows.count == LIMIT_SHEET_ROWS) {
-        report(context, RULE_LIMIT, row->place, "a file of measurements may have %d rows", LIMIT_SHEET_ROWS);
-        return false;
-    }
     *LIST_PUSH(context->arena, &sheet->rows) = *row;
     return true;
 }
@@ -202,7 +198,13 @@ bool sheet_read(Context *context, const Source *source, const Role *roles, size_
     }
     sheet->separator = reader.separator;
     bool ok = sheet->has_headings || add_row(sheet, &sheet->headings);
-    for (CsvRow row; ok && csv_next_row(&reader, &row);) {
+    CsvRow row;
+    for (size_t count = 0; ok && csv_next_row(&reader, &row); count++) {
+        if (count == LIMIT_SHEET_ROWS) {
+            report(context, RULE_LIMIT, row.place, "a file of measurements may have %d rows",
+                   LIMIT_SHEET_ROWS);
+            return false;
+        }
         ok = add_row(sheet, &row);
     }
     sheet->decimal_mark =
