@@ -39,6 +39,10 @@ static char **quiet_environment(Arena *arena) {
 static int start(Arena *arena, int input, Capture capture, pid_t *child) {
     char program[] = "gnuplot";
     char no_startup_files[] = "--default-settings";
+    /* gnuplot reads standard input a byte at a time, but a named file in blocks. */
+    char named_input[] = "/dev/stdin";
+    char *const arguments[] = {program, no_startup_files, access(named_input, F_OK) == 0 ? named_input : NULL,
+                               NULL};
     posix_spawn_file_actions_t actions;
     int error = posix_spawn_file_actions_init(&actions);
     if (error != 0) {
@@ -49,8 +53,7 @@ static int start(Arena *arena, int input, Capture capture, pid_t *child) {
         error = posix_spawn_file_actions_adddup2(&actions, standard_files[i], i);
     }
     if (error == 0) {
-        error = posix_spawnp(child, program, &actions, NULL, (char *[]){program, no_startup_files, NULL},
-                             quiet_environment(arena));
+        error = posix_spawnp(child, program, &actions, NULL, arguments, quiet_environment(arena));
     }
     posix_spawn_file_actions_destroy(&actions);
     return error;
