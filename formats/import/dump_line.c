@@ -111,7 +111,7 @@ static bool ends_numbers(DumpLine *line, const char *gap, const char *word) {
     if (count == 0) {
         return false;
     }
-    const bool is_set_off = rest - gap >= 2 || *gap == '\t';
+    const bool is_set_off = count <= MAX_TEXT_COLUMN && (rest - gap >= 2 || *gap == '\t');
     if (is_set_off && is_text_column(line, rest, false)) {
         return true;
     }
@@ -120,14 +120,14 @@ static bool ends_numbers(DumpLine *line, const char *gap, const char *word) {
         return true;
     }
     const size_t room = count * line->numerals.items[count - 1].length / 2 + 2;
-    const size_t length = strnlen(rest, room + 1);
+    const size_t length = strnlen(rest, is_set_off && room <= MAX_TEXT_COLUMN ? room + 1 : 0);
     const bool is_framed = length > 2 && ((rest[0] == '|' && rest[length - 1] == '|') ||
                                           (rest[0] == '>' && rest[length - 1] == '<'));
-    if (is_set_off && length <= room && (is_framed || memchr(rest, '.', length) != NULL) &&
+    if (length > 0 && length <= room && (is_framed || memchr(rest, '.', length) != NULL) &&
         strspn(rest, "0123456789abcdefABCDEF ") < FEWEST_IN_A_ROW) {
         return true;
     }
-    const bool is_own_cell = strcspn(gap, ",;\t") < (size_t)(word - gap);
+    const bool is_own_cell = strspn(gap, " \"'") < (size_t)(word - gap);
     return *word == '(' || (is_own_cell && count >= FEWEST_IN_A_ROW && isalpha((unsigned char)*word) &&
                             strspn(word, hex_digits) < word_length(word) && strcspn(word, ",;\t") > 3);
 }

@@ -3,6 +3,8 @@
 #include "formats/import/source/strings.h"
 #include "formats/import/source/wrapper.h"
 
+enum { LONGEST_REPEAT = 6000 }; /* past the largest OTP image */
+
 typedef struct {
     Reading *reading;
     size_t depth;
@@ -48,9 +50,9 @@ static void put_part(Reading *reading, Literal *literal, size_t position, const 
 static void repeat(Reading *reading, Literal *literal, const Token *first, const Token *end) {
     const Number times = expression_value(reading, first, end);
     const size_t count = literal->items.count;
-    if (times.state != NUMBER_KNOWN || times.value < 0 || (uint64_t)times.value * count > UINT16_MAX) {
+    if (times.state != NUMBER_KNOWN || times.value < 0 || (uint64_t)times.value * count > LONGEST_REPEAT) {
         literal->computed = first; /* a frame buffer is not worth spelling out */
-    } else if (reading_spend(reading, first, (size_t)times.value * count / 8)) {
+    } else if (reading_spend(reading, first, (size_t)times.value * count / 2)) {
         for (size_t i = count; i < (size_t)times.value * count; i++) {
             put_item(reading, literal, i, literal->items.items[i - count]);
         }
