@@ -110,6 +110,11 @@ bool project_xml_write(Context *context, const Project *project, Text *out) {
     }
     XmlElement *root = xml_add(arena, NULL, ROOT_NAME);
     xml_set(arena, root, "version", "%d", FORMAT_VERSION);
+    LIST_EACH (Diagnostic *const, finding, &context->diagnostics) {
+        if ((*finding)->rule == RULE_UNCONFIRMED && xml_attribute(root, "unconfirmed") == NULL) {
+            xml_set(arena, root, "unconfirmed", "%s", (*finding)->message);
+        }
+    }
     write_block(arena, root, &block);
     xml_write(out, root);
     return true;
@@ -202,8 +207,8 @@ bool project_xml_read(Context *context, const Source *source, const CompileOptio
     static const char *const root_settings[] = {"chip", "panel"};
     const size_t errors = context->error_count;
     const XmlElement *root = xml_read(context, source, ROOT_NAME, FORMAT_VERSION);
-    if (root == NULL ||
-        !xml_expect(context, root, "version! chip! panel", child_names(context->arena, STATEMENT_KINDS))) {
+    if (root == NULL || !xml_expect(context, root, "version! chip! panel unconfirmed",
+                                    child_names(context->arena, STATEMENT_KINDS))) {
         return false;
     }
     Statement file = {0};

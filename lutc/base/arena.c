@@ -14,9 +14,9 @@
 
 /* Under AddressSanitizer each allocation gets a chunk of its own, so that overruns are seen. */
 #ifdef SEPARATE_ALLOCATIONS
-enum { CHUNK_BYTES = 0, ALIGNMENT = 1 };
+enum { FIRST_CHUNK_BYTES = 0, LARGEST_CHUNK_BYTES = 0, ALIGNMENT = 1 };
 #else
-enum { CHUNK_BYTES = 64 * 1024, ALIGNMENT = _Alignof(max_align_t) };
+enum { FIRST_CHUNK_BYTES = 1024, LARGEST_CHUNK_BYTES = 256 * 1024, ALIGNMENT = _Alignof(max_align_t) };
 #endif
 
 struct ArenaChunk {
@@ -33,10 +33,13 @@ static _Noreturn void exhausted(const Arena *arena) {
     abort();
 }
 
-/* A large allocation goes behind the current chunk, whose free space stays in use. */
+/* Chunks double in size, so a short-lived arena is cheap. A large allocation gets a chunk of its own behind
+   the current one, whose free space stays in use. */
 static ArenaChunk *add_chunk(Arena *arena, size_t needed) {
-    const int is_large = needed >= CHUNK_BYTES / 2 + 1;
-    const size_t size = is_large ? needed : CHUNK_BYTES;
+    const size_t doubled = arena->chunks != NULL ? 2 * arena->chunks->size : FIRST_CHUNK_BYTES;
+    const size_t usual = doubled > LARGEST_CHUNK_BYTES ? LARGEST_CHUNK_BYTES : doubled;
+    const int is_large = needed > usual / 2;
+    const size_t size = is_large ? needed : usual;
     ArenaChunk *chunk = calloc(1, sizeof *chunk + size);
     if (chunk == NULL) {
         exhausted(arena);
