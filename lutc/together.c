@@ -9,7 +9,7 @@ static void note_levels(void *state, const Step *phase, uint64_t total_frames) {
     LevelSearch *search = state;
     (void)total_frames;
     for (size_t row = 0; row < MAX_ROWS; row++) {
-        search->levels |= (search->rows >> row & 1U) << phase->drive.levels[row];
+        search->levels |= ((unsigned)search->rows >> row & 1U) << phase->drive.levels[row];
     }
 }
 
