@@ -80,12 +80,13 @@ static void borrow_reading(Table *table, const Table *other, bool knows_meaning)
     }
 }
 
-static void fill_in(Comparison *comparison, size_t side, bool rows_are_stated) {
+static void fill_in(Comparison *comparison, size_t side, const DiffSide *input) {
     Table *table = comparison->tables[side];
     const Table *other = comparison->tables[!side];
     const Origin origin = comparison->origins[side];
     if (origin != ORIGIN_SOURCE && origin_has_bands(comparison->origins[!side])) {
-        borrow_reading(table, other, rows_are_stated || origin == ORIGIN_IMAGE);
+        const bool knows_mode = origin == ORIGIN_IMAGE && !input->project->modes_are_assumed;
+        borrow_reading(table, other, input->rows_are_stated || knows_mode);
     }
     if (table->chip != other->chip) {
         return;
@@ -103,7 +104,8 @@ static void fill_in(Comparison *comparison, size_t side, bool rows_are_stated) {
 }
 
 /* Two bands that were picked out to be compared are expected to differ in range. */
-static void compare_bands(Comparison *comparison, bool were_chosen) {
+static void compare_bands(Comparison *comparison, const Project *first, const Project *second) {
+    const bool were_chosen = first->is_partial || second->is_partial;
     const Table *before = comparison->tables[BEFORE];
     const Table *after = comparison->tables[AFTER];
     const char *ranges[SIDES] = {range_format(comparison->arena, before->range),
@@ -113,7 +115,8 @@ static void compare_bands(Comparison *comparison, bool were_chosen) {
     if (strcmp(ranges[BEFORE], ranges[AFTER]) != 0) {
         add_change(comparison, CHANGE_BAND, counts, "range: %s -> %s", ranges[BEFORE], ranges[AFTER]);
     }
-    if (before->mode != after->mode && before->chip->has_display_modes && after->chip->has_display_modes) {
+    if (!first->modes_are_assumed && !second->modes_are_assumed && before->mode != after->mode &&
+        before->chip->has_display_modes && after->chip->has_display_modes) {
         add_change(comparison, CHANGE_BAND, true, "display mode: %u -> %u", before->mode, after->mode);
     }
 }
@@ -146,10 +149,10 @@ TablePair compare_tables(Arena *arena, const DiffSide sides[SIDES], const Table 
                    after->layout->name);
     }
     for (size_t side = 0; side < SIDES; side++) {
-        fill_in(&comparison, side, sides[side].rows_are_stated);
+        fill_in(&comparison, side, &sides[side]);
     }
     if (origin_has_bands(comparison.origins[BEFORE]) && origin_has_bands(comparison.origins[AFTER])) {
-        compare_bands(&comparison, sides[BEFORE].project->is_partial || sides[AFTER].project->is_partial);
+        compare_bands(&comparison, sides[BEFORE].project, sides[AFTER].project);
     }
     compare_settings(&comparison);
     compare_sequences(&comparison);

@@ -17,10 +17,14 @@ static bool same_title(Arena *arena, const Table *before, const Table *after) {
            (before->band == NULL || strcmp(before->band, after->band) == 0);
 }
 
-static bool same_range_and_mode(Arena *arena, const Table *before, const Table *after) {
+static bool same_range(Arena *arena, const Table *before, const Table *after) {
     (void)arena;
     return before->range.low_sixteenths == after->range.low_sixteenths &&
-           before->range.high_sixteenths == after->range.high_sixteenths && before->mode == after->mode;
+           before->range.high_sixteenths == after->range.high_sixteenths;
+}
+
+static bool same_range_and_mode(Arena *arena, const Table *before, const Table *after) {
+    return same_range(arena, before, after) && before->mode == after->mode;
 }
 
 static bool same_band_of_waveform(Arena *arena, const Table *before, const Table *after) {
@@ -28,7 +32,7 @@ static bool same_band_of_waveform(Arena *arena, const Table *before, const Table
 }
 
 static bool same_band_and_bytes(Arena *arena, const Table *before, const Table *after) {
-    return same_range_and_mode(arena, before, after) && same_lut_bytes(arena, before, after);
+    return same_range(arena, before, after) && same_lut_bytes(arena, before, after);
 }
 
 typedef struct {
@@ -55,7 +59,7 @@ static void match_by(Matching *matching, Matcher *matches) {
 }
 
 /* Gives false where a lone table without bands has no namesake, so that the user has to choose. */
-static bool match_tables(Matching *matching, Origin before, Origin after) {
+static bool match_tables(Matching *matching, Origin before, Origin after, bool modes_are_assumed) {
     const size_t counts[SIDES] = {matching->tables[BEFORE]->count, matching->tables[AFTER]->count};
     if (counts[BEFORE] == 1 && counts[AFTER] == 1) {
         matching->partners[0] = matching->tables[AFTER]->items[0];
@@ -75,6 +79,9 @@ static bool match_tables(Matching *matching, Origin before, Origin after) {
     match_by(matching,
              origin_has_bands(before) && origin_has_bands(after) ? same_band_and_bytes : same_lut_bytes);
     match_by(matching, same_range_and_mode);
+    if (modes_are_assumed) {
+        match_by(matching, same_range);
+    }
     return true;
 }
 
@@ -107,7 +114,8 @@ bool diff_projects(Context *context, const DiffSide sides[SIDES], Diff *diff) {
                          .partners = ARENA_ARRAY(arena, const Table *, before->tables.count),
                          .is_taken = ARENA_ARRAY(arena, bool, after->tables.count),
                          .scratch = {.on_exhausted = arena->on_exhausted}};
-    if (!match_tables(&matching, before->origin, after->origin)) {
+    if (!match_tables(&matching, before->origin, after->origin,
+                      before->modes_are_assumed || after->modes_are_assumed)) {
         project_only_table(context, before->tables.count > 1 ? before : after);
         return false;
     }

@@ -114,6 +114,13 @@ static void images_are_paired_by_slot(void **state) {
     assert_contains(out, ": the same");
 }
 
+static void a_guessed_mode_is_no_change(void **state) {
+    (void)state;
+    run_ok("lutc otp build \"$ROOT/samples/production.wave\" -o built.img && cp built.img read.img");
+    diff_files(0, "built.img read.img");
+    diff_files(0, "read.img \"$ROOT/samples/production.wave\"");
+}
+
 static void compares_command_sequences(void **state) {
     (void)state;
     assert_contains(diff_sequences(1, "82 AD\n04\n", "82 A8\n04\n"), "vcom: -2.25 V -> -2 V");
@@ -200,6 +207,7 @@ int main(void) {
         cmocka_unit_test(chooses_a_table_on_each_side),
         cmocka_unit_test(a_source_matches_what_is_built_from_it),
         cmocka_unit_test(images_are_paired_by_slot),
+        cmocka_unit_test(a_guessed_mode_is_no_change),
         cmocka_unit_test(compares_command_sequences),
         cmocka_unit_test(agrees_with_a_frame_by_frame_player),
     };
