@@ -227,8 +227,8 @@ static void skip_statement(Parser *parser) {
 
 static Block statements(Parser *parser, StatementKind outer);
 
-/* body = "{" statements "}", which is read after a broken head too, for its own errors */
-static void body(Parser *parser, Statement *statement) {
+/* body = "{" statements "}", read after a broken head too, for its own errors; false if there is none */
+static bool body(Parser *parser, Statement *statement) {
     while (parser->has_failed && !at_statement_end(parser) && !token_is(&parser->token, "{")) {
         parser_take(parser);
     }
@@ -238,7 +238,7 @@ static void body(Parser *parser, Statement *statement) {
     const Place opening = parser->token.place;
     const bool is_optional = statement->kind == STATEMENT_BAND || statement->kind == STATEMENT_SEND;
     if (!(is_optional ? parser_accept(parser, "{") : parser_expect(parser, "{"))) {
-        return;
+        return false;
     }
     if (++parser->depth > LIMIT_NESTING) {
         parser_stop(parser, "levels of nesting", LIMIT_NESTING);
@@ -251,6 +251,7 @@ static void body(Parser *parser, Statement *statement) {
         hint(parser->context, report(parser->context, RULE_SYNTAX, opening, "this `{` is never closed"),
              "add a `}` where the `%s` ends", statement_info(statement->kind)->keyword);
     }
+    return true;
 }
 
 /* statement = [label ":"] KEYWORD head [body] | assignment */
@@ -263,8 +264,9 @@ static Statement statement(Parser *parser, StatementKind outer) {
     if (result.kind != STATEMENT_KINDS) {
         parser->form = statement_info(result.kind)->form;
         head(parser, &result);
-        if (statement_info(result.kind)->body_holds != 0) {
-            body(parser, &result);
+        if (statement_info(result.kind)->body_holds != 0 && body(parser, &result)) {
+            result.is_broken = parser->has_failed;
+            return result;
         }
     }
     if (!at_statement_end(parser) && parser->token.kind == TOKEN_WORD && result.value != NULL &&
