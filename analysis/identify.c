@@ -38,11 +38,7 @@ static bool has_table_length(const Chip *chip, const Layout *layout, Bytes bytes
     }
     const Field *end = chip_field_with_role(chip, FIELD_END);
     const uint8_t last = bytes.data[bytes.length - 1];
-    bool is_end_option = end != NULL && last == end->reset_code;
-    for (size_t i = 0; end != NULL && end->scale != NULL && i < end->scale->choice_count; i++) {
-        is_end_option |= last == end->scale->choices[i].code;
-    }
-    return is_end_option;
+    return end != NULL && (last == end->reset_code || (end->scale != NULL && scale_lists(end->scale, last)));
 }
 
 static void keep_better(Reading *best, Reading other) {

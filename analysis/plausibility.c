@@ -66,8 +66,7 @@ static bool plays_forbidden_level(const Chip *chip, const Survey *survey, RowRol
 
 static bool plays_unlisted_rate(const Chip *chip, const Layout *layout, const Survey *survey) {
     for (uint32_t code = 0; code < 32 && chip->rates != NULL && layout->rate_code_bits > 0; code++) {
-        int64_t millihertz = 0;
-        if ((survey->rate_codes >> code & 1) && !scale_value(chip->rates, code, &millihertz)) {
+        if ((survey->rate_codes >> code & 1) && !scale_lists(chip->rates, code)) {
             return true;
         }
     }

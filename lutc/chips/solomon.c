@@ -38,11 +38,11 @@ void solomon_check(Context *context, const Table *table) {
     if (!vsh1.known || !vsh2.known || vsh2.mv <= vsh1.mv) {
         return;
     }
-    const Register *written = registers_find(&table->registers, SOLOMON_SOURCE_VOLTAGE);
+    const Place place = table_field_place(table, chip_field_with_role(table->chip, FIELD_SECOND_RAIL));
     const char *main_rail = format_quantity(context->arena, vsh1.mv, UNIT_MV);
-    Diagnostic *error = table_report(
-        context, table, RULE_VOLTAGE_ORDER, written != NULL ? written->place : table->place,
-        "VSH2 (%s) is above VSH1 (%s)", format_quantity(context->arena, vsh2.mv, UNIT_MV), main_rail);
+    Diagnostic *error =
+        table_report(context, table, RULE_VOLTAGE_ORDER, place, "VSH2 (%s) is above VSH1 (%s)",
+                     format_quantity(context->arena, vsh2.mv, UNIT_MV), main_rail);
     hint(context, error, "the chip needs VSH1 >= VSH2: set vsh2 to %s or less, or swap the two rails",
          main_rail);
 }

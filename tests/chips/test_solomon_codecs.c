@@ -99,7 +99,12 @@ static size_t frames_of(const Played *played) {
     return frames;
 }
 
-static void assert_plays(const Target *target, const Table *table, const Played *wanted) {
+static void assert_plays(const Table *table, const Played *wanted) {
+    const Target *target = targets;
+    while (!same_word(target->layout, table->layout->name)) {
+        target++;
+        assert_true(target < targets + COUNT_OF(targets));
+    }
     const Played *played = play_bytes(target, encode_ok(table, false).data);
     assert_int_equal(frames_of(played), frames_of(wanted));
     assert_memory_equal(played->levels, wanted->levels, sizeof wanted->levels);
@@ -141,16 +146,18 @@ static const char *random_source(uint64_t *seed, Played *wanted) {
 }
 
 /* NULL if the chip cannot play it, which must then be for a reason that the user is told. */
-static Table *build_for(const Target *target, const char *source) {
+static Table *build_for(const char *chip, const char *layout, const char *source) {
     Context context = {.arena = test_arena()};
-    CompileOptions options = {.chip = chip_find(target->chip)};
+    CompileOptions options = {.chip = chip_find(chip)};
     Project project = {0};
-    *LIST_PUSH(test_arena(), &options.defines) = arena_printf(test_arena(), "layout=%s", target->layout);
+    if (layout != NULL) {
+        *LIST_PUSH(test_arena(), &options.defines) = arena_printf(test_arena(), "layout=%s", layout);
+    }
     if (language_compile(&context, test_source(source), &options, &project)) {
         return project.tables.items[0];
     }
-    assert_true(has_finding(&context, "capacity") || has_finding(&context, "unsupported") ||
-                has_finding(&context, "range"));
+    assert_true(has_finding(&context, "capacity") || has_finding(&context, "columns") ||
+                has_finding(&context, "unsupported") || has_finding(&context, "range"));
     return NULL;
 }
 
@@ -174,14 +181,15 @@ static void waveforms_move_between_chips_and_play_the_same(void **state) {
         Played *wanted = ARENA_NEW(test_arena(), Played);
         const Target *first = &targets[random_below(&seed, COUNT_OF(targets))];
         const Target *second = &targets[round % COUNT_OF(targets)];
-        const Table *built = build_for(first, random_source(&seed, wanted));
+        const Table *built = build_for(first->chip, first->layout, random_source(&seed, wanted));
         if (built == NULL) {
             continue;
         }
-        assert_plays(first, built, wanted);
-        const Table *ported = build_for(second, decoded(built, encode_ok(built, false), PRINT_TIDY));
+        assert_plays(built, wanted);
+        const Table *ported =
+            build_for(second->chip, NULL, decoded(built, encode_ok(built, false), PRINT_TIDY));
         if (ported != NULL) {
-            assert_plays(second, ported, wanted);
+            assert_plays(ported, wanted);
             moves[round % COUNT_OF(targets)]++;
         }
     }
@@ -194,7 +202,8 @@ static void any_bytes_decode_to_source_that_builds_them(void **state) {
     (void)state;
     uint64_t seed = 1680;
     for (size_t round = 0; round < 30 * COUNT_OF(targets); round++) {
-        const Table *like = build_for(&targets[round % COUNT_OF(targets)], IN_ROWS("phase 1 frame VSL VSL"));
+        const Target *target = &targets[round % COUNT_OF(targets)];
+        const Table *like = build_for(target->chip, target->layout, IN_ROWS("phase 1 frame VSL VSL"));
         const bool with_tail = random_below(&seed, 2) == 0;
         const uint32_t sparseness = 1 + random_below(&seed, 4);
         const size_t length = like->layout->lut_bytes + (with_tail ? like->layout->tail_bytes : 0);
