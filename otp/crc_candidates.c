@@ -93,7 +93,7 @@ static Bytes fold(Arena *arena, Bytes multiple, unsigned degree) {
     uint8_t *folded = ARENA_ARRAY(arena, uint8_t, length);
     for (size_t term = 0, place = 0; term < 8 * multiple.length;
          term++, place = place + 1 < period ? place + 1 : 0) {
-        const unsigned bit = multiple.data[multiple.length - 1 - term / 8] >> term % 8 & 1U;
+        const unsigned bit = (unsigned)multiple.data[multiple.length - 1 - term / 8] >> term % 8 & 1U;
         folded[length - 1 - place / 8] ^= (uint8_t)(bit << place % 8);
     }
     return (Bytes){folded, length};

@@ -95,7 +95,7 @@ bool stream_read_whole(Stream *stream, Bytes *bytes) {
     do {
         if (stream->total_bytes > LIMIT_FILE_BYTES || stream->done_bytes > LIMIT_FILE_BYTES) {
             report(stream->context, RULE_LIMIT, stream->place,
-                   "the file is larger than %d MB, which only a VCD or CSV capture may be",
+                   "the file is larger than %d MiB, which only a VCD or CSV capture may be",
                    LIMIT_FILE_BYTES >> 20);
             return false;
         }

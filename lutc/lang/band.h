@@ -42,8 +42,13 @@ void settings_apply_fields(Band *band);
 void settings_apply_block(Band *band, const Block *block, const CommandInfo *command, Registers *registers);
 /* Mode, slot, tail and budgets; after the rows, which give the mode its default. */
 void settings_apply_options(Band *band);
-/* The layout that `layout` or `lut_format` names; NULL if neither does. */
-const Layout *settings_layout(Band *band, const Chip *chip);
+
+/* layout_choice.c: each gives what `layout` or `lut_format` names, or NULL if neither does */
+
+/* For the chip that is built for. */
+const Layout *layout_chosen(Band *band);
+/* For the chip that the source was written for, whatever -D says. */
+const Layout *layout_written(Band *band);
 
 /* rate.c */
 

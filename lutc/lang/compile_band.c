@@ -155,13 +155,12 @@ Table *compile_band(const Compilation *compilation, const Statement *waveform,
     open_scope(&band, compilation, waveform, band_statement);
 
     RowsBlocks blocks = find_rows_blocks(&band);
-    const Layout *named_layout = settings_layout(&band, chip);
+    const Layout *named_layout = layout_chosen(&band);
     Table *table =
         table_new(context->arena, chip, named_layout != NULL ? named_layout : default_layout(chip, &blocks),
                   waveform != NULL && waveform->name != NULL ? waveform->name : "registers",
                   waveform != NULL ? waveform->place : (Place){compilation->source, 1, 1});
-    const Layout *written_layout =
-        chip == band.written_for ? table->layout : settings_layout(&band, band.written_for);
+    const Layout *written_layout = layout_written(&band);
     band.written_layout = written_layout != NULL ? written_layout : default_layout(band.written_for, &blocks);
     band.table = table;
     table->panel = compilation->panel;

@@ -25,6 +25,14 @@ Binding *scope_find(const Scope *scope, const char *name) {
     return find_from(scope->buckets[bucket_of(name)], name);
 }
 
+Binding *scope_find_in_source(const Scope *scope, const char *name) {
+    Binding *binding = scope_find(scope, name);
+    while (binding != NULL && binding->is_define) {
+        binding = find_from(binding->next_in_bucket, name);
+    }
+    return binding;
+}
+
 static void bind(Scope *scope, const Statement *statement, bool is_define) {
     const Binding *outer = scope_find(scope, statement->name);
     if (outer != NULL && outer->block == scope->block && !is_define) {

@@ -35,6 +35,9 @@ void scope_add_defines(Scope *scope, const Block *defines);
 /* The innermost, or NULL. */
 Binding *scope_find(const Scope *scope, const char *name);
 
+/* The same, leaving out -D. */
+Binding *scope_find_in_source(const Scope *scope, const char *name);
+
 /* All of these report what is wrong, and then return false. */
 bool scope_read_binding(Scope *scope, Binding *binding, Setting *setting);
 /* An expression as a setting; `name` is for messages. */

@@ -295,23 +295,3 @@ void settings_apply_options(Band *band) {
     }
     apply_budgets(band, &table->budgets);
 }
-
-const Layout *settings_layout(Band *band, const Chip *chip) {
-    Binding *binding = scope_find(&band->scope, "lut_format");
-    binding = binding != NULL ? binding : scope_find(&band->scope, "layout");
-    Setting setting;
-    if (binding == NULL || !scope_read_binding(&band->scope, binding, &setting)) {
-        return NULL;
-    }
-    const char **names = ARENA_ARRAY(band->context->arena, const char *, chip->layout_count + 1);
-    for (size_t i = 0; i < chip->layout_count; i++) {
-        names[i] = chip->layouts[i]->name;
-    }
-    /* The layout of the chip that a retargeted source was written for is no error. */
-    Context trial = {.arena = band->context->arena};
-    size_t index = 0;
-    const bool is_known = setting_choice(
-        chip == (binding->is_define ? band->target : band->written_for) ? band->context : &trial, &setting,
-        names, &index);
-    return is_known ? chip->layouts[index] : NULL;
-}
