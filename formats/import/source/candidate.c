@@ -9,7 +9,8 @@ static bool lacks_its_file(const Literal *literal) {
 bool candidate_is_mostly_bytes(const Literal *literal, bool is_expected) {
     size_t known = 0;
     size_t undefined = 0;
-    LIST_EACH (const Item, item, &literal->items) {
+    for (size_t i = 0; i < literal->items.count; i++) {
+        const Item *item = &literal->items.items[i];
         known += item->state == NUMBER_KNOWN;
         undefined +=
             item->state != NUMBER_KNOWN && item->state != NUMBER_TOO_LARGE && item->token->kind != TOKEN_MARK;
@@ -59,7 +60,8 @@ static void read_neighbours(Scanner *scanner, const Scope *scope, const Literal 
 }
 
 static bool is_blank(const Literal *literal) {
-    LIST_EACH (const Item, item, &literal->items) {
+    for (size_t i = 0; i < literal->items.count; i++) {
+        const Item *item = &literal->items.items[i];
         if (item->state != NUMBER_KNOWN || item->value != 0) {
             return false;
         }
@@ -184,8 +186,8 @@ void candidate_report_unclosed(Scanner *scanner, const Label *label, const Token
     Reading *reading = scanner->reading;
     Found *found = source_table_new(reading, label_symbol(reading->context->arena, label), label->where);
     const Branch *doubt = NULL;
-    for (const Token *at = opener; at < reading->end && at->mark != ';' && at - opener < 2 * MAX_LUT_BYTES;
-         at++) {
+    for (const Token *at = opener;
+         at < reading->end && at->mark != ';' && at - opener < 2 * (ptrdiff_t)MAX_LUT_BYTES; at++) {
         doubt = doubt != NULL ? doubt : branch_difference(at->region->branch, opener->region->branch);
         found->length += at->kind == TOKEN_NUMBER;
     }

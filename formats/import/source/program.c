@@ -35,14 +35,10 @@ static bool is_among(const Found *found, const FoundList *wanted) {
 }
 
 static bool has_same_content(const Found *first, const Found *second) {
-    bool same =
-        first->bytes.length == second->bytes.length && first->commands.count == second->commands.count &&
-        found_is_readable(first) == found_is_readable(second) &&
-        (first->bytes.length == 0 || memcmp(first->bytes.data, second->bytes.data, first->bytes.length) == 0);
+    bool same = same_bytes(first->bytes, second->bytes) && first->commands.count == second->commands.count &&
+                found_is_readable(first) == found_is_readable(second);
     for (size_t i = 0; same && i < first->commands.count; i++) {
-        const Bytes data = first->commands.items[i].data;
-        same = data.length == second->commands.items[i].data.length &&
-               (data.length == 0 || memcmp(data.data, second->commands.items[i].data.data, data.length) == 0);
+        same = same_bytes(first->commands.items[i].data, second->commands.items[i].data);
     }
     return same;
 }

@@ -218,7 +218,7 @@ static const Token *scan_token(Scanner *scanner, Scope *scope, const Token *at) 
 
 static void scan(Scanner *scanner, const Token *first, const Token *end, const Label *outer) {
     Scope scope = {.first = first, .end = end, .outer = outer};
-    if (++scanner->depth > 2 * LIMIT_NESTING) {
+    if (++scanner->depth > 2 * (size_t)LIMIT_NESTING) {
         reading_stop(scanner->reading, first, "brackets are nested too deeply", LIMIT_NESTING);
     }
     start_item(scanner, &scope, first);
