@@ -187,7 +187,7 @@ static void waveforms_move_between_chips_and_play_the_same(void **state) {
         }
         assert_plays(built, wanted);
         const Table *ported =
-            build_for(second->chip, NULL, decoded(built, encode_ok(built, false), PRINT_TIDY));
+            build_for(second->chip, second->layout, decoded(built, encode_ok(built, false), PRINT_TIDY));
         if (ported != NULL) {
             assert_plays(ported, wanted);
             moves[round % COUNT_OF(targets)]++;

@@ -34,7 +34,7 @@ static const struct {
     {"unknown-name", 3, WITH("allow dc-balanse \"why\"")},
     {"unknown-name", 4, IN_ROWS("phase push VSH1 VSL")},
     {"unknown-name", 4, IN_ROWS("phase 1 frame VSH3 VSL")},
-    {"unknown-name", 4, IN_ROWS("vsh1 = 10 V")},
+    {"unknown-name", 4, IN_ROWS("vsh1 = 10 V; phase 1 frame VSH1 VSL")},
     {"unit", 3, WITH("vsh1 = 15")},
     {"unit", 3, WITH("vsh1 = 15 volts")},
     {"unit", 3, WITH("vsh1 = 15volts")},
