@@ -95,7 +95,7 @@ static bool apply_defines(Context *context, const StringList *defines, OtpImage 
         }
         table_encode(&trial, stored, true, &before);
         table_encode(&trial, table, true, &after);
-        if (!bytes_equal(before, after) || stored->slot != table->slot || stored->mode != table->mode) {
+        if (!same_bytes(before, after) || stored->slot != table->slot || stored->mode != table->mode) {
             hint(context, report(context, RULE_USAGE, image->place, "-D would change what the image holds"),
                  "decode the image, edit the source and build it again");
             return false;

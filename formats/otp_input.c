@@ -31,7 +31,7 @@ static bool same_layout(Arena *arena, const OtpLayout *first, const OtpLayout *s
         otp_layout_to_xml(arena, holder, layouts[i]);
         xml_write(&texts[i], holder);
     }
-    return bytes_equal(text_bytes(&texts[0]), text_bytes(&texts[1]));
+    return same_bytes(text_bytes(&texts[0]), text_bytes(&texts[1]));
 }
 
 static bool open_with_manifest(Context *context, const char *manifest_path, const OtpInputOptions *options,

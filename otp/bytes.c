@@ -13,11 +13,6 @@ bool bytes_are_all(Bytes bytes, uint8_t value) {
            (bytes.data[0] == value && memcmp(bytes.data, bytes.data + 1, bytes.length - 1) == 0);
 }
 
-bool bytes_equal(Bytes first, Bytes second) {
-    return first.length == second.length &&
-           (first.length == 0 || memcmp(first.data, second.data, first.length) == 0);
-}
-
 const char *bytes_format(Arena *arena, Bytes bytes) {
     Text text = {.arena = arena};
     text_add_hex(&text, bytes);

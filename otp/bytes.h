@@ -11,7 +11,6 @@ typedef struct {
 
 Bytes bytes_at(Bytes bytes, Extent extent);
 bool bytes_are_all(Bytes bytes, uint8_t value);
-bool bytes_equal(Bytes first, Bytes second);
 /* "41 A8 32" */
 const char *bytes_format(Arena *arena, Bytes bytes);
 /* Pairs of hex digits, with or without 0x, between spaces or commas; false for any other text. */

@@ -142,7 +142,7 @@ static void compare_tables(Comparison *comparison, const char *name, const Layou
 }
 
 static bool differs_at(const Comparison *comparison, Extent extent) {
-    return !bytes_equal(bytes_at(comparison->image->bytes, extent), bytes_at(comparison->read, extent));
+    return !same_bytes(bytes_at(comparison->image->bytes, extent), bytes_at(comparison->read, extent));
 }
 
 static void compare_slot(Comparison *comparison, size_t slot) {

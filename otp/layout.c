@@ -117,7 +117,7 @@ static bool source_bytes(Context *context, const OtpItem *item, const Project *p
                                        : register_bytes(context, item, *table, bytes))) {
             return false;
         }
-        if (table > chosen.tables.items && !bytes_equal(earlier, *bytes)) {
+        if (table > chosen.tables.items && !same_bytes(earlier, *bytes)) {
             hint(context,
                  report(context, RULE_AMBIGUOUS, item->place, "%s differs between `%s` and `%s`",
                         otp_item_name(context->arena, item), table_title(context->arena, table[-1]),
@@ -215,7 +215,7 @@ void otp_layout_check(Context *context, const OtpLayout *layout, Bytes image, Pl
     LIST_EACH (const OtpItem, item, &layout->items) {
         const Bytes found = bytes_at(image, item->extent);
         const Bytes wanted = item->kind == ITEM_CRC ? crc_bytes(arena, item, image) : item->constant;
-        if (!comes_from_source(item) && !bytes_equal(found, wanted)) {
+        if (!comes_from_source(item) && !same_bytes(found, wanted)) {
             report(context, item->kind == ITEM_CRC ? RULE_CRC_MISMATCH : RULE_MANIFEST_MISMATCH, place,
                    "%s is %s, and by the layout it should be %s", otp_item_name(arena, item),
                    bytes_format(arena, found), bytes_format(arena, wanted));

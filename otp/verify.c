@@ -126,7 +126,7 @@ PartOutcome otp_verify_readback(Context *context, const OtpImage *image, Bytes d
     }
     const StringList differences = otp_differences(context->arena, image, read);
     report_each(context, RULE_READBACK_MISMATCH, place, &differences);
-    return bytes_equal(image->bytes, read) ? PART_AGREES : PART_DIFFERS;
+    return same_bytes(image->bytes, read) ? PART_AGREES : PART_DIFFERS;
 }
 
 /* The bits that are burnt in the part and must be erased in the result. */
