@@ -21,11 +21,7 @@ static void run_new(Invocation *invocation) {
         return;
     }
     const char *panel_name = cli_value(invocation, "panel");
-    const Panel *panel = panel_name != NULL ? panel_find(panel_name) : NULL;
-    if (panel_name != NULL && panel == NULL) {
-        hint(context, report(context, RULE_USAGE, NO_PLACE, "`%s` is not a built-in panel", panel_name),
-             "`lutc chips` lists them");
-    }
+    const Panel *panel = panel_name != NULL ? panel_require(context, RULE_USAGE, panel_name, NO_PLACE) : NULL;
     if (cli_input_options(invocation, &input)) {
         const Chip *chip = input.chip != NULL ? input.chip
                            : panel != NULL    ? chip_find(panel->chip_name)

@@ -3,8 +3,8 @@
 #include "formats/encoding.h"
 #include "formats/files.h"
 #include "formats/import/dump.h"
-#include "formats/otp_input.h"
-#include "formats/otp_layout.h"
+#include "formats/otp/input.h"
+#include "formats/otp/layout.h"
 #include "lutc/lang/language.h"
 
 bool cli_read_dump(Invocation *invocation, const char *path, Bytes *bytes, Place *place) {
@@ -60,14 +60,8 @@ static bool read_panel(Invocation *invocation, const Panel **result) {
     Context *context = invocation->context;
     const char *name = cli_value(invocation, "panel");
     const char *range = cli_value(invocation, "range");
-    *result = name != NULL ? panel_find(name) : NULL;
+    *result = name != NULL ? panel_require(context, RULE_USAGE, name, NO_PLACE) : NULL;
     if (name != NULL && *result == NULL) {
-        StringList known = {0};
-        for (size_t i = 0; i < panel_count(); i++) {
-            *LIST_PUSH(context->arena, &known) = panel_at(i)->name;
-        }
-        hint_choices(context, report(context, RULE_USAGE, NO_PLACE, "`%s` is not a built-in panel", name),
-                     name, &known);
         return false;
     }
     if (range == NULL) {

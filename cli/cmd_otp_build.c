@@ -4,10 +4,10 @@
 
 #include "formats/encoding.h"
 #include "formats/files.h"
-#include "formats/otp_layout.h"
-#include "formats/otp_manifest.h"
-#include "formats/otp_output.h"
-#include "formats/otp_summary.h"
+#include "formats/otp/layout.h"
+#include "formats/otp/manifest.h"
+#include "formats/otp/output.h"
+#include "formats/otp/summary.h"
 #include "otp/build.h"
 #include "otp/verify.h"
 

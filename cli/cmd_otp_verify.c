@@ -2,7 +2,7 @@
 #include "cli/cmd_otp.h"
 #include "cli/commands.h"
 
-#include "formats/otp_summary.h"
+#include "formats/otp/summary.h"
 #include "otp/verdict.h"
 
 /* What the command line says was read from a part, or came with the image. */

@@ -4,7 +4,7 @@
 #include "analysis/assumptions.h"
 #include "analysis/rules/rules.h"
 #include "formats/files.h"
-#include "formats/otp_input.h"
+#include "formats/otp/input.h"
 #include "formats/report/report.h"
 #include "lutc/lang/language.h"
 #include "otp/verify.h"

@@ -6,7 +6,7 @@
 #include "formats/capture/capture.h"
 #include "formats/encoding.h"
 #include "formats/files.h"
-#include "formats/otp_input.h"
+#include "formats/otp/input.h"
 #include "formats/replay.h"
 #include "formats/seq.h"
 #include "formats/trace_text.h"

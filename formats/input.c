@@ -5,7 +5,7 @@
 #include "formats/files.h"
 #include "formats/import/dump.h"
 #include "formats/import/import.h"
-#include "formats/otp_input.h"
+#include "formats/otp/input.h"
 #include "formats/project_xml.h"
 #include "formats/seq.h"
 #include "formats/sequence_input.h"

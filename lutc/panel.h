@@ -48,5 +48,7 @@ size_t panel_count(void);
 const Panel *panel_at(size_t index);
 /* A built-in panel, in any case; NULL if there is none. */
 const Panel *panel_find(const char *name);
+/* The same, and reports an unknown name under `rule`. */
+const Panel *panel_require(Context *context, Rule rule, const char *name, Place place);
 
 #endif

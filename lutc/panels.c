@@ -74,3 +74,17 @@ const Panel *panel_find(const char *name) {
     }
     return NULL;
 }
+
+const Panel *panel_require(Context *context, Rule rule, const char *name, Place place) {
+    const Panel *panel = panel_find(name);
+    if (panel == NULL) {
+        StringList known = {0};
+        for (size_t i = 0; i < panel_count(); i++) {
+            *LIST_PUSH(context->arena, &known) = panel_at(i)->name;
+        }
+        Diagnostic *error = report(context, rule, place, "`%s` is not a built-in panel", name);
+        hint_choices(context, error, name, &known);
+        hint(context, error, "a source can describe its own in a `panel NAME { ... }` block");
+    }
+    return panel;
+}

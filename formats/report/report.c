@@ -1,7 +1,7 @@
 #include "formats/report/report.h"
 
 #include "formats/files.h"
-#include "formats/otp_summary.h"
+#include "formats/otp/summary.h"
 #include "formats/plot/pictures.h"
 #include "formats/plot/render.h"
 #include "formats/report/html.h"

@@ -100,20 +100,6 @@ static const Statement *find_block(const Compilation *compilation) {
     return block;
 }
 
-static const Panel *require_built_in(Context *context, const char *name, Place place) {
-    const Panel *panel = panel_find(name);
-    if (panel == NULL) {
-        StringList known = {0};
-        for (size_t i = 0; i < panel_count(); i++) {
-            *LIST_PUSH(context->arena, &known) = panel_at(i)->name;
-        }
-        Diagnostic *error = report(context, RULE_UNKNOWN_NAME, place, "`%s` is not a built-in panel", name);
-        hint_choices(context, error, name, &known);
-        hint(context, error, "a `panel NAME { ... }` block describes your own");
-    }
-    return panel;
-}
-
 void compile_panel(Compilation *compilation, Scope *scope) {
     Context *context = compilation->context;
     const Statement *block = find_block(compilation);
@@ -125,7 +111,7 @@ void compile_panel(Compilation *compilation, Scope *scope) {
             setting.value.text != NULL ? setting.value.text : value_format(context->arena, &setting.value);
         base = described != NULL && same_word(described, name)
                    ? base
-                   : require_built_in(context, name, setting.value.place);
+                   : panel_require(context, RULE_UNKNOWN_NAME, name, setting.value.place);
     }
     compilation->panel = block != NULL ? describe(compilation, scope, block, base) : base;
 }

@@ -1,6 +1,6 @@
 /* Any bytes as an image: it must be judged, shown, compared, and decoded exactly. */
-#include "formats/otp_input.h"
-#include "formats/otp_summary.h"
+#include "formats/otp/input.h"
+#include "formats/otp/summary.h"
 #include "otp/decode.h"
 #include "otp/verify.h"
 #include "tests/fuzz/fuzz.h"

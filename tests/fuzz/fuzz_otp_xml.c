@@ -1,7 +1,7 @@
 /* Layouts and manifests, each against an image of the size that it asks for. */
-#include "formats/otp_layout.h"
-#include "formats/otp_manifest.h"
-#include "formats/otp_manifest_slots.h"
+#include "formats/otp/layout.h"
+#include "formats/otp/manifest.h"
+#include "formats/otp/manifest_slots.h"
 #include "otp/decode.h"
 #include "otp/verify.h"
 #include "tests/fuzz/fuzz.h"

@@ -1,5 +1,5 @@
 /* Decoding gives back any image, on every chip that has a map. */
-#include "formats/otp_input.h"
+#include "formats/otp/input.h"
 #include "otp/build.h"
 #include "otp/decode.h"
 #include "otp/verify.h"

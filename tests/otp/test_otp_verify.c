@@ -1,5 +1,5 @@
 /* An image against its manifest, and against what was read from a part. */
-#include "formats/otp_manifest.h"
+#include "formats/otp/manifest.h"
 #include "otp/differences.h"
 #include "tests/otp/images.h"
 

@@ -1,5 +1,5 @@
 /* What lutc's own sequences leave in the software controller, and the way through the OTP and back. */
-#include "formats/otp_input.h"
+#include "formats/otp/input.h"
 #include "formats/replay.h"
 #include "tests/trace/trace_support.h"
 

@@ -1,7 +1,7 @@
-#include "formats/otp_manifest.h"
+#include "formats/otp/manifest.h"
 
-#include "formats/otp_layout.h"
-#include "formats/otp_manifest_slots.h"
+#include "formats/otp/layout.h"
+#include "formats/otp/manifest_slots.h"
 
 #include <inttypes.h>
 #include <stdlib.h>

@@ -1,4 +1,4 @@
-#include "formats/otp_manifest_slots.h"
+#include "formats/otp/manifest_slots.h"
 
 #include "lutc/lang/language.h"
 

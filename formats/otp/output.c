@@ -1,4 +1,4 @@
-#include "formats/otp_output.h"
+#include "formats/otp/output.h"
 
 #include "formats/output/code_text.h"
 #include "formats/records.h"

@@ -1,4 +1,4 @@
-#include "formats/otp_layout.h"
+#include "formats/otp/layout.h"
 
 #include "formats/encoding.h"
 

@@ -1,8 +1,8 @@
-#include "formats/otp_input.h"
+#include "formats/otp/input.h"
 
 #include "formats/encoding.h"
-#include "formats/otp_layout.h"
-#include "formats/otp_manifest.h"
+#include "formats/otp/layout.h"
+#include "formats/otp/manifest.h"
 
 #include <errno.h>
 #include <string.h>

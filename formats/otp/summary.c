@@ -1,4 +1,4 @@
-#include "formats/otp_summary.h"
+#include "formats/otp/summary.h"
 
 #include "analysis/timing.h"
 
