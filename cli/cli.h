@@ -85,8 +85,6 @@ bool cli_spares_inputs(Invocation *invocation, const char *path);
 /* Unless the run has failed, sends a command's product to -o, or else to standard output (under --json, to
    the "output" key, or "output_hex" if it is binary). */
 bool cli_deliver(Invocation *invocation, Bytes product);
-/* Prints `out` now and empties it, for long output. */
-void cli_flush(Invocation *invocation);
 /* Whether standard output is a terminal that wants colour. */
 bool cli_wants_colour(void);
 /* A JSON string from any bytes, or null from NULL. */

@@ -85,14 +85,6 @@ bool cli_deliver(Invocation *invocation, Bytes product) {
     return true;
 }
 
-void cli_flush(Invocation *invocation) {
-    if (invocation->json == NULL) {
-        fwrite(text_string(&invocation->out), 1, invocation->out.length, stdout);
-    }
-    invocation->out.length = 0;
-    text_add(&invocation->out, "");
-}
-
 static json_t *position_json(uint32_t position) {
     return position > 0 ? json_integer(position) : json_null();
 }
@@ -152,7 +144,7 @@ ExitStatus cli_finish(Invocation *invocation) {
     if (invocation->json != NULL) {
         print_json(invocation);
     } else {
-        cli_flush(invocation);
+        fwrite(text_string(&invocation->out), 1, invocation->out.length, stdout);
     }
     if (fflush(stdout) != 0 || ferror(stdout)) {
         fprintf(stderr, "lutc: error: cannot write standard output: %s [io]\n", strerror(errno));

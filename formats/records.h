@@ -4,9 +4,7 @@
 
 #include "lutc/base/text.h"
 
-enum { MAX_RECORD_FILE_BYTES = 65536 };
-
-/* Both place the bytes from address 0, and take at most MAX_RECORD_FILE_BYTES. */
+/* Both place the bytes from address 0, and take at most 64 KiB. */
 void records_write_ihex(Text *out, Bytes bytes);
 void records_write_srec(Text *out, Bytes bytes);
 
