@@ -36,9 +36,11 @@ static bool has_table_length(const Chip *chip, const Layout *layout, Bytes bytes
         return layout->tail[tail_bytes].command >= FIRST_UNSENT_REGISTER &&
                layout->tail[tail_bytes - 1].command < FIRST_UNSENT_REGISTER;
     }
+    enum { UNLISTED_END_IN_USE = 0x06 };
     const Field *end = chip_field_with_role(chip, FIELD_END);
     const uint8_t last = bytes.data[bytes.length - 1];
-    return end != NULL && (last == end->reset_code || (end->scale != NULL && scale_lists(end->scale, last)));
+    return end != NULL && (last == end->reset_code || last == UNLISTED_END_IN_USE ||
+                           (end->scale != NULL && scale_lists(end->scale, last)));
 }
 
 static void keep_better(Reading *best, Reading other) {

@@ -239,6 +239,7 @@ static Found *table_of(const Found *list, const char *framing) {
     Found *table = found_new(list->findings.arena, list->symbol, list->place);
     table->condition = list->condition;
     table->framing = framing;
+    table->commands = (Sequence){list->commands.items, list->commands.count, list->commands.count};
     table->is_sent_as_lut = true;
     found_report(&table->findings, list);
     return table;

@@ -4,6 +4,7 @@
 #include "formats/import/numerals.h"
 #include "lutc/base/limits.h"
 
+#include <ctype.h>
 #include <inttypes.h>
 #include <string.h>
 
@@ -84,6 +85,24 @@ static bool is_ruler(const DumpLine *line) {
     return counts;
 }
 
+/* Headings that happen to be hex: "A, B, C" or "B0, B1, B2". */
+static bool is_lettered_heading(const DumpLine *line) {
+    enum { FEWEST_HEADINGS = 3, DIGITS = 3 };
+    const Numeral *cells = line->numerals.items;
+    bool fits = line->address.length == 0 && line->numerals.count >= FEWEST_HEADINGS && cells->length <= 2 &&
+                isalpha((unsigned char)cells->digits[0]);
+    for (size_t i = 0; fits && i < line->numerals.count; i++) {
+        const Numeral number = {.digits = cells[i].digits + 1, .length = cells[i].length - 1};
+        uint64_t value = 0;
+        fits = cells[i].radix == 0 && cells[i].length <= DIGITS &&
+               (cells->length == 1
+                    ? counts_up(&cells[i], 0xA + i)
+                    : cells[i].digits[0] == cells->digits[0] && number.length > 0 &&
+                          numeral_value(number, 10, &value) && value == i + (cells->digits[1] == '1'));
+    }
+    return fits;
+}
+
 /* A first column that numbers the rows, or gives each one's offset, holds no data. */
 static void drop_index_column(Block *block) {
     enum { FEWEST_ROWS = 6 };
@@ -107,16 +126,23 @@ static void drop_index_column(Block *block) {
     }
 }
 
+static bool goes_on_counting(const DumpLine *line) {
+    uint64_t last = 0;
+    numeral_value(line->numerals.items[line->numerals.count - 1], 16, &last);
+    return line[1].numerals.count == 0 || counts_up(line[1].numerals.items, last + 1) ||
+           counts_up(line[1].numerals.items, line->numerals.count);
+}
+
 static BlockList split_blocks(Arena *arena, DumpLineList *lines) {
     BlockList blocks = {0};
     const char *title = "";
     bool is_open = false;
     LIST_EACH (DumpLine, line, lines) {
-        /* A dump may really count up, so a ruler is unpadded or stands over named or addressed rows. */
-        if (!is_open && line->kind == LINE_DATA && line + 1 < lines->items + lines->count && is_ruler(line) &&
+        /* A dump may really count up, but then its second row goes on counting. */
+        if (!is_open && line->kind == LINE_DATA && line + 1 < lines->items + lines->count &&
+            (is_ruler(line) || is_lettered_heading(line)) &&
             (line[1].address.length > 0 || strcmp(line[1].label, line->label) != 0 ||
-             (line->numerals.items[1].length == 1 && line[1].numerals.count > 0 &&
-              !counts_up(line[1].numerals.items, line->numerals.count)))) {
+             !goes_on_counting(line))) {
             line->kind = LINE_PROSE;
         }
         if (!is_row(line)) {

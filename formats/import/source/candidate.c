@@ -1,5 +1,7 @@
 #include "formats/import/source/candidate.h"
 
+#include "formats/import/source/command_rows.h"
+
 enum { SHORTEST_ROW_TABLE = 36, LUT_COMMAND = 0x32 };
 
 static bool lacks_its_file(const Literal *literal) {
@@ -47,6 +49,9 @@ static void read_neighbours(Scanner *scanner, const Scope *scope, const Literal 
     }
     const Number command = expression_value(reading, scope->previous_item, scope->item - 1);
     found->is_sent_as_lut = command.state == NUMBER_KNOWN && command.value == LUT_COMMAND;
+    if (found->is_sent_as_lut && token_opens(scope->first - 1)) {
+        command_rows_gather(reading, scope->first - 1, found);
+    }
     if (!found->is_sent_as_lut || literal->end->mark != ',') {
         return;
     }
@@ -107,6 +112,28 @@ static bool is_long_enough(const Label *label, const Literal *literal, size_t de
            (is_table_length(declared) && !is_blank(literal));
 }
 
+/* The `for` of a comprehension over the list, or a function that is not known and makes a named value of it.
+ */
+static const Token *find_transform(const Reading *reading, const Scope *scope, const Label *label) {
+    const LanguageId id = reading->language->id;
+    const Token *opener = scope->first - 1;
+    if ((id != LANGUAGE_PYTHON && id != LANGUAGE_JAVASCRIPT) ||
+        (opener->mark != '(' && opener->mark != '[')) {
+        return NULL;
+    }
+    for (const Token *at = scope->item; id == LANGUAGE_PYTHON && at < scope->end && at->mark != ',';
+         at = token_skip(reading, at)) {
+        if (token_spells(at, "for")) {
+            return at;
+        }
+    }
+    const bool is_function =
+        opener[-1].kind == TOKEN_NAME && opener[-1].text[0] >= 'a' && opener[-1].text[0] <= 'z';
+    return opener->mark == '(' && is_function && label->kind == LABEL_ELEMENT && label->is_only_element
+               ? opener - 1
+               : NULL;
+}
+
 /* False if its brackets should be searched for tables instead. */
 static bool take_literal(Scanner *scanner, const Scope *scope, const Label *label, Literal *literal) {
     Reading *reading = scanner->reading;
@@ -149,6 +176,11 @@ static bool take_literal(Scanner *scanner, const Scope *scope, const Label *labe
         return true;
     }
     read_neighbours(scanner, scope, literal, found);
+    if (label->kind == LABEL_ELEMENT && literal->opener != NULL && token_opens(literal->opener) &&
+        count > 0 && literal->items.items[0].value == LUT_COMMAND && is_table_length(count - 1)) {
+        command_rows_gather(reading, literal->opener, found);
+    }
+    literal->computed = literal->computed != NULL ? literal->computed : find_transform(reading, scope, label);
     for (const Token *type = where + 1; is_named && type < literal->opener; type++) {
         found->is_sent_as_lut |= token_is_one_of(type, " LUT Lut Waveform ");
     }

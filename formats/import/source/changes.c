@@ -1,6 +1,9 @@
 #include "formats/import/source/changes.h"
 
 const Token *changed_by_call(const Token *token) {
+    if (token_spells(token, "del") && token[1].kind == TOKEN_NAME && token[2].mark == '[') {
+        return token + 1;
+    }
     if (token[1].mark == '.' && token[3].mark == '(' &&
         token_is_one_of(token + 2, " append extend insert pop remove reverse sort push unshift splice shift "
                                    "fill set copy_from_slice swap Add AddRange ")) {

@@ -2,13 +2,17 @@
 
 #include "formats/import/source/declarator.h"
 
+#include <string.h>
+
 typedef struct Constant {
     struct Constant *earlier;
     const Token *name;
-    const Token *scope;  /* the brace around it, or NULL */
-    TokenSpan value;     /* none for a variable, or for the first enumerator */
-    int64_t steps;       /* enumerators since the last written value, or Go's iota */
-    const Branch *doubt; /* a condition that changes those steps */
+    const Token *scope;      /* the brace around it, or NULL */
+    TokenSpan value;         /* none for a variable, or for the first enumerator */
+    int64_t steps;           /* enumerators since the last written value, or Go's iota */
+    const Branch *doubt;     /* a condition that changes those steps */
+    const Token *enum_brace; /* of an enumerator */
+    const Token *reach_end;  /* of a parameter, which means nothing past its function */
     bool is_variable;
     bool is_evaluated;
     Number number;
@@ -46,6 +50,7 @@ static void collect_enum(Reading *reading, const Token *brace, const Token *scop
             const bool has_value = at[1].mark == '=';
             Constant *constant =
                 add_constant(reading, at, scope, has_value ? (TokenSpan){at + 2, end} : last.value);
+            constant->enum_brace = brace;
             constant->steps = has_value ? 0 : last.steps + 1;
             constant->doubt = has_value ? NULL : last.doubt;
             constant->is_variable = !has_value && (last.is_variable || at + 1 < end);
@@ -100,15 +105,81 @@ static void collect_assignment(Reading *reading, const Token *sign, const Token 
     constant->is_variable = !is_fixed || is_unpacked || sign->mark == MARK_UPDATE;
 }
 
+static size_t indentation(const Token *token) {
+    size_t start = token->offset;
+    while (start > 0 && token->region->source->text[start - 1] != '\n') {
+        start--;
+    }
+    return strspn(token->region->source->text + start, " \t");
+}
+
+/* Where the function ends whose parameters `opener` opens; NULL if it opens something else. */
+static const Token *function_end(Reading *reading, const Token *opener) {
+    enum { LONGEST_RETURN_TYPE = 8 };
+    const Token *at = token_skip(reading, opener);
+    if (reading->language->id == LANGUAGE_PYTHON) {
+        if (opener[-1].kind != TOKEN_NAME || !token_spells(opener - 2, "def")) {
+            return NULL;
+        }
+        const size_t own = indentation(opener - 2);
+        while (at < reading->end && !((at->flags & TOKEN_STARTS_LINE) && indentation(at) <= own)) {
+            at = token_skip(reading, at);
+        }
+        return at;
+    }
+    if (token_is_one_of(opener - 1, " if while for switch match ") ||
+        (opener[-1].kind != TOKEN_NAME && at->mark != MARK('=', '>'))) {
+        return NULL;
+    }
+    for (int steps = 0;
+         steps < LONGEST_RETURN_TYPE && (at->kind == TOKEN_NAME || at->mark == MARK('-', '>') ||
+                                         at->mark == MARK('=', '>') || at->mark == ':');
+         steps++) {
+        at++;
+    }
+    return at->mark == '{' ? token_partner(reading, at) : NULL;
+}
+
+static void collect_parameters(Reading *reading, const Token *opener) {
+    const Token *end = function_end(reading, opener);
+    const Token *closer = token_partner(reading, opener);
+    for (const Token *at = opener + 1; end != NULL && at < closer; at = token_skip(reading, at)) {
+        const bool is_first = at[-1].mark == '(' || at[-1].mark == ',';
+        const bool is_last = at + 1 == closer || at[1].mark == ',' || at[1].mark == '=';
+        if (at->kind == TOKEN_NAME && at->name->constant != NULL &&
+            (reading->language->type_comes_first ? is_last && at[-1].mark != '=' : is_first)) {
+            Constant *parameter = add_constant(reading, at, NULL, (TokenSpan){0});
+            parameter->is_variable = true;
+            parameter->reach_end = end;
+        }
+    }
+}
+
+/* Where a name that is assigned once counts as a constant, `n++` and `for n in` assign it again. */
+static void collect_counter(Reading *reading, const Token *name) {
+    const bool is_stepped = name[1].mark == MARK('+', '+') || name[1].mark == MARK('-', '-') ||
+                            name[-1].mark == MARK('+', '+') || name[-1].mark == MARK('-', '-');
+    if (is_stepped || (token_is_one_of(name + 1, " in of ") &&
+                       (token_is_one_of(name - 1, " for let const var ") || name[-1].mark == ','))) {
+        add_constant(reading, name, NULL, (TokenSpan){0})->is_variable = true;
+    }
+}
+
 void constants_collect(Reading *reading) {
     const LanguageId id = reading->language->id;
     LIST(const Token *) open = {0};
     for (const Token *at = reading->first; at < reading->end; at++) {
+        if (at->kind == TOKEN_NAME && at->name->constant != NULL && !reading->language->type_comes_first) {
+            collect_counter(reading, at);
+        }
         if (at->kind != TOKEN_MARK || at->mark == ',') {
             continue;
         }
         const Token *scope = open.count > 0 ? open.items[open.count - 1] : NULL;
         const Token *closer = token_opens(at) ? token_partner(reading, at) : NULL;
+        if (closer != NULL && at->mark == '(') {
+            collect_parameters(reading, at);
+        }
         if (closer != NULL && at->mark == '{' && opens_enum(at)) {
             collect_enum(reading, at, scope);
             at = closer;
@@ -186,6 +257,43 @@ static const Token *innermost_scope(Reading *reading, const Token *use) {
     return scope;
 }
 
+/* Whether the namespace, class or enum that a brace opens has that name. */
+static bool is_named(const Reading *reading, const Token *brace, const Name *name) {
+    enum { LONGEST_HEAD = 24 };
+    for (const Token *at = brace - 1; brace - at <= LONGEST_HEAD && at->kind != TOKEN_END &&
+                                      at->mark != ';' && at->mark != '{' && at->mark != '}';
+         at--) {
+        if (at->kind == TOKEN_NAME && at->name == name) {
+            return true;
+        }
+    }
+    const Token *after = token_skip(reading, brace);
+    return after->kind == TOKEN_NAME && after->name == name && after[1].mark == ';';
+}
+
+static bool is_in_python_class(const Reading *reading, const Constant *constant, const Name *name) {
+    for (const Token *at = constant->name; at >= reading->first; at--) {
+        if ((at->flags & TOKEN_STARTS_LINE) && indentation(at) < indentation(constant->name)) {
+            return token_spells(at, "class") && at[1].name == name;
+        }
+    }
+    return false;
+}
+
+/* `other::NAME` and `module.NAME` are not this file's NAME. */
+static bool belongs_to(const Reading *reading, const Constant *constant, const Token *qualifier) {
+    const bool is_python = reading->language->id == LANGUAGE_PYTHON;
+    if (token_is_one_of(qualifier, " self this Self cls super crate ")) {
+        return !is_python || !is_unindented(constant->name);
+    }
+    if (is_python) {
+        return is_in_python_class(reading, constant, qualifier->name);
+    }
+    return (constant->name[-1].mark == MARK(':', ':') && constant->name[-2].name == qualifier->name) ||
+           (constant->enum_brace != NULL && is_named(reading, constant->enum_brace, qualifier->name)) ||
+           (constant->scope != NULL && is_named(reading, constant->scope, qualifier->name));
+}
+
 Number constant_value(Reading *reading, const Token *name, bool is_qualified, size_t depth) {
     if (name < reading->first || name >= reading->end) {
         return (Number){.state = NUMBER_UNDEFINED, .culprit = name};
@@ -198,11 +306,13 @@ Number constant_value(Reading *reading, const Token *name, bool is_qualified, si
     for (Constant *constant = name->name->constant; constant != NULL && reading_spend(reading, name, 1);
          constant = constant->earlier) {
         const Branch *there = constant->name->region->branch;
-        if (branches_exclude(there, here) || (scope != NULL && constant->scope != scope)) {
+        if (branches_exclude(there, here) ||
+            (scope != NULL && constant->scope != scope && constant->reach_end == NULL)) {
             continue;
         }
-        /* module.NAME is not this file's NAME. */
-        if (is_qualified && reading->language->id == LANGUAGE_PYTHON && is_unindented(constant->name)) {
+        if (is_qualified
+                ? !belongs_to(reading, constant, name - 2)
+                : constant->reach_end != NULL && (name < constant->name || name >= constant->reach_end)) {
             continue;
         }
         /* At the top of a script, each assignment replaces the one before. */

@@ -28,14 +28,34 @@ static size_t splice_length(const char *at) {
     return length > 0 && at[length] == '\n' ? length + 1 : 0;
 }
 
+/* In Big5, GBK and Shift-JIS a backslash can be the second half of a character. The first half has by now
+   been read as Windows-1252, whose characters all lie below the East Asian ones. */
+static bool ends_double_byte(const char *backslash) {
+    const char *lead = backslash - 1;
+    while ((*lead & 0xC0) == 0x80) {
+        lead--;
+    }
+    uint32_t character = 0;
+    utf8_decode(lead, (size_t)(backslash - lead), &character);
+    return character >= 0x80 && (character < 0x2200 || character == 0xFFFD);
+}
+
 /* In C, a comment that ends with a backslash takes the next line too. */
-static const char *line_comment_end(const char *at, bool splices) {
+static const char *line_comment_end(const Lexer *lexer, const char *at) {
     for (;;) {
-        at += strcspn(at, splices ? "\\\n" : "\n");
+        at += strcspn(at, lexer->reading->language->id == LANGUAGE_C ? "\\\n" : "\n");
         if (*at != '\\') {
             return at;
         }
-        at += splice_length(at) > 0 ? splice_length(at) : 1;
+        const bool is_half = splice_length(at) > 0 && ends_double_byte(at);
+        if (is_half) {
+            Context *context = lexer->reading->context;
+            hint(context,
+                 report(context, RULE_ASSUMED, (Place){lexer->region->source, lexer->line, 1},
+                        "this comment is taken to end in a double-byte character, and not in a backslash"),
+                 "a compiler that is not told the code page drops the next line; saving as UTF-8 is safe");
+        }
+        at += splice_length(at) > 0 && !is_half ? splice_length(at) : 1;
     }
 }
 
@@ -68,7 +88,7 @@ static uint8_t skip_space(Lexer *lexer) {
             lexer->line += *at == '\n';
             lexer->at++;
         } else if (language->has_hash_comments ? *at == '#' : at[0] == '/' && at[1] == '/') {
-            move_to(lexer, line_comment_end(at, language->id == LANGUAGE_C));
+            move_to(lexer, line_comment_end(lexer, at));
         } else if (at[0] == '/' && at[1] == '*' && !language->has_hash_comments) {
             move_to(lexer, block_comment_end(at, language->nests_comments));
         } else if (splice_length(at) > 0) {
@@ -187,6 +207,25 @@ static const char *read_quoted(const Language *language, const char *at, Token *
     return *at == '\'' ? character_end(at) : NULL;
 }
 
+/* A JavaScript regular expression may hold quotes and comment signs. NULL if none starts here. */
+static const char *pattern_end(const Lexer *lexer) {
+    const char *before = lexer->at;
+    while (before > lexer->text && before[-1] == ' ') {
+        before--;
+    }
+    if (lexer->reading->language->id != LANGUAGE_JAVASCRIPT || *lexer->at != '/' || before == lexer->text ||
+        strchr("(,=:", before[-1]) == NULL) {
+        return NULL;
+    }
+    bool in_class = false;
+    const char *at = lexer->at + 1;
+    for (; *at != '\0' && *at != '\n' && (*at != '/' || in_class); at++) {
+        in_class = *at == '[' || (in_class && *at != ']');
+        at += *at == '\\' && at[1] != '\0' && at[1] != '\n';
+    }
+    return *at == '/' ? at + 1 : NULL;
+}
+
 static const char *read_word(Lexer *lexer, Token *token) {
     const Language *language = lexer->reading->language;
     const char *end = lexer->at;
@@ -225,6 +264,9 @@ void lexer_advance(Lexer *lexer, Token *token) {
         end = number_end(language, at);
     } else if (is_word_character(*at)) {
         end = read_word(lexer, token);
+    } else if ((end = pattern_end(lexer)) != NULL) {
+        token->kind = TOKEN_MARK;
+        token->mark = '/';
     } else {
         end = read_quoted(language, at, token);
         end = end != NULL ? end : read_mark(language, at, token);

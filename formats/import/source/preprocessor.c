@@ -48,12 +48,18 @@ typedef struct {
 } Header;
 
 typedef struct {
+    Name *name; /* NULL once it has been restored */
+    Macro *macro;
+} PushedMacro;
+
+typedef struct {
     Reading *reading;
     TokenList out;
     TokenList pending; /* since the first macro after the last directive */
     TokenList line;
     LIST(Header *) headers;
     LIST(Macro *) table_macros;
+    LIST(PushedMacro) pushed;
     size_t include_depth;
 } Preprocessor;
 
@@ -201,6 +207,24 @@ static void define(Preprocessor *preprocessor, const Token *tokens, size_t count
     }
 }
 
+/* #pragma push_macro("NAME") and pop_macro("NAME") */
+static void push_or_pop_macro(Preprocessor *preprocessor, const Token *verb, const Token *quoted) {
+    Name *name = name_intern(preprocessor->reading, quoted->text + 1, quoted->length - 2);
+    if (token_spells(verb, "push_macro")) {
+        *LIST_PUSH(preprocessor->reading->context->arena, &preprocessor->pushed) =
+            (PushedMacro){name, name->macro};
+        return;
+    }
+    for (size_t i = preprocessor->pushed.count; i-- > 0 && reading_spend(preprocessor->reading, verb, 1);) {
+        PushedMacro *pushed = &preprocessor->pushed.items[i];
+        if (pushed->name == name) {
+            name->macro = pushed->macro;
+            pushed->name = NULL;
+            return;
+        }
+    }
+}
+
 static void obey_directive(Preprocessor *preprocessor, File *file) {
     const Token *word = preprocessor->line.items;
     const size_t count = preprocessor->line.count;
@@ -228,6 +252,9 @@ static void obey_directive(Preprocessor *preprocessor, File *file) {
         include(preprocessor, &name);
     } else if (token_spells(word, "pragma") && token_spells(word + 1, "once")) {
         file->header->is_read_once = true;
+    } else if (token_spells(word, "pragma") && token_is_one_of(word + 1, " push_macro pop_macro ") &&
+               count > 3 && word[3].kind == TOKEN_STRING && word[3].length > 2) {
+        push_or_pop_macro(preprocessor, word + 1, word + 3);
     }
 }
 
