@@ -96,11 +96,13 @@ static void verify_part(Invocation *invocation, const OtpImage *image, const Rea
     if (readings->user_id.length > 0) {
         otp_verify_user_id(context, image, readings->user_id, is_before);
     }
-    if (readings->chip_crc.length > 0) {
-        otp_verify_chip_crc(context, image, (uint16_t)high_first_number(readings->chip_crc));
-    }
     if (evidence->part == PART_AGREES && context->error_count > errors) {
         evidence->part = PART_DIFFERS;
+    }
+    if (readings->chip_crc.length > 0) {
+        const PartOutcome outcome =
+            otp_verify_chip_crc(context, image, (uint16_t)high_first_number(readings->chip_crc));
+        evidence->part = evidence->part == PART_AGREES ? outcome : evidence->part;
     }
 }
 

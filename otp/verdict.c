@@ -46,6 +46,9 @@ static const char *failure(Arena *arena, const char *name, const OtpEvidence *ev
                                      : "do not program %s",
                             name);
     }
+    if (evidence->part == PART_UNJUDGED) {
+        return "keep this part, and find the chip's CRC with `lutc otp probe` or read the part back";
+    }
     if (evidence->part == PART_UNREAD) {
         return "check the wiring and read the part again: the dump is not usable";
     }

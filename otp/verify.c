@@ -3,7 +3,7 @@
 #include "analysis/rules/rules.h"
 #include "otp/differences.h"
 
-enum { MOST_LISTED = 40 };
+enum { MOST_LISTED = 40, MOST_BY_CHANCE = 16 };
 
 static bool is_selected_but_silent(const Table *table) {
     return table->chip->otp != NULL && table->range.low_sixteenths < table->range.high_sixteenths &&
@@ -57,8 +57,10 @@ static size_t count_differences(const uint8_t *first, const uint8_t *second, siz
     return count;
 }
 
-/* The image's part of a dump. One spare byte is a dummy unless the dump fits better without that. */
-static bool align_dump(Context *context, Bytes image, Bytes dump, Place place, Bytes *aligned) {
+/* The image's part of a dump. A spare byte is a dummy unless the dump fits better without that. Where the
+   part need not hold the image, a few bytes fit by chance, so it must fit far better. */
+static bool align_dump(Context *context, Bytes image, Bytes dump, Place place, bool may_differ,
+                       Bytes *aligned) {
     if (dump.length < image.length) {
         hint(context,
              report(context, RULE_IMAGE_SIZE, place, "the dump has %zu byte%s, and the image %zu",
@@ -76,7 +78,8 @@ static bool align_dump(Context *context, Bytes image, Bytes dump, Place place, B
         return false;
     }
     const bool has_dummy =
-        dump.length > image.length && count_differences(image.data, dump.data + 1, image.length) <= unshifted;
+        dump.length > image.length && count_differences(image.data, dump.data + 1, image.length) <=
+                                          unshifted + (may_differ ? MOST_BY_CHANCE : 0);
     const size_t trailing = dump.length - image.length - has_dummy;
     if (has_dummy) {
         report(context, RULE_ASSUMED, place,
@@ -121,7 +124,7 @@ PartOutcome otp_verify_readback(Context *context, const OtpImage *image, Bytes d
                      "a part that was never programmed may read the same");
         return PART_UNREAD;
     }
-    if (!align_dump(context, image->bytes, dump, place, &read)) {
+    if (!align_dump(context, image->bytes, dump, place, false, &read)) {
         return PART_UNREAD;
     }
     const StringList differences = otp_differences(context->arena, image, read);
@@ -146,12 +149,19 @@ PartOutcome otp_verify_over(Context *context, const OtpImage *image, Bytes dump,
                      "if a blank part really reads so, give that value as --erased");
         return PART_UNREAD;
     }
-    if (!align_dump(context, image->bytes, dump, place, &held)) {
+    if (!align_dump(context, image->bytes, dump, place, true, &held)) {
         return PART_UNREAD;
     }
     if (bytes_are_all(held, erased)) {
         report(context, RULE_ASSUMED, place,
                "the part is taken to be blank; a wiring fault would read the same");
+    }
+
+    if (dump.length > held.length + 1 && held.data != dump.data && !bytes_are_all(held, erased)) {
+        report_as(context, SEVERITY_WARNING, RULE_ASSUMED, place,
+                  "the verdict holds only if this longer dump does start with a dummy byte; read exactly %zu "
+                  "bytes to be sure",
+                  held.length + 1);
     }
     StringList blocked = {0};
     for (size_t offset = 0; offset < held.length; offset++) {
@@ -210,14 +220,20 @@ void otp_verify_user_id(Context *context, const OtpImage *image, Bytes read, boo
                  is_before_burning);
 }
 
-void otp_verify_chip_crc(Context *context, const OtpImage *image, uint16_t read) {
+PartOutcome otp_verify_chip_crc(Context *context, const OtpImage *image, uint16_t read) {
     const CrcParameters parameters = image->settings.crc16;
+    const CrcParameters unset = CRC16_DEFAULT;
     const Bytes covered = otp_crc16_bytes(context->arena, &image->settings, image->bytes);
-    if (crc_compute(parameters, covered) != read) {
-        hint(context,
-             report(context, RULE_CRC_MISMATCH, image->place, "the chip gave 0x%04X, and the image has %s",
-                    read, crc_describe(context->arena, parameters, covered)),
-             "the chip's own parameters are not published; this says nothing of the part unless these were "
-             "found with `lutc otp probe`");
+    if (crc_compute(parameters, covered) == read) {
+        return PART_AGREES;
     }
+    hint(context,
+         report(context, RULE_CRC_MISMATCH, image->place, "the chip gave 0x%04X, and the image has %s", read,
+                crc_describe(context->arena, parameters, covered)),
+         "the chip's own parameters are not published; this says nothing of the part unless these were "
+         "found with `lutc otp probe`");
+    const bool is_unset = parameters.poly == unset.poly && parameters.init == unset.init &&
+                          parameters.xorout == unset.xorout && parameters.reflect == unset.reflect &&
+                          covered.length == image->bytes.length;
+    return is_unset ? PART_UNJUDGED : PART_DIFFERS;
 }

@@ -12,7 +12,8 @@ void otp_waive_as_found(Arena *arena, OtpImage *image, const char *reason);
 typedef enum {
     PART_AGREES,
     PART_DIFFERS,
-    PART_UNREAD, /* the dump is short, or looks like a wiring fault, and says nothing of the part */
+    PART_UNREAD,   /* the dump is short, or looks like a wiring fault, and says nothing of the part */
+    PART_UNJUDGED, /* only the chip's CRC differs, and nothing says that its parameters are known */
 } PartOutcome;
 
 /* A dump may have a leading dummy byte and trailing RAM. */
@@ -25,6 +26,6 @@ void otp_verify_options(Context *context, const OtpImage *image, Bytes read, boo
 /* The same for command 0x2E. */
 void otp_verify_user_id(Context *context, const OtpImage *image, Bytes read, bool is_before_burning);
 /* `read` is what command 0x35 returned. */
-void otp_verify_chip_crc(Context *context, const OtpImage *image, uint16_t read);
+PartOutcome otp_verify_chip_crc(Context *context, const OtpImage *image, uint16_t read);
 
 #endif

@@ -25,7 +25,8 @@ void busy_take_pin(Controller *controller, bool is_high, Effect *effect) {
         busy->pin_since_ms = now_ms;
         return;
     }
-    const bool is_timed = was_busy && busy->pin_was_idle && controller->options.wiring.has_time;
+    const bool is_timed =
+        was_busy && busy->pin_was_idle && controller->options.wiring.has_time && now_ms > busy->pin_since_ms;
     busy->pin_was_idle = true;
     busy->is_reported = false;
     if (was_busy && controller->update_is_open) {

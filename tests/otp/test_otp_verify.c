@@ -202,7 +202,14 @@ static void test_registers_and_the_chips_crc(void **state) {
     const char *crc = run_ok("srec_cat lot.bin -binary -fill 0xFF 0 5852 -crc16-b-e 5852 -xmodem -crop 5852 "
                              "5854 -offset -5852 -o - -binary | od -An -tx1");
     run_ok("lutc otp verify lot.bin --chip-crc '%s'", crc);
-    run_finding(1, "crc-mismatch", "lutc otp verify lot.bin --fill 0 --chip-crc '%s'", crc);
+    assert_contains(
+        run_finding(1, "crc-mismatch", "lutc otp verify lot.bin --fill 0 --chip-crc '%s'", crc).out,
+        "reject this part");
+    assert_contains(run_finding(1, "crc-mismatch",
+                                "lutc otp build \"$ROOT/samples/production.wave\" -o unset.bin; lutc otp "
+                                "verify unset.bin --chip-crc 1234")
+                        .out,
+                    "keep this part");
 }
 
 static void test_burning_over_a_used_part(void **state) {
@@ -212,6 +219,10 @@ static void test_burning_over_a_used_part(void **state) {
     run_ok(
         "lutc otp verify lot.bin --over zeros.bin && lutc otp verify lot.bin --over ones.bin --erased 0xFF");
     run_finding(1, "not-programmable", "lutc otp verify lot.bin --over ones.bin");
+    /* After the dummy byte, the part's last byte has a burnt bit. */
+    run_finding(
+        1, "not-programmable",
+        "{ head -c 5832 /dev/zero; printf '\\001'; } > last.bin; lutc otp verify lot.bin --over last.bin");
     run_finding(1, "not-programmable",
                 "lutc otp verify lot.bin --over zeros.bin --options '00 00 01 00 00 00 00 00 00 00 00'");
     /* 21 has the bits of 17, but not those of 23. */
