@@ -85,18 +85,28 @@ const char *scale_format(Arena *arena, const Scale *scale, uint32_t code) {
     return arena_printf(arena, "code 0x%02" PRIX32, code);
 }
 
-static void hint_two_nearest(Context *context, Diagnostic *error, const Scale *scale, Wide wanted) {
+static Wide distance(int64_t value, Wide halves) {
+    return wide_abs(2 * (Wide)value - halves);
+}
+
+static void hint_two_nearest(Context *context, Diagnostic *error, const Scale *scale, Quantity quantity) {
+    /* In halves of a unit: a value between two whole ones is nearer to both than to any other. */
+    bool exact = false;
+    const Wide whole = quantity_in(quantity, scale->unit, &exact);
+    const Wide excess =
+        (Wide)quantity.numerator * quantity_of(1, scale->unit).denominator - whole * quantity.denominator;
+    const Wide wanted = 2 * whole + (excess > 0) - (excess < 0);
     int64_t nearest[2] = {0};
     size_t found = 0;
     for (size_t i = 0; i < scale->span_count; i++) {
         for (int64_t step = 0; step <= last_step(&scale->spans[i]); step++) {
             const int64_t value = scale->spans[i].first_value + step * scale->spans[i].value_step;
-            if (found == 0 || wide_abs(value - wanted) < wide_abs(nearest[0] - wanted)) {
+            if (found == 0 || distance(value, wanted) < distance(nearest[0], wanted)) {
                 nearest[1] = nearest[0];
                 nearest[0] = value;
                 found++;
             } else if (value != nearest[0] &&
-                       (found == 1 || wide_abs(value - wanted) < wide_abs(nearest[1] - wanted))) {
+                       (found == 1 || distance(value, wanted) < distance(nearest[1], wanted))) {
                 nearest[1] = value;
                 found++;
             }
@@ -110,9 +120,9 @@ static void hint_two_nearest(Context *context, Diagnostic *error, const Scale *s
             ? arena_printf(context->arena, "%s; the nearest are %s and %s", error->message, first, second)
             : arena_printf(context->arena, "%s; the only value is %s", error->message, first);
     uint32_t code = 0;
-    if (wanted != 0 && wide_abs(wanted) < INT64_MAX && scale_code(scale, (int64_t)-wanted, &code)) {
+    if (exact && wide_abs(whole) < INT64_MAX && scale_code(scale, (int64_t)-whole, &code)) {
         hint(context, error, "is the sign right? It can make %s",
-             format_quantity(context->arena, (int64_t)-wanted, scale->unit));
+             format_quantity(context->arena, (int64_t)-whole, scale->unit));
     }
 }
 
@@ -128,7 +138,7 @@ static bool read_number(Context *context, const Scale *scale, const Setting *set
     Context draft = {.arena = context->arena};
     Diagnostic *error = report(&draft, RULE_RANGE, setting->value.place, "the chip cannot make %s = %s",
                                setting->name, value_format(context->arena, &setting->value));
-    hint_two_nearest(&draft, error, scale, wanted);
+    hint_two_nearest(&draft, error, scale, setting->value.number);
     report_again(context, error);
     return false;
 }

@@ -28,7 +28,7 @@ typedef struct {
     ValueKind kind;
     Quantity number; /* also a code, and the first of a size or range */
     Quantity second;
-    const char *text; /* a word or string; for a number, the setting that it was taken from, if any */
+    const char *text; /* a word or string; for a number, the name that it was taken from, if any */
     Bytes bytes;
     bool is_hex; /* a plain number that reads best in hex */
     Place place;

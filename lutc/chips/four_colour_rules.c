@@ -101,6 +101,13 @@ static void check_codes(const Checker *checker) {
     }
 }
 
+static void check_resolution(const Checker *checker) {
+    if (is_set(checker, "width") != is_set(checker, "height")) {
+        conflict(checker, is_set(checker, "width") ? "width" : "height", "is sent with the other side as 0",
+                 "set both, as in `resolution = 400 x 300`");
+    }
+}
+
 static void check_window_axis(const Checker *checker, const char *first, const char *last, const char *size) {
     Arena *arena = checker->context->arena;
     if (code_of(checker, first) > code_of(checker, last)) {
@@ -275,7 +282,7 @@ static void check_cascade(const Checker *master) {
 void four_colour_check(Context *context, const Table *table) {
     static void (*const checks[])(const Checker *) = {check_clamps,     check_codes,     check_window,
                                                       check_vcom,       check_power_off, check_switches,
-                                                      check_lut_source, check_commands};
+                                                      check_lut_source, check_commands,  check_resolution};
     /* Gathered apart, so that what holds for both chips counts once. */
     Context found = {.arena = context->arena};
     for (int unit = 0; unit < (table->is_cascade ? CASCADE_UNITS : 1); unit++) {

@@ -27,6 +27,7 @@ typedef struct {
     const Block *blocks[MAX_BLOCKS];
     size_t block_count;
     Rate rate;
+    bool rate_is_given; /* somewhere in the band */
     bool has_broken_rate;
     bool has_syntax_errors; /* so statements may be missing */
 } Band;
@@ -53,6 +54,8 @@ const Layout *layout_written(Band *band);
 /* rate.c */
 
 bool rate_read(Band *band, const Setting *setting, Rate *rate);
+/* Whether registers that make the rate are set. */
+bool rate_has_line_timing(const Table *table);
 /* Sets band->rate from the `rate` setting, or to the default. */
 void rate_find_default(Band *band);
 /* Makes `rate` the table's, in whichever registers hold it. */
@@ -63,6 +66,8 @@ void rate_apply(Band *band, Rate rate);
 /* The target's field for a setting of the chip that the source was written for, with the value made fit
    for it; NULL, after a note, if it has none. */
 const Field *retarget_setting(Band *band, const Field *original, Setting *setting);
+/* Where the source gives its rate as line timing, puts that rate in `rate`. False after an error. */
+bool retarget_line_rate(Band *band, Setting *rate);
 /* Rails that the source leaves out keep the voltages that they have on the chip that it was written for. */
 void retarget_reset_rails(Band *band);
 /* Reports levels that would play at another voltage than on the chip that the source was written for. */

@@ -178,9 +178,7 @@ static void map_block(Mapping *mapping, RowsBlock *block) {
 
 void columns_map(Band *band, RowsBlocks *blocks) {
     Table *table = band->table;
-    Mapping mapping = {.band = band,
-                       .has_red = table->layout->for_red || band->written_layout->for_red ||
-                                  columns_name_red(blocks)};
+    Mapping mapping = {.band = band, .has_red = table->layout->for_red || columns_name_red(blocks)};
     LIST_EACH (RowsBlock, block, blocks) {
         block->is_broken = block->statement->is_broken;
         LIST_EACH (const Item, item, &block->statement->items) {

@@ -168,6 +168,7 @@ void phase_read_setting(Band *band, const Statement *statement, Playing *playing
         return;
     }
     if (same_word(setting.name, "rate")) {
+        band->rate_is_given = true;
         rate_read(band, &setting, &playing->rate);
     } else if (same_word(setting.name, "xon")) {
         setting_flag(band->context, &setting, &playing->xon);

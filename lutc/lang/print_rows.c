@@ -116,8 +116,22 @@ static const char *print_timelines(Arena *arena, const Table *table, const Timel
     return text_string(&out);
 }
 
+static void note_xon(void *state, const Step *phase, uint64_t total_frames) {
+    (void)total_frames;
+    *(bool *)state |= phase->drive.xon;
+}
+
+/* Only groups can state a table that plays nothing, or an XON whose timing is not known. */
+static bool has_free_form(const Table *table) {
+    bool needs_groups = timelines_frames(&table->played) == 0;
+    for (size_t i = 0; i < table->played.count && table->layout->xon == XON_PINNED_ONLY; i++) {
+        steps_visit(&table->played.items[i].steps, note_xon, &needs_groups);
+    }
+    return !needs_groups;
+}
+
 const char *print_rows(Arena *arena, const Table *table, PrintStyle style, uint8_t rate_code) {
-    if (style == PRINT_TIDY && timelines_frames(&table->played) > 0) {
+    if (style == PRINT_TIDY && has_free_form(table)) {
         const Timelines timelines = tidied(arena, table);
         return print_timelines(arena, table, &timelines, rate_code);
     }

@@ -51,7 +51,7 @@ bool rate_read(Band *band, const Setting *given, Rate *rate) {
     return true;
 }
 
-static bool has_line_timing(const Table *table) {
+bool rate_has_line_timing(const Table *table) {
     const Chip *chip = table->chip;
     for (const Field *field = chip->fields; field < chip->fields + chip->field_count && chip->rates == NULL;
          field++) {
@@ -68,12 +68,15 @@ void rate_find_default(Band *band) {
                        {.number = quantity_of(DEFAULT_MILLIHERTZ, UNIT_MILLIHERTZ), .place = table->place},
                        table->place};
     Binding *binding = scope_find(&band->scope, "rate");
-    if (binding == NULL && has_line_timing(table)) {
+    if (binding == NULL && rate_has_line_timing(table)) {
         band->rate = (Rate){.place = table->place};
         return;
     }
-    band->has_broken_rate = (binding != NULL && !scope_read_binding(&band->scope, binding, &setting)) ||
-                            !rate_read(band, &setting, &band->rate);
+    band->rate_is_given = binding != NULL;
+    const bool has_setting = binding != NULL
+                                 ? scope_read_binding(&band->scope, binding, &setting)
+                                 : band->written_for == table->chip || retarget_line_rate(band, &setting);
+    band->has_broken_rate = !has_setting || !rate_read(band, &setting, &band->rate);
 }
 
 void rate_apply(Band *band, Rate rate) {
@@ -81,6 +84,14 @@ void rate_apply(Band *band, Rate rate) {
     const Field *field = chip_field(table->chip, "rate");
     if (field != NULL) {
         field_set(field, &table->registers, rate.code, rate.place);
+    }
+    /* These chips' tables hold no rate, so a decoded source has none until its user gives one. */
+    if (band->written_for->rates == NULL && rate.millihertz > 0 && !band->rate_is_given &&
+        !table->is_imported) {
+        hint(band->context,
+             report(band->context, RULE_ASSUMED, table->place, "`%s` gives no rate, so it is taken as 50 Hz",
+                    table->waveform),
+             "set `rate`, or pass -D rate=50Hz");
     }
     if (table->chip->rates == NULL && rate.millihertz > 0) {
         table->stated_millihertz = rate.millihertz;

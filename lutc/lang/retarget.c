@@ -1,13 +1,32 @@
 /* Carries a source's settings over to another chip, and proves that its levels keep their voltages. */
 #include "lutc/lang/band.h"
 
-static const Field *counterpart(const Chip *chip, const Field *original) {
+static bool shares_line_timing(const Chip *first, const Chip *second) {
+    const Field *line = chip_field(first, "line_time");
+    const Field *other = chip_field(second, "line_time");
+    return line != NULL && other != NULL && line->scale == other->scale;
+}
+
+static const Field *counterpart(const Band *band, const Field *original) {
+    const Chip *chip = band->table->chip;
     const Field *field = chip_field(chip, original->name);
     if (original->role == FIELD_RATE) {
-        return NULL;
+        return shares_line_timing(band->written_for, chip) ? field : NULL;
     }
     return field != NULL || original->role == FIELD_PLAIN ? field
                                                           : chip_field_with_role(chip, original->role);
+}
+
+/* The settings as they are on the chip that the source was written for. */
+static const Table *original_table(const Band *band) {
+    const Chip *chip = band->written_for;
+    Context trial = {.arena = band->context->arena};
+    Band original = {.context = &trial, .scope = band->scope, .target = chip, .written_for = chip};
+    original.scope.context = &trial;
+    original.table = table_new(trial.arena, chip, band->written_layout, band->table->waveform, NO_PLACE);
+    original.table->panel = band->table->panel;
+    settings_apply_fields(&original);
+    return original.table;
 }
 
 /* A raw code stays one where both chips read it alike, and otherwise moves as the value that it means. */
@@ -30,13 +49,9 @@ static bool translate_code(const Field *original, const Field *field, Value *val
 
 const Field *retarget_setting(Band *band, const Field *original, Setting *setting) {
     const Chip *chip = band->table->chip;
-    const Field *field = counterpart(chip, original);
-    if (original->role == FIELD_RATE && scope_find(&band->scope, "rate") == NULL) {
-        hint(band->context,
-             report(band->context, RULE_UNSUPPORTED, setting->place,
-                    "the %s's line timing does not carry over to the %s", band->written_for->name,
-                    chip->name),
-             "give the rate in Hz, or pass -D rate=50Hz");
+    const Field *field = counterpart(band, original);
+    /* Line timing moves as the rate that it makes. */
+    if (original->role == FIELD_RATE && field == NULL) {
         return NULL;
     }
     /* Where these play, retarget_check_rails has the last word. */
@@ -53,28 +68,61 @@ const Field *retarget_setting(Band *band, const Field *original, Setting *settin
     return field;
 }
 
-void retarget_reset_rails(Band *band) {
+bool retarget_line_rate(Band *band, Setting *rate) {
+    const Table *original = original_table(band);
+    if (!rate_has_line_timing(original)) {
+        return true;
+    }
+    const int64_t ticks = table_frame_ticks(original, 0);
+    rate->value.place = table_field_place(original, chip_field_with_role(band->written_for, FIELD_RATE));
+    if (ticks == 0) {
+        hint(band->context,
+             report(band->context, RULE_MISSING_SETTING, rate->value.place,
+                    "this line timing gives no rate without the panel's gate count"),
+             "pass -D gates=COUNT, or the rate itself as -D rate=50Hz");
+        return false;
+    }
+    rate->value.number =
+        quantity_of((int64_t)divide_rounded((Wide)TICKS_PER_SECOND * 1000, ticks), UNIT_MILLIHERTZ);
+    band->rate_is_given = true;
+    return true;
+}
+
+static void carry_rail(Band *band, const Field *field, int64_t wanted_mv) {
     Table *table = band->table;
-    for (FieldRole role = FIELD_GATE_RAIL; role <= FIELD_SECOND_RAIL; role++) {
-        const Field *original = chip_field_with_role(band->written_for, role);
-        const Field *field = original != NULL ? counterpart(table->chip, original) : NULL;
-        int64_t before_mv = 0;
-        int64_t after_mv = 0;
-        uint32_t code = 0;
-        if (field == NULL || field_is_set(field, &table->registers) ||
-            scope_find(&band->scope, original->name) != NULL ||
-            !scale_value(original->scale, original->reset_code, &before_mv) ||
-            (field_value(field, &table->registers, &after_mv) && after_mv == before_mv)) {
-            continue;
-        }
-        if (scale_code(field->scale, before_mv, &code)) {
-            field_set(field, &table->registers, code, table->place);
-        } else if (role == FIELD_GATE_RAIL) {
-            report(band->context, RULE_ASSUMED, table->place,
-                   "`%s` is left out, which gives %s on the %s; the %s cannot make that and keeps its own "
-                   "reset value",
-                   original->name, format_quantity(band->context->arena, before_mv, UNIT_MV),
-                   band->written_for->name, table->chip->name);
+    int64_t own_mv = 0;
+    uint32_t code = 0;
+    if (field == NULL || field_is_set(field, &table->registers) ||
+        (field_value(field, &table->registers, &own_mv) && own_mv == wanted_mv)) {
+        return;
+    }
+    if (scale_code(field->scale, wanted_mv, &code)) {
+        field_set(field, &table->registers, code, table->place);
+    } else if (field->role == FIELD_GATE_RAIL) {
+        report(band->context, RULE_ASSUMED, table->place,
+               "the gate rail is %s on the %s; the %s cannot make that and keeps its own reset value",
+               format_quantity(band->context->arena, wanted_mv, UNIT_MV), band->written_for->name,
+               table->chip->name);
+    }
+}
+
+/* A chip with power modes has settings for the second one. */
+void retarget_reset_rails(Band *band) {
+    static const FieldRole roles[LEVEL_COUNT] = {
+        [LEVEL_HIGH] = FIELD_HIGH_RAIL, [LEVEL_LOW] = FIELD_LOW_RAIL, [LEVEL_SECOND] = FIELD_SECOND_RAIL};
+    const Chip *chip = band->table->chip;
+    const Table *original = original_table(band);
+    const Rails rails = band->written_for->rails(original);
+    const Voltage *source = rails.source[layout_find_role(band->table->layout, ROW_POWER) >= 0];
+    const Field *gate = chip_field_with_role(band->written_for, FIELD_GATE_RAIL);
+    int64_t gate_mv = 0;
+    if (gate != NULL && scope_find(&band->scope, gate->name) == NULL &&
+        field_value(gate, &original->registers, &gate_mv)) {
+        carry_rail(band, counterpart(band, gate), gate_mv);
+    }
+    for (size_t level = LEVEL_HIGH; level < LEVEL_COUNT; level++) {
+        if (source[level].known) {
+            carry_rail(band, chip_field_with_role(chip, roles[level]), source[level].mv);
         }
     }
 }
@@ -119,14 +167,9 @@ static void check_phase(void *state, const Step *phase, uint64_t total_frames) {
 }
 
 void retarget_check_rails(Band *band) {
-    const Chip *chip = band->written_for;
-    Context trial = {.arena = band->context->arena};
-    Band original = {.context = &trial, .scope = band->scope, .written_for = chip};
-    original.scope.context = &trial;
-    original.table = table_new(trial.arena, chip, chip->layouts[0], band->table->waveform, NO_PLACE);
-    settings_apply_fields(&original);
-    RailCheck check = {
-        .band = band, .before = chip->rails(original.table), .after = band->table->chip->rails(band->table)};
+    RailCheck check = {.band = band,
+                       .before = band->written_for->rails(original_table(band)),
+                       .after = band->table->chip->rails(band->table)};
     for (size_t i = 0; i < band->table->written.count; i++) {
         steps_visit(&band->table->written.items[i].steps, check_phase, &check);
     }

@@ -126,7 +126,8 @@ static void report_unknown_word(const Scope *scope, const Value *word) {
     if (nearest_word(word->text, &variables) != NULL) {
         hint_choices(context, error, word->text, &variables);
     } else {
-        hint(context, error, "declare it with `let %s = VALUE`", word->text);
+        hint(context, error, "declare it with `let %s = VALUE`; a setting can be used only once it is set",
+             word->text);
     }
 }
 
@@ -179,7 +180,8 @@ static bool evaluate(Scope *scope, const Binding *inside, const Expression *expr
         const bool is_good = evaluate_binding(scope, binding, expression->place);
         *value = binding->value;
         value->place = value->kind == VALUE_WORD ? value->place : expression->place;
-        value->text = value->text != NULL || binding->is_variable ? value->text : expression->text;
+        value->text =
+            value->kind == VALUE_WORD || value->kind == VALUE_STRING ? value->text : expression->text;
         return is_good;
     }
     if (is_hyphenated_word(scope, inside, expression)) {

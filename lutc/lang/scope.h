@@ -10,8 +10,8 @@ struct Binding {
     const Statement *statement;
     bool is_variable;
     bool is_define; /* from -D */
-    /* The rest is the scope's own. */
-    unsigned block;
+    unsigned block; /* counts the blocks added, from 1 */
+                    /* The rest is the scope's own. */
     Binding *next_in_bucket;
     enum { BINDING_NEW, BINDING_BEING_EVALUATED, BINDING_GOOD, BINDING_BAD } state;
     Value value;

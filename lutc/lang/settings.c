@@ -32,7 +32,10 @@ static const Field *rail_in_place_of(const Chip *chip, const char *name) {
     for (size_t i = 0; i < chip_count(); i++) {
         const Field *foreign = chip_field(chip_at(i), name);
         if (foreign != NULL && foreign->role != FIELD_PLAIN) {
-            return chip_field_with_role(chip, foreign->role);
+            const Field *own = chip_field_with_role(chip, foreign->role);
+            return own == NULL && foreign->role == FIELD_LOW_RAIL
+                       ? chip_field_with_role(chip, FIELD_HIGH_RAIL)
+                       : own;
         }
     }
     return NULL;
@@ -175,21 +178,21 @@ void settings_apply_block(Band *band, const Block *block, const CommandInfo *com
     }
 }
 
-/* What the source says for both chips beats what a built-in panel says for one. */
-static Block without_overruled(const Band *band, const Block *preset) {
+/* What an inner block says for both chips beats what an outer one says for either. */
+static Block without_overruled(const Band *band, const Block *unit, size_t block_index) {
     Block kept = {0};
-    LIST_EACH (const Statement, statement, preset) {
-        const Binding *binding = scope_find(&band->scope, statement->name);
-        if (binding == NULL || binding->statement->place.source == statement->place.source) {
+    LIST_EACH (const Statement, statement, unit) {
+        const Binding *binding = statement->name != NULL ? scope_find(&band->scope, statement->name) : NULL;
+        if (binding == NULL || binding->block <= block_index + 1) {
             *LIST_PUSH(band->context->arena, &kept) = *statement;
         }
     }
     return kept;
 }
 
-static void apply_cascade(Band *band, const Block *block) {
+static void apply_cascade(Band *band, size_t block_index) {
     Table *table = band->table;
-    LIST_EACH (const Statement, statement, block) {
+    LIST_EACH (const Statement, statement, band->blocks[block_index]) {
         if (statement->kind != STATEMENT_MASTER && statement->kind != STATEMENT_SLAVE) {
             continue;
         }
@@ -199,8 +202,7 @@ static void apply_cascade(Band *band, const Block *block) {
             continue;
         }
         table->is_cascade = true;
-        const Block body =
-            block == band->blocks[0] ? without_overruled(band, &statement->body) : statement->body;
+        const Block body = without_overruled(band, &statement->body, block_index);
         settings_apply_block(
             band, &body, NULL,
             &table->unit_registers[statement->kind == STATEMENT_SLAVE ? UNIT_SLAVE : UNIT_MASTER]);
@@ -249,7 +251,7 @@ void settings_apply_fields(Band *band) {
         retarget_reset_rails(band);
     }
     for (size_t i = 0; i < band->block_count; i++) {
-        apply_cascade(band, band->blocks[i]);
+        apply_cascade(band, i);
     }
 }
 

@@ -104,6 +104,7 @@ static void near_misses_are_quiet(void **state) {
     static const char *const sources[] = {
         IN_ROWS("phase 1,00 s VSH1 VSL"),
         WITH("vcom = -1 V; border = vcom"),
+        WITH("let hold = 3 frames; end = hold"),
         IN_ROWS("repeat 2 { phase 1 frame VSL VSL } phase 1 frame VSS VSS"),
         WITH("band a -128 C .. 127.9375 C"),
         WITH("band 20-30 20 C .. 30.0625 C"),

@@ -97,6 +97,20 @@ static void variables_follow_a_bands_values(void **state) {
     }
 }
 
+static void a_band_beats_what_the_file_says_for_one_chip(void **state) {
+    (void)state;
+    write_text("w.wave", "chip = hx8717; slave { vcom = -1 V }; band a 0 C .. 40 C { vcom = -3 V }");
+    const char *sequence = run_ok("lutc build w.wave -f seq");
+    assert_contains(sequence, "82 BC");
+    assert_lacks(sequence, "82 94");
+}
+
+static void half_a_resolution_is_reported(void **state) {
+    (void)state;
+    run_finding(1, "register-conflict", "echo 'chip = hx8717; height = 300' | lutc check - --strict");
+    run_ok("echo 'chip = hx8717; height = 300; width = 400' | lutc check - --strict");
+}
+
 static void a_define_beats_every_block(void **state) {
     (void)state;
     write_text("w.wave",
@@ -111,6 +125,8 @@ static void a_value_between_steps_names_the_two_nearest(void **state) {
     (void)state;
     write_text("w.wave", "vsh1 = 14.9 V\n" IN_WAVEFORM(SOME_ROWS));
     assert_contains(run_finding(1, "range", "lutc build w.wave -f hex").err, "14.8 V and 15 V");
+    write_text("w.wave", IN_WAVEFORM("band b 0 C .. 127.9 C\n" SOME_ROWS));
+    assert_contains(run_finding(1, "range", "lutc check w.wave").err, "127.875 C and 127.9375 C");
 }
 
 int main(void) {
@@ -122,6 +138,8 @@ int main(void) {
         cmocka_unit_test(look_alikes_mean_what_they_look_like),
         cmocka_unit_test(a_setting_can_be_computed_from_another),
         cmocka_unit_test(variables_follow_a_bands_values),
+        cmocka_unit_test(a_band_beats_what_the_file_says_for_one_chip),
+        cmocka_unit_test(half_a_resolution_is_reported),
         cmocka_unit_test(a_define_beats_every_block),
         cmocka_unit_test(a_value_between_steps_names_the_two_nearest),
     };
