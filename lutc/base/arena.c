@@ -1,5 +1,8 @@
 #include "lutc/base/arena.h"
 
+#include "lutc/base/pages.h"
+
+#include <stdbool.h>
 #include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
@@ -16,13 +19,14 @@
 #ifdef SEPARATE_ALLOCATIONS
 enum { FIRST_CHUNK_BYTES = 0, LARGEST_CHUNK_BYTES = 0, ALIGNMENT = 1 };
 #else
-enum { FIRST_CHUNK_BYTES = 1024, LARGEST_CHUNK_BYTES = 256 * 1024, ALIGNMENT = _Alignof(max_align_t) };
+enum { FIRST_CHUNK_BYTES = 1024, LARGEST_CHUNK_BYTES = 64 * 1024, ALIGNMENT = _Alignof(max_align_t) };
 #endif
 
 struct ArenaChunk {
     ArenaChunk *next;
     size_t used;
     size_t size;
+    bool is_huge_page;
     _Alignas(max_align_t) unsigned char memory[];
 };
 
@@ -33,19 +37,34 @@ static _Noreturn void exhausted(const Arena *arena) {
     abort();
 }
 
-/* Chunks double in size, so a short-lived arena is cheap. A large allocation gets a chunk of its own behind
-   the current one, whose free space stays in use. */
-static ArenaChunk *add_chunk(Arena *arena, size_t needed) {
-    const size_t doubled = arena->chunks != NULL ? 2 * arena->chunks->size : FIRST_CHUNK_BYTES;
-    const size_t usual = doubled > LARGEST_CHUNK_BYTES ? LARGEST_CHUNK_BYTES : doubled;
-    const int is_large = needed > usual / 2;
-    const size_t size = is_large ? needed : usual;
+static ArenaChunk *new_huge_chunk(void) {
+    ArenaChunk *chunk = huge_page_take();
+    if (chunk != NULL) {
+        chunk->size = HUGE_PAGE_BYTES - sizeof *chunk;
+        chunk->is_huge_page = true;
+    }
+    return chunk;
+}
+
+static ArenaChunk *new_chunk(const Arena *arena, size_t size) {
     ArenaChunk *chunk = calloc(1, sizeof *chunk + size);
     if (chunk == NULL) {
         exhausted(arena);
     }
-    ArenaChunk **link = is_large && arena->chunks != NULL ? &arena->chunks->next : &arena->chunks;
     chunk->size = size;
+    return chunk;
+}
+
+/* Chunks double in size, so a short-lived arena is cheap, and then become huge pages. A large allocation gets
+   a chunk of its own behind the current one, whose free space stays in use. */
+static ArenaChunk *add_chunk(Arena *arena, size_t needed) {
+    const size_t doubled = arena->chunks != NULL ? 2 * arena->chunks->size : FIRST_CHUNK_BYTES;
+    const bool is_busy = LARGEST_CHUNK_BYTES > 0 && doubled > LARGEST_CHUNK_BYTES;
+    const size_t usual = doubled > LARGEST_CHUNK_BYTES ? LARGEST_CHUNK_BYTES : doubled;
+    ArenaChunk *chunk = is_busy && needed <= LARGEST_CHUNK_BYTES ? new_huge_chunk() : NULL;
+    const bool is_large = chunk == NULL && needed > LARGEST_CHUNK_BYTES / 2;
+    chunk = chunk != NULL ? chunk : new_chunk(arena, needed > usual || is_large ? needed : usual);
+    ArenaChunk **link = is_large && arena->chunks != NULL ? &arena->chunks->next : &arena->chunks;
     chunk->next = *link;
     *link = chunk;
     return chunk;
@@ -73,7 +92,7 @@ void *arena_copy(Arena *arena, const void *data, size_t size) {
 void arena_release(Arena *arena) {
     while (arena->chunks != NULL) {
         ArenaChunk *next = arena->chunks->next;
-        free(arena->chunks);
+        (arena->chunks->is_huge_page ? huge_page_release : free)(arena->chunks);
         arena->chunks = next;
     }
 }

@@ -37,6 +37,10 @@ static size_t decode(const Lexer *lexer, size_t offset, uint32_t *character) {
 
 /* 0 past the end. */
 static uint32_t peek(const Lexer *lexer, unsigned ahead) {
+    if (ahead == 0 && lexer->offset < lexer->length && lexer->text[lexer->offset] >= ' ' &&
+        (uint8_t)lexer->text[lexer->offset] < 0x80) {
+        return (uint32_t)lexer->text[lexer->offset];
+    }
     uint32_t character = 0;
     size_t offset = lexer->offset;
     for (unsigned i = 0; i <= ahead; i++) {
