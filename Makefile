@@ -33,7 +33,6 @@ setup:
 
 # Asked on first use, since `setup` may only then have installed the libraries.
 XML_FLAGS = $(eval XML_FLAGS := $(patsubst -I%,-isystem %,$(shell pkg-config --cflags libxml-2.0)))$(XML_FLAGS)
-XML_STATIC_LIBS = $(filter-out -lm -ldl -lpthread,$(shell pkg-config --static --libs-only-l libxml-2.0))
 
 WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wformat=2 -Wundef -Wvla -Wwrite-strings \
 	-Wcast-qual $(if $(WERROR),-Werror)
@@ -43,13 +42,11 @@ PREPROCESS = -I. -D_XOPEN_SOURCE=700 -DLUTC_VERSION='"$(VERSION)"' $(XML_FLAGS) 
 OTHER_LIBS := -ljansson -lgsl -lgslcblas -lboost_iostreams -lboost_filesystem
 SHARED_LIBS = -Wl,--as-needed -lxml2 $(OTHER_LIBS) -lm
 
-# Loading shared libraries would be most of a run, so all but libc are linked in where their archives exist.
+# Loading shared libraries would be most of a run, so the program is static where the archives exist.
 # STATIC=no turns that off.
+STATIC_LIBS = $(filter-out -licudata,$(shell pkg-config --static --libs-only-l libxml-2.0)) $(OTHER_LIBS) -lm
 missing_archives = $(filter-out /%,$(foreach flag,$(1),$(shell $(CC) -print-file-name=$(flag:-l%=lib%.a))))
-IS_STATIC = $(if $(filter no,$(STATIC))$(call missing_archives,$(XML_STATIC_LIBS) $(OTHER_LIBS) -lstdc++),,yes)
-STATIC_LIBS = $(if $(filter -licudata,$(XML_STATIC_LIBS)),-x c packaging/empty_icu_data.c -x none) \
-	-static-libstdc++ -static-libgcc -Wl,--gc-sections \
-	-Wl,-Bstatic $(XML_STATIC_LIBS) $(OTHER_LIBS) -Wl,-Bdynamic -lm
+IS_STATIC = $(if $(filter no,$(STATIC))$(call missing_archives,$(STATIC_LIBS) -lstdc++ -lc),,yes)
 
 sources = $(sort $(shell find $(1) -name seeds -prune -o \( -name '*.c' -o -name '*.cpp' \) -print))
 objects = $(patsubst %,$(BUILD)/obj/%.o,$(basename $(1)))
@@ -71,8 +68,11 @@ $(LIBRARY): $(call objects,$(call sources,lutc analysis otp formats))
 	@rm -f $@
 	@$(AR) rcs $@ $^
 
-$(BUILD)/lutc: $(call objects,$(call sources,cli)) $(LIBRARY)
-	$(CXX) $(CFLAGS) $(LDFLAGS) $^ $(if $(IS_STATIC),$(STATIC_LIBS),$(SHARED_LIBS)) -o $@
+PROGRAM := $(call objects,$(call sources,cli)) $(LIBRARY)
+STUBS := $(call objects,packaging/static_stubs.c)
+
+$(BUILD)/lutc: $(PROGRAM) $(STUBS)
+	$(CXX) $(CFLAGS) $(LDFLAGS) $(PROGRAM) $(if $(IS_STATIC),$(STUBS) -static -Xlinker --gc-sections $(STATIC_LIBS),$(SHARED_LIBS)) -o $@
 
 clean:
 	rm -rf $(BUILD)
@@ -109,7 +109,11 @@ WITH_LUTC := ROOT='$(CURDIR)' PATH='$(abspath $(BUILD))':"$$PATH"
 run_tests = @failed=; for program in $(1); do echo "== $$program"; $(WITH_LUTC) $(2) $$program || failed="$$failed $$program"; \
 	done; test -z "$$failed" || { echo "failed:$$failed"; exit 1; }
 
-test: $(BUILD)/lutc $(TESTS)
+# The test that kills lutc in mid-write preloads a library, which a static program cannot take.
+$(BUILD)/lutc-dynamic: $(PROGRAM)
+	$(CXX) $(CFLAGS) $(LDFLAGS) $^ $(SHARED_LIBS) -o $@
+
+test: $(BUILD)/lutc $(BUILD)/lutc-dynamic $(TESTS)
 	$(call run_tests,$(TESTS))
 
 conformance: $(BUILD)/lutc $(CONFORMANCE)

@@ -150,7 +150,8 @@ static const char killer[] =
     "    return ((int (*)(const char *, const char *))dlsym(RTLD_NEXT, \"rename\"))(from, to);\n}\n";
 
 static int build_until_step(int step, const char *image) {
-    return run("KILL_AT=%d LD_PRELOAD=./killer.so ASAN_OPTIONS=verify_asan_link_order=0 lutc otp build "
+    return run("KILL_AT=%d LD_PRELOAD=./killer.so ASAN_OPTIONS=verify_asan_link_order=0 lutc-dynamic otp "
+               "build "
                "next.wave -o %s",
                step, image)
         .status;
