@@ -32,4 +32,12 @@ void *dlopen(const char *file, int mode) {
     return NULL;
 }
 
+void *dlsym(void *library, const char *name) {
+    return NULL;
+}
+
+int dlclose(void *library) {
+    return 0;
+}
+
 /* NOLINTEND(misc-unused-parameters,readability-inconsistent-declaration-parameter-name) */
