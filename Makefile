@@ -44,7 +44,7 @@ SHARED_LIBS = -Wl,--as-needed -lxml2 $(OTHER_LIBS) -lm
 
 # Loading shared libraries would be most of a run, so the program is static where the archives exist.
 # STATIC=no turns that off.
-STATIC_LIBS = $(filter-out -licudata,$(shell pkg-config --static --libs-only-l libxml-2.0)) $(OTHER_LIBS) -lm
+STATIC_LIBS = $(filter-out -licu%,$(shell pkg-config --static --libs-only-l libxml-2.0)) $(OTHER_LIBS) -lm
 missing_archives = $(filter-out /%,$(foreach flag,$(1),$(shell $(CC) -print-file-name=$(flag:-l%=lib%.a))))
 IS_STATIC = $(if $(filter no,$(STATIC))$(call missing_archives,$(STATIC_LIBS) -lstdc++ -lc),,yes)
 
