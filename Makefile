@@ -140,7 +140,7 @@ $(BUILD)/tests/fuzz/%: $(BUILD)/obj/tests/fuzz/%.o $(LIBRARY)
 run-fuzzer/%: $(BUILD)/tests/fuzz/fuzz_%
 	@mkdir -p $<.corpus
 	$< -max_total_time=$(FUZZ_SECONDS) -timeout=20 -max_len=16384 -verbosity=0 -print_final_stats=1 \
-		-artifact_prefix=$<- $<.corpus $(wildcard tests/fuzz/seeds/$*)
+		$(FUZZ_FLAGS) -artifact_prefix=$<- $<.corpus $(wildcard tests/fuzz/seeds/$*)
 
 $(BUILD)/bench: $(call objects,$(call sources,bench)) $(SUPPORT) $(LIBRARY)
 	$(CXX) $(CFLAGS) $(LDFLAGS) $^ -lcmocka $(SHARED_LIBS) -o $@

@@ -161,12 +161,26 @@ static void input_past_a_limit_stops_quickly(void **state) {
     run_finding(1, "limit", "truncate -s 33M huge.wave; lutc check huge.wave");
 }
 
+/* AddressSanitizer reserves more address space than any such limit allows. */
+static void running_out_of_memory_is_a_limit_error(void **state) {
+    (void)state;
+    if (run("ulimit -v 40000; lutc --version").status != 0) {
+        skip();
+    }
+    write_text("big.wave", arena_printf(test_arena(), IN_ROWS("%s"),
+                                        repeated("phase 1 frame VSL VSL\n", LIMIT_STATEMENTS - 10)));
+    assert_contains(run_finding(1, "limit", "ulimit -v 40000; lutc check big.wave --json").out,
+                    "more memory");
+    run_ok("ulimit -v 40000; lutc otp build \"$ROOT/samples/production.wave\" -o image.bin");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(each_fault_gives_one_error),
         cmocka_unit_test(near_misses_are_quiet),
         cmocka_unit_test(one_run_shows_every_error_with_its_caret),
         cmocka_unit_test(input_past_a_limit_stops_quickly),
+        cmocka_unit_test(running_out_of_memory_is_a_limit_error),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
