@@ -84,7 +84,7 @@ static const Played *play_bytes(const Target *target, const uint8_t *bytes) {
         for (size_t phase = 0; phase < 20; phase++) {
             for (size_t row = 0; row < VCOM; row++) {
                 play(played, row, bytes[phase] >> 2 * row & 3U,
-                     bytes[20 + phase / 2] >> 4 * (phase % 2) & 15U);
+                     (unsigned)bytes[20 + phase / 2] >> 4 * (phase % 2) & 15U);
             }
         }
     }

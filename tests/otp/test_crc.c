@@ -16,7 +16,8 @@ static uint16_t mirror(unsigned value) {
 static uint16_t shift_register_crc(CrcParameters parameters, Bytes bytes) {
     unsigned state = parameters.init;
     for (size_t bit = 0; bit < 8 * bytes.length; bit++) {
-        const unsigned input = bytes.data[bit / 8] >> (parameters.reflect ? bit % 8 : 7 - bit % 8) & 1U;
+        const unsigned input =
+            (unsigned)bytes.data[bit / 8] >> (parameters.reflect ? bit % 8 : 7 - bit % 8) & 1U;
         state = (state << 1 & 0xFFFF) ^ ((state >> 15) != input ? parameters.poly : 0);
     }
     return (uint16_t)((parameters.reflect ? mirror(state) : state) ^ parameters.xorout);
