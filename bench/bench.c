@@ -112,6 +112,7 @@ static bool bench_solver(void) {
         }
         Trial trial = {.line = text_string(&line)};
         measure(&trial, 1, 1);
+        assert_contains(run_ok("%s", trial.line), crc_format_parameters(test_arena(), crc));
         slowest_ms = trial.median_ms > slowest_ms ? trial.median_ms : slowest_ms;
     }
     return report_limit("crc --solve, six samples of unlike lengths, slowest of 20", slowest_ms, "ms", 1000);
