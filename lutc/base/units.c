@@ -13,6 +13,11 @@ int64_t ticks_per_frame(int64_t millihertz) {
     return (int64_t)divide_rounded((Wide)TICKS_PER_SECOND * 1000, millihertz);
 }
 
+/* A reciprocal is its own inverse. */
+int64_t frame_millihertz(int64_t frame_ticks) {
+    return ticks_per_frame(frame_ticks);
+}
+
 /* The whole part is divided exactly, so that whole results stay whole. */
 static double ratio_to_double(Wide numerator, int64_t denominator) {
     const Wide whole = numerator / denominator;

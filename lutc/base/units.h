@@ -30,6 +30,7 @@ typedef enum {
 Wide divide_rounded(Wide dividend, Wide divisor);
 Wide wide_abs(Wide value);
 int64_t ticks_per_frame(int64_t millihertz);
+int64_t frame_millihertz(int64_t frame_ticks);
 double ticks_to_ms(Wide ticks);
 double mv_ticks_to_vms(Wide mv_ticks);
 

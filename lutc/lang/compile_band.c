@@ -149,13 +149,13 @@ Table *compile_band(const Compilation *compilation, const Statement *waveform,
     const Chip *chip = compilation->chip;
     Band band = {.context = context,
                  .scope = {.context = context},
-                 .target = chip,
+
                  .has_syntax_errors = compilation->has_syntax_errors,
                  .written_for = compilation->written_for};
     open_scope(&band, compilation, waveform, band_statement);
 
     RowsBlocks blocks = find_rows_blocks(&band);
-    const Layout *named_layout = layout_chosen(&band);
+    const Layout *named_layout = layout_chosen(&band, chip);
     Table *table =
         table_new(context->arena, chip, named_layout != NULL ? named_layout : default_layout(chip, &blocks),
                   waveform != NULL && waveform->name != NULL ? waveform->name : "registers",

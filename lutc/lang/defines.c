@@ -53,7 +53,7 @@ static void apply_rate(Band *band, const Setting *setting) {
 /* The same bytes, read another way. */
 static void change_layout(Band *band) {
     Table *table = band->table;
-    const Layout *layout = layout_chosen(band);
+    const Layout *layout = layout_chosen(band, table->chip);
     Bytes bytes;
     if (layout != NULL && layout != table->layout && table->has_lut &&
         table_encode(band->context, table, false, &bytes)) {
@@ -113,7 +113,7 @@ bool language_apply_defines(Context *context, const StringList *defines, Project
         Band band = {.context = context,
                      .scope = scope,
                      .table = table,
-                     .target = table->chip,
+
                      .written_for = table->chip};
         const Registers before = table->registers;
         Setting rate;

@@ -21,11 +21,10 @@ static const Layout *read_layout(Band *band, Context *context, Binding *binding,
 }
 
 /* The source's own setting is judged by layout_written; another chip need not have that layout. */
-const Layout *layout_chosen(Band *band) {
+const Layout *layout_chosen(Band *band, const Chip *chip) {
     Binding *binding = find_setting(band, scope_find);
     Context unheard = {.arena = band->context->arena};
-    return read_layout(band, binding != NULL && binding->is_define ? band->context : &unheard, binding,
-                       band->target);
+    return read_layout(band, binding != NULL && binding->is_define ? band->context : &unheard, binding, chip);
 }
 
 const Layout *layout_written(Band *band) {

@@ -114,7 +114,7 @@ static bool frames_of_time(Band *band, const Setting *length, Rate rate, Quantit
         return false;
     }
     if (rate.millihertz == 0) {
-        hertz = quantity_of((int64_t)divide_rounded((Wide)TICKS_PER_SECOND * 1000, ticks), UNIT_MILLIHERTZ);
+        hertz = quantity_of(frame_millihertz(ticks), UNIT_MILLIHERTZ);
     }
     return quantity_combine(context, length->place, '*', length->value.number, hertz, frames) &&
            quantity_combine(context, length->place, '*', *frames, quantity_of(1, UNIT_FRAMES), frames);

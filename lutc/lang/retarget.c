@@ -21,7 +21,7 @@ static const Field *counterpart(const Band *band, const Field *original) {
 static const Table *original_table(const Band *band) {
     const Chip *chip = band->written_for;
     Context trial = {.arena = band->context->arena};
-    Band original = {.context = &trial, .scope = band->scope, .target = chip, .written_for = chip};
+    Band original = {.context = &trial, .scope = band->scope, .written_for = chip};
     original.scope.context = &trial;
     original.table = table_new(trial.arena, chip, band->written_layout, band->table->waveform, NO_PLACE);
     original.table->panel = band->table->panel;
@@ -69,7 +69,7 @@ const Field *retarget_setting(Band *band, const Field *original, Setting *settin
 }
 
 bool retarget_line_rate(Band *band, Setting *rate) {
-    const Table *original = original_table(band);
+    const Table *original = band->original;
     if (!rate_has_line_timing(original)) {
         return true;
     }
@@ -82,8 +82,7 @@ bool retarget_line_rate(Band *band, Setting *rate) {
              "pass -D gates=COUNT, or the rate itself as -D rate=50Hz");
         return false;
     }
-    rate->value.number =
-        quantity_of((int64_t)divide_rounded((Wide)TICKS_PER_SECOND * 1000, ticks), UNIT_MILLIHERTZ);
+    rate->value.number = quantity_of(frame_millihertz(ticks), UNIT_MILLIHERTZ);
     band->rate_is_given = true;
     return true;
 }
@@ -111,7 +110,7 @@ void retarget_reset_rails(Band *band) {
     static const FieldRole roles[LEVEL_COUNT] = {
         [LEVEL_HIGH] = FIELD_HIGH_RAIL, [LEVEL_LOW] = FIELD_LOW_RAIL, [LEVEL_SECOND] = FIELD_SECOND_RAIL};
     const Chip *chip = band->table->chip;
-    const Table *original = original_table(band);
+    const Table *original = band->original = original_table(band);
     const Rails rails = band->written_for->rails(original);
     const Voltage *source = rails.source[layout_find_role(band->table->layout, ROW_POWER) >= 0];
     const Field *gate = chip_field_with_role(band->written_for, FIELD_GATE_RAIL);
@@ -168,7 +167,7 @@ static void check_phase(void *state, const Step *phase, uint64_t total_frames) {
 
 void retarget_check_rails(Band *band) {
     RailCheck check = {.band = band,
-                       .before = band->written_for->rails(original_table(band)),
+                       .before = band->written_for->rails(band->original),
                        .after = band->table->chip->rails(band->table)};
     for (size_t i = 0; i < band->table->written.count; i++) {
         steps_visit(&band->table->written.items[i].steps, check_phase, &check);
