@@ -28,9 +28,13 @@ static const char *loop_name(const Table *table, RowsMeaning meaning, UpdateLoop
                              : transition_names[__builtin_ctz(table->layout->rows[loop.rows[0]].ram_codes)];
 }
 
+Wide balance_usual_tolerance(const Impulses *impulses) {
+    return (Wide)impulses->largest_rail_mv * impulses->longest_frame_ticks;
+}
+
 /* A tolerance in Vms says nothing of frames whose length is unknown, so those keep the default. */
 static Wide find_tolerance(const Budgets *budgets, const Impulses *impulses) {
-    const Wide one_frame = (Wide)impulses->largest_rail_mv * impulses->longest_frame_ticks;
+    const Wide one_frame = balance_usual_tolerance(impulses);
     if (!budgets->has_dc_tolerance || (impulses->in_frames && budgets->dc_tolerance_mvms != 0)) {
         return one_frame;
     }

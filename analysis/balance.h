@@ -27,7 +27,9 @@ typedef struct {
 } Balance;
 
 Balance balance_measure(Arena *arena, const Table *table);
-/* The same, with the rows read another way. */
+/* One frame, the longest, at the largest rail in use. */
+Wide balance_usual_tolerance(const Impulses *impulses);
+/* The same as balance_measure, with the rows read another way. */
 Balance balance_measure_as(Arena *arena, const Table *table, RowsMeaning meaning);
 /* A loop that is known to fail is worst, then one that is not known, then the larger figure. */
 bool loop_is_worse(const LoopBalance *loop, const LoopBalance *other);

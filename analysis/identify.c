@@ -192,20 +192,24 @@ static void report_length(Context *context, Bytes bytes, const Chip *chip, const
     }
 }
 
-static void state_guesses(Context *context, Identity identity, bool chip_is_guessed, const char *name,
-                          size_t length, Place place) {
-    const char *twins = twins_of(context->arena, identity.chip, identity.layout);
+static void state_guesses(Context *context, Table *table, Identity identity, bool chip_is_guessed,
+                          size_t length) {
+    Arena *arena = context->arena;
+    const char *twins = twins_of(arena, identity.chip, identity.layout);
     if (chip_is_guessed) {
-        Diagnostic *note = report(context, RULE_ASSUMED, place,
-                                  "assuming that `%s` is for the %s: %s from its %zu bytes and their content",
-                                  name, identity.chip->name, confidence_name(identity.confidence), length);
+        Diagnostic *note =
+            report(context, RULE_ASSUMED, table->place,
+                   "assuming that `%s` is for the %s: %s from its %zu bytes and their content",
+                   table->waveform, identity.chip->name, confidence_name(identity.confidence), length);
+        table_assume(context, table, note, chip_assumption(arena, identity.chip));
         hint(context, note, "--chip names the controller%s%s",
              twins[0] != '\0' ? "; the same layout serves the " : "", twins);
     }
     if (identity.chip->layout_count > 1) {
-        report(context, RULE_ASSUMED, place,
-               "assuming that `%s` is in the %s layout, which its rows fit best", name,
-               identity.layout->name);
+        Diagnostic *note = report(context, RULE_ASSUMED, table->place,
+                                  "assuming that `%s` is in the %s layout, which its rows fit best",
+                                  table->waveform, identity.layout->name);
+        table_assume(context, table, note, arena_printf(arena, "the %s layout", identity.layout->name));
     }
 }
 
@@ -245,8 +249,8 @@ Table *identify_table(Context *context, Bytes bytes, const Chip *chip, const cha
         report_length(context, bytes, chip, name, place);
         return NULL;
     }
-    state_guesses(context, identity, chip == NULL, name, bytes.length, place);
     Table *table = table_new(context->arena, identity.chip, identity.layout, name, place);
+    state_guesses(context, table, identity, chip == NULL, bytes.length);
     table->is_imported = true;
     table_decode(context->arena, table, bytes);
     if (identity.layout->rows_are_transitions) {

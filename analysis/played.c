@@ -23,6 +23,26 @@ bool table_plays_field(const Table *table, const Field *field) {
            (timelines_levels(&table->played, driven) >> level & 1) != 0;
 }
 
+typedef struct {
+    size_t row;
+    int vcom_row; /* -1 where the LUT has none */
+    bool drives;
+} DriveSearch;
+
+static void look_for_drive(void *state, const Step *phase, uint64_t total_frames) {
+    DriveSearch *search = state;
+    const uint8_t vcom_level = search->vcom_row >= 0 ? phase->drive.levels[search->vcom_row] : LEVEL_GROUND;
+    (void)total_frames;
+    search->drives |= phase->drive.levels[search->row] != vcom_level;
+}
+
+bool table_row_may_drive(Arena *arena, const Table *table, size_t row) {
+    DriveSearch search = {.row = row, .vcom_row = layout_find_role(table->layout, ROW_VCOM)};
+    const RowSet rows = (RowSet)(1U << row | layout_rows_with_role(table->layout, ROW_VCOM));
+    return !table_visit_together(arena, table, &table->played, rows, look_for_drive, &search) ||
+           search.drives;
+}
+
 const char *table_group_name(Arena *arena, const Table *table, size_t track, size_t group) {
     return table->layout->timing_per_row
                ? arena_printf(arena, "%s group %zu", table_row_name(table, track), group)

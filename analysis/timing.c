@@ -51,6 +51,12 @@ Timing timing_measure(Arena *arena, const Table *table, int update_control) {
         timing.update_control = update_control >= 0 ? update_control : table->chip->update_control(table);
     }
     add_overheads(arena, table, &timing);
+    if (table->chip->has_initial_display && (timing.update_control & UPDATE_INITIAL_DISPLAY) != 0) {
+        const bool is_known = timing.has_time && timing.waveform_ticks <= INT64_MAX;
+        *LIST_PUSH(arena, &timing.overheads) =
+            (Overhead){"initial display", is_known ? (int64_t)timing.waveform_ticks : 0,
+                       is_known ? EVIDENCE_DATASHEET : EVIDENCE_UNKNOWN};
+    }
     timing.has_busy = timing.has_time;
     timing.busy_ticks = plays_waveform(&timing) ? timing.waveform_ticks : 0;
     LIST_EACH (const Overhead, overhead, &timing.overheads) {

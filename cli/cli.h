@@ -89,5 +89,7 @@ bool cli_deliver(Invocation *invocation, Bytes product);
 bool cli_wants_colour(void);
 /* A JSON string from any bytes, or null from NULL. */
 json_t *cli_json_text(Invocation *invocation, const char *text);
+/* [{"kind", "text"}] */
+json_t *cli_caveats_json(Invocation *invocation, const CaveatList *caveats);
 
 #endif

@@ -25,8 +25,8 @@ static void add_figures(Invocation *invocation, const Project *project, int upda
     }
 }
 
-static void check_input(Invocation *invocation, const char *path, const InputOptions *options,
-                        int update_control) {
+static CaveatList check_input(Invocation *invocation, const char *path, const InputOptions *options,
+                              int update_control) {
     Context *context = invocation->context;
     Project project;
     /* A band that could not be read leaves no real gap. */
@@ -35,17 +35,19 @@ static void check_input(Invocation *invocation, const char *path, const InputOpt
     report_assumptions(context, &project, options->has_meaning);
     check_project_for_update(context, &project, update_control);
     add_figures(invocation, &project, update_control);
+    return project_caveats(context->arena, &project);
 }
 
-static void print_tally(Invocation *invocation) {
+static void print_tally(Invocation *invocation, const CaveatList *caveats) {
     size_t counts[SEVERITY_ERROR + 1] = {0};
     LIST_EACH (Diagnostic *const, finding, &invocation->context->diagnostics) {
         counts[(*finding)->severity]++;
     }
-    text_printf(&invocation->out, "%s%s: %zu error%s, %zu warning%s, %zu note%s\n",
+    text_printf(&invocation->out, "%s%s: %zu error%s, %zu warning%s, %zu note%s%s\n",
                 invocation->out.length > 0 ? "\n" : "", cli_has_failed(invocation) ? "failed" : "passed",
                 counts[SEVERITY_ERROR], plural(counts[SEVERITY_ERROR]), counts[SEVERITY_WARNING],
-                plural(counts[SEVERITY_WARNING]), counts[SEVERITY_NOTE], plural(counts[SEVERITY_NOTE]));
+                plural(counts[SEVERITY_WARNING]), counts[SEVERITY_NOTE], plural(counts[SEVERITY_NOTE]),
+                caveats_suffix(invocation->out.arena, caveats));
 }
 
 static void run_check(Invocation *invocation) {
@@ -57,10 +59,18 @@ static void run_check(Invocation *invocation) {
     if (!cli_input_options(invocation, &options) || !cli_update_control(invocation, &update_control)) {
         return;
     }
+    Arena *arena = invocation->context->arena;
+    CaveatList of_tables = {0};
     LIST_EACH (const char *const, path, &invocation->operands) {
-        check_input(invocation, *path, &options, update_control);
+        const CaveatList of_input = check_input(invocation, *path, &options, update_control);
+        caveats_add_all(arena, &of_tables, &of_input);
     }
-    print_tally(invocation);
+    CaveatList caveats = findings_caveats(invocation->context);
+    caveats_add_all(arena, &caveats, &of_tables);
+    print_tally(invocation, &caveats);
+    if (invocation->json != NULL) {
+        json_object_set_new(invocation->json, "caveats", cli_caveats_json(invocation, &caveats));
+    }
 }
 
 const Command command_check = {

@@ -25,14 +25,29 @@ static bool repeats_value(const Scale *scale, const Span *span) {
            scale_code(scale, span->first_value, &code) && code != span->first_code;
 }
 
+/* Spans that share an end and have one step of value read as one, however their codes step. Moves `index` to
+   the last of them. Only the values of the result have a meaning. */
+static Span join_spans(const Scale *scale, size_t *index) {
+    Span joined = scale->spans[*index];
+    while (*index + 1 < scale->span_count &&
+           scale->spans[*index + 1].first_code == scale->spans[*index].last_code &&
+           scale->spans[*index + 1].value_step == joined.value_step) {
+        const Span *next = &scale->spans[++*index];
+        joined.last_code += (next->last_code - next->first_code) / next->code_step * joined.code_step;
+    }
+    return joined;
+}
+
 static const char *describe_values(Arena *arena, const Scale *scale, unsigned width) {
     if (scale == NULL) {
         return arena_printf(arena, "0 to %" PRIu64, (UINT64_C(1) << width) - 1);
     }
     Text values = {.arena = arena};
     for (size_t i = 0; i < scale->span_count; i++) {
-        if (!repeats_value(scale, &scale->spans[i])) {
-            text_add_item(&values, ", ", describe_span(arena, &scale->spans[i], scale->unit));
+        const bool is_repeat = repeats_value(scale, &scale->spans[i]);
+        const Span span = join_spans(scale, &i);
+        if (!is_repeat) {
+            text_add_item(&values, ", ", describe_span(arena, &span, scale->unit));
         }
     }
     for (size_t i = 0; i < scale->choice_count; i++) {

@@ -1,6 +1,8 @@
 /* The figures as text. */
 #include "cli/figures.h"
 
+#include "analysis/assumptions.h"
+
 #include <inttypes.h>
 #include <string.h>
 
@@ -9,6 +11,7 @@ Figures figures_measure(Arena *arena, const Table *table, int update_control, co
                        .timing = timing_measure(arena, table, update_control),
                        .balance = balance_measure(arena, table),
                        .ink = table->has_phases ? ink : NULL};
+    figures.caveats = table_caveats(arena, table, &figures.balance);
     if (figures.ink != NULL) {
         figures.prediction = ink_predict(arena, ink, table);
     }
@@ -149,7 +152,9 @@ static void print_one_band(Text *out, const Figures *figures) {
             arena_printf(arena, "%s %s", charge(arena, timing), charge_basis(arena, table->panel)));
     }
     figures_print_line(out, "impulse", figures_impulses(arena, figures));
-    figures_print_line(out, "balance", verdict_line(arena, &figures->balance));
+    figures_print_line(out, "balance",
+                       arena_printf(arena, "%s%s", verdict_line(arena, &figures->balance),
+                                    caveats_suffix(arena, &figures->caveats)));
 }
 
 static void print_register_set(Text *out, const Table *table) {
@@ -203,7 +208,9 @@ static void fill_line(Arena *arena, const Figures *band, RowSet shown_rows, Line
                      row_impulse(arena, band, row));
         }
     }
-    add_cell(heading, line, "balance", verdict_name(band->balance.verdict));
+    add_cell(heading, line, "balance",
+             arena_printf(arena, "%s%s", verdict_name(band->balance.verdict),
+                          caveats_suffix(arena, &band->caveats)));
 }
 
 static size_t cell_width(const char *cell) {

@@ -11,6 +11,7 @@ typedef struct {
     const Table *table;
     Timing timing;
     Balance balance;
+    CaveatList caveats;  /* of the balance */
     const InkModel *ink; /* NULL without an `ink` block */
     InkPrediction prediction;
 } Figures;

@@ -105,6 +105,7 @@ json_t *figures_json(Invocation *invocation, const Figures *figures) {
         {"row_names", row_names_json(invocation, table)},
         {"rows", json_string(table->meaning == ROWS_TARGETS ? "targets" : "transitions")},
         {"balanced", has_verdict ? json_boolean(balance->verdict == VERDICT_BALANCED) : json_null()},
+        {"caveats", cli_caveats_json(invocation, &figures->caveats)},
         {"tolerance_vms",
          number_json(has_verdict && !balance->impulses.in_frames, balance->tolerance, TICKS_PER_SECOND)},
         {"loops", loops_json(invocation, figures)},

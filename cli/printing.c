@@ -35,6 +35,15 @@ json_t *cli_json_text(Invocation *invocation, const char *text) {
     return string != NULL ? string : json_string(printable(invocation->context->arena, text));
 }
 
+json_t *cli_caveats_json(Invocation *invocation, const CaveatList *caveats) {
+    json_t *list = json_array();
+    LIST_EACH (const Caveat, caveat, caveats) {
+        json_array_append_new(list, json_pack("{ss so}", "kind", caveat_kind_key(caveat->kind), "text",
+                                              cli_json_text(invocation, caveat->text)));
+    }
+    return list;
+}
+
 bool cli_spares_inputs(Invocation *invocation, const char *path) {
     struct stat output;
     if (stat(path, &output) != 0 || !S_ISREG(output.st_mode)) {

@@ -12,6 +12,7 @@ bool replay_sequence(Context *context, const Source *source, const Sequence *seq
     *replay =
         (Replay){.source = source,
                  .sequence = sequence,
+                 .chip_is_guessed = named == NULL,
                  .chip = named != NULL ? named : chip_guess(context, sequence, (Place){.source = source})};
     return replay->chip != NULL;
 }
@@ -43,6 +44,7 @@ bool replay_capture(Context *context, Stream *stream, const InputOptions *option
         return false;
     }
     replay->wiring = spi_wiring(replay->spi);
+    replay->chip_is_guessed = options->chip == NULL;
     replay->chip = options->chip != NULL ? options->chip : guess_captured_chip(context, replay);
     return replay->chip != NULL;
 }

@@ -10,6 +10,7 @@
 typedef struct {
     const Source *source;
     const Chip *chip;
+    bool chip_is_guessed;
     Wiring wiring;
     Spi *spi; /* NULL for a sequence */
     const Sequence *sequence;

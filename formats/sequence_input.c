@@ -168,6 +168,10 @@ static void add_to_project(Collector *collector, const InputOptions *options, Pr
             collector->found.count > 1 ? arena_printf(arena, "sent%zu", project->tables.count) : "sent";
         table->sequences[SEQUENCE_INIT] = found->sequence;
         table->played = table->has_lut ? lut_timelines(arena, &table->lut, table->layout) : table->played;
+        table->assumptions = (CaveatList){0};
+        if (collector->replay->chip_is_guessed) {
+            caveats_add(arena, &table->assumptions, CAVEAT_ASSUMED, "%s", chip_assumption(arena, chip));
+        }
         if (options->has_meaning) {
             table_set_meaning(table, options->meaning);
         }

@@ -29,6 +29,24 @@ const Chip *chip_require(Context *context, const char *name, Place place) {
     return chip;
 }
 
+bool chips_may_be_same(const Chip *first, const Chip *second) {
+    return first == second || first->general_chip == second || second->general_chip == first;
+}
+
+const char *chip_specific_names(Arena *arena, const Chip *general) {
+    Text names = {.arena = arena};
+    for (size_t i = 0; i < chip_count(); i++) {
+        if (chip_at(i)->general_chip == general) {
+            text_add_item(&names, " or ", chip_at(i)->name);
+        }
+    }
+    return text_string(&names);
+}
+
+const char *chip_assumption(Arena *arena, const Chip *chip) {
+    return arena_printf(arena, "the chip is the %s", chip->name);
+}
+
 const Field *chip_field(const Chip *chip, const char *name) {
     for (size_t i = 0; i < chip->field_count; i++) {
         if (same_word(name, chip->fields[i].name)) {

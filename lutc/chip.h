@@ -60,9 +60,13 @@ typedef struct {
     bool selects_by_layout;     /* a slot's mode bit means its layout, not its display mode */
     bool first_slot_is_default; /* slot 0 has no range and plays when none matches; the first range is slot
                                    1's */
-    uint8_t mode_bytes;         /* in command 0x37, after its first byte; ping-pong is in the fifth */
-    uint8_t version_bytes;      /* in command 0x37, after the mode bytes */
-    uint16_t ram_row_bytes;     /* of the RAM that an image passes through */
+    /* The data of command 0x37, in order. Ping-pong is in the fifth mode byte. */
+    uint8_t first_option_bits; /* the bits of its first byte that may be 1 */
+    uint8_t mode_bytes;
+    uint8_t reserved_bytes;
+    uint8_t version_bytes;
+    bool reset_loads_vcom;  /* so after 0x12, command 0x2D reads the VCOM cell */
+    uint16_t ram_row_bytes; /* of the RAM that an image passes through; 0 where its size is not known */
     uint16_t ram_rows;
     bool ram_x_in_pixels; /* 0x44 and 0x4E take two-byte pixel addresses, not byte addresses */
     Evidence evidence;
@@ -80,6 +84,8 @@ typedef struct Chip {
     const char *const *aliases; /* NULL, or a list that ends with NULL */
     const char *summary;
     Family family;
+    /* The name that also stands for this chip in a file that does not say which of several it is; or NULL. */
+    const struct Chip *general_chip;
 
     const Layout *const *layouts; /* the first is the default */
     size_t layout_count;
@@ -91,6 +97,8 @@ typedef struct Chip {
     const char *colours[RAM_CODES];                  /* where each RAM code has a fixed colour; else NULL */
     bool high_drives_black;                          /* false where the film's polarity is not known */
     bool has_display_modes;
+    bool has_initial_display; /* bit 3 of 0x22 runs the LUT once more, before the picture */
+    uint8_t sleep_bits;       /* the bits of command 0x10 that must all be 1 for deep sleep */
     bool busy_is_low;
     bool can_cascade;
 
@@ -132,6 +140,14 @@ const Chip *chip_at(size_t index);
 const Chip *chip_find(const char *name);
 /* The same, and reports an unknown name. */
 const Chip *chip_require(Context *context, const char *name, Place place);
+
+/* Whether two descriptors can be the same part: they are one, or one is the general name of the other. */
+bool chips_may_be_same(const Chip *first, const Chip *second);
+/* "il3897 or ssd1619a": the chips that this name also stands for; "" if there are none. */
+const char *chip_specific_names(Arena *arena, const Chip *general);
+
+/* "the chip is the ssd1680", as a caveat says it. */
+const char *chip_assumption(Arena *arena, const Chip *chip);
 
 /* Each gives NULL if the chip has none. */
 const Field *chip_field(const Chip *chip, const char *name);

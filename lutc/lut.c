@@ -22,6 +22,15 @@ int layout_find_role(const Layout *layout, RowRole role) {
     return __builtin_ffs(layout_rows_with_role(layout, role)) - 1;
 }
 
+bool layout_tail_has(const Layout *layout, uint16_t command) {
+    for (size_t i = 0; i < layout->tail_bytes; i++) {
+        if (layout->tail[i].command == command) {
+            return true;
+        }
+    }
+    return false;
+}
+
 char layout_phase_letter(const Layout *layout, size_t part, size_t phase) {
     return (char)('A' + part * layout->part_phases + phase);
 }

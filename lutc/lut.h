@@ -98,6 +98,8 @@ RowSet layout_track_rows(const Layout *layout, size_t track);
 RowSet layout_rows_with_role(const Layout *layout, RowRole role);
 /* The first row with that role, or -1. */
 int layout_find_role(const Layout *layout, RowRole role);
+/* Whether the bytes after the LUT include data of this command. */
+bool layout_tail_has(const Layout *layout, uint16_t command);
 /* 'A' for the first phase of the first part. */
 char layout_phase_letter(const Layout *layout, size_t part, size_t phase);
 

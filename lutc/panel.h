@@ -27,6 +27,7 @@ typedef struct {
     const char *chip_name;
     /* Settings in the waveform language that hold unless the source gives others. */
     const char *preset;
+    const char *otp_preset; /* more of them, for a source that has no LUT and uses the OTP waveform */
     uint32_t width;
     uint32_t height;
 

@@ -33,6 +33,7 @@ static const Panel panels[] = {
         CELSIUS_RANGE(0, 50),
         .current_ua = 4000,
         .rated_charge_uas = 23000,
+        .otp_preset = "dummy_lines = 27; line_time = 88 us\n",
     },
     {
         .name = "waveshare_5in79g",

@@ -230,6 +230,11 @@ const char *table_title(Arena *arena, const Table *table) {
     return table->band != NULL ? arena_printf(arena, "%s/%s", table->waveform, table->band) : table->waveform;
 }
 
+Diagnostic *table_assume(Context *context, Table *table, Diagnostic *note, const char *assumption) {
+    caveats_add(context->arena, &table->assumptions, CAVEAT_ASSUMED, "%s", assumption);
+    return add_caveat(context, note, CAVEAT_ASSUMED, "%s", assumption);
+}
+
 const Waiver *table_waiver(const Table *table, Rule rule) {
     LIST_EACH (const Waiver, waiver, &table->waivers) {
         if (waiver->rule == rule) {

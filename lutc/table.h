@@ -66,6 +66,7 @@ struct Table {
     int slot;    /* its OTP slot, pinned or found; -1 for none */
     WaiverList waivers;
     Budgets budgets;
+    CaveatList assumptions; /* what its figures are based on that the input does not say */
 };
 
 /* An empty table of mode 1 and every temperature, with target rows. */
@@ -97,6 +98,10 @@ const char *table_row_name(const Table *table, size_t row);
 const char *table_level_name(const Table *table, size_t row, uint8_t level);
 /* "full" or "full/cold" */
 const char *table_title(Arena *arena, const Table *table);
+
+/* Records on a table, and on the `assumed` note that reports it, what was assumed. Gives the note. */
+Diagnostic *table_assume(Context *context, Table *table, Diagnostic *note, const char *assumption)
+    __attribute__((returns_nonnull));
 
 /* NULL if the table does not waive the rule. */
 const Waiver *table_waiver(const Table *table, Rule rule);

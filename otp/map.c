@@ -66,7 +66,26 @@ bool map_slot_is_unused(const OtpMap *map, Bytes image, size_t slot) {
 }
 
 size_t map_option_bytes(const OtpMap *map) {
-    return 1U + map->mode_bytes + map->version_bytes;
+    return 1U + map->mode_bytes + map->reserved_bytes + map->version_bytes;
+}
+
+Extent map_version_place(const OtpMap *map) {
+    return (Extent){map_option_bytes(map) - map->version_bytes, map->version_bytes};
+}
+
+bool map_has_ping_pong(const OtpMap *map) {
+    return map->mode_bytes >= PING_PONG_BYTE;
+}
+
+uint8_t map_reserved_option_bits(const OtpMap *map, size_t byte) {
+    enum { LAST_MODE_BITS = 0x0F };
+    if (byte == 0) {
+        return (uint8_t)~map->first_option_bits;
+    }
+    if (byte == PING_PONG_BYTE && map_has_ping_pong(map)) {
+        return (uint8_t) ~(PING_PONG_BIT | LAST_MODE_BITS);
+    }
+    return byte > map->mode_bytes && byte < map_version_place(map).offset ? UINT8_MAX : 0;
 }
 
 uint8_t map_slot_mode(const OtpMap *map, const uint8_t *options, size_t slot) {

@@ -1,27 +1,14 @@
-/* Where a Solomon controller keeps slots, ranges and mode bits, and the commands that reach them. */
+/* Where a Solomon controller keeps slots, ranges and mode bits. */
 #ifndef LUTC_OTP_MAP_H
 #define LUTC_OTP_MAP_H
 
+#include "lutc/chips/solomon_opcodes.h"
 #include "lutc/table.h"
 #include "otp/bytes.h"
 
 enum { MAX_SLOTS = 40, DISPLAY_MODES = 2 };
 
-/* The bytes of command 0x37. */
-enum { MAX_OPTION_BYTES = 10, SPARE_VCOM_BIT = 0x80, PING_PONG_BYTE = 5, PING_PONG_BIT = 0x40 };
-
-enum {
-    COMMAND_BURN_VCOM = 0x2A,
-    COMMAND_READ_OPTIONS = 0x2D,
-    COMMAND_READ_USER_ID = 0x2E,
-    COMMAND_BURN_IMAGE = 0x30,
-    COMMAND_LOAD_IMAGE = 0x31,
-    COMMAND_COMPUTE_CRC = 0x34,
-    COMMAND_READ_CRC = 0x35,
-    COMMAND_BURN_OPTIONS = 0x36,
-    COMMAND_WRITE_OPTIONS = 0x37,
-    COMMAND_WRITE_USER_ID = 0x38,
-};
+enum { MAX_OPTION_BYTES = 10 }; /* of command 0x37 */
 
 Extent map_slot_place(const OtpMap *map, size_t slot);
 /* Of length 0 for the slot that plays when no range matches. */
@@ -33,6 +20,10 @@ bool map_write_range(const OtpMap *map, uint8_t *image, size_t slot, Temperature
 bool map_slot_is_unused(const OtpMap *map, Bytes image, size_t slot);
 
 size_t map_option_bytes(const OtpMap *map);
+Extent map_version_place(const OtpMap *map);
+bool map_has_ping_pong(const OtpMap *map);
+/* The bits of one byte of the options that the datasheet wants to be 0. */
+uint8_t map_reserved_option_bits(const OtpMap *map, size_t byte);
 /* The mode, 1 or 2, under which the chip finds a slot. */
 uint8_t map_slot_mode(const OtpMap *map, const uint8_t *options, size_t slot);
 void map_set_slot_mode(const OtpMap *map, uint8_t *options, size_t slot, uint8_t mode);

@@ -2,14 +2,7 @@
 
 #include "lutc/chips/solomon.h"
 
-enum {
-    COMMAND_WRITE_RAM = 0x24,
-    COMMAND_READ_RAM = 0x27,
-    COMMAND_READ_RAM_OPTION = 0x41,
-    COMMAND_FOUR_COLOUR_READ_OTP = 0x92,
-};
-
-enum { CLOCK_ON = 0x80, CLOCK_OFF = 0x01, X_THEN_Y_RISING = 0x03 };
+enum { COMMAND_FOUR_COLOUR_READ_OTP = 0x92 };
 
 typedef struct {
     Arena *arena;
@@ -36,7 +29,7 @@ static void send_and_read(const Writer *writer, uint8_t command, size_t length, 
 }
 
 static void switch_clock(const Writer *writer, uint8_t control) {
-    send(writer, SOLOMON_UPDATE_CONTROL, BYTES(control), control == CLOCK_ON ? "clock on" : "clock off");
+    send(writer, SOLOMON_UPDATE_CONTROL, BYTES(control), control == STEP_CLOCK_ON ? "clock on" : "clock off");
     send_and_wait(writer, SOLOMON_ACTIVATE, NULL);
 }
 
@@ -73,22 +66,22 @@ static void start_chip(const Writer *writer) {
     add(writer, ACTION_WAIT, NULL);
     send_and_wait(writer, SOLOMON_SOFTWARE_RESET, NULL);
     if (chip_command(writer->chip, SOLOMON_ANALOG_BLOCK) != NULL) {
-        send(writer, SOLOMON_ANALOG_BLOCK, BYTES(0x54), NULL);
-        send(writer, SOLOMON_DIGITAL_BLOCK, BYTES(0x3B), NULL);
+        send(writer, SOLOMON_ANALOG_BLOCK, BYTES(SOLOMON_ANALOG_BLOCK_VALUE), NULL);
+        send(writer, SOLOMON_DIGITAL_BLOCK, BYTES(SOLOMON_DIGITAL_BLOCK_VALUE), NULL);
     }
-    switch_clock(writer, CLOCK_ON);
-    send(writer, SOLOMON_DATA_ENTRY, BYTES(X_THEN_Y_RISING), NULL);
+    switch_clock(writer, STEP_CLOCK_ON);
+    send(writer, SOLOMON_DATA_ENTRY, BYTES(SOLOMON_X_THEN_Y_RISING), NULL);
     open_window(writer, ram_bytes(writer->chip->otp));
 }
 
 static void fill_ram(const Writer *writer, size_t length, uint8_t fill, const char *comment) {
-    send(writer, COMMAND_WRITE_RAM, crc_covered_bytes(writer->arena, NO_BYTES, length, fill), comment);
+    send(writer, SOLOMON_WRITE_RAM, crc_covered_bytes(writer->arena, NO_BYTES, length, fill), comment);
     rewind_ram(writer);
 }
 
 static void read_crc(const Writer *writer, const char *comment) {
-    send_and_wait(writer, COMMAND_COMPUTE_CRC, NULL);
-    send_and_read(writer, COMMAND_READ_CRC, 2, comment);
+    send_and_wait(writer, SOLOMON_COMPUTE_CRC, NULL);
+    send_and_read(writer, SOLOMON_READ_CRC, 2, comment);
 }
 
 static bool has_commands(Context *context, const Chip *chip, uint8_t command, const char *purpose) {
@@ -106,7 +99,7 @@ static void add_burn(const Writer *writer, bool burns, uint8_t command, const ch
     } else {
         add(writer, ACTION_COMMENT,
             arena_printf(writer->arena, "left out: the command that burns %s (%s adds it)", what,
-                         command == COMMAND_BURN_VCOM ? "--burn-vcom" : "--burn"));
+                         command == SOLOMON_BURN_VCOM ? "--burn-vcom" : "--burn"));
     }
 }
 
@@ -130,7 +123,7 @@ bool otp_sequence_program(Context *context, const OtpImage *image, BurnChoice ch
     const Writer writer = {context->arena, image->chip, sequence};
     const OtpSettings *settings = &image->settings;
     /* A part that cannot be read back cannot be proved, so it gets no programming sequence either. */
-    if (!has_commands(context, image->chip, COMMAND_LOAD_IMAGE, "program and then read back") ||
+    if (!has_commands(context, image->chip, SOLOMON_LOAD_IMAGE, "program and then read back") ||
         !can_burn(context, image, choice)) {
         return false;
     }
@@ -144,22 +137,22 @@ bool otp_sequence_program(Context *context, const OtpImage *image, BurnChoice ch
     add(&writer, ACTION_COMMENT,
         "It assumes an external VPP, switched on after VCI. How the image lies in RAM is inferred.");
     start_chip(&writer);
-    send(&writer, COMMAND_WRITE_RAM, image->bytes, "the image");
+    send(&writer, SOLOMON_WRITE_RAM, image->bytes, "the image");
     rewind_ram(&writer);
-    add_burn(&writer, choice.burns, COMMAND_BURN_IMAGE, "the image");
+    add_burn(&writer, choice.burns, SOLOMON_BURN_IMAGE, "the image");
     if (image->knows_options) {
-        send(&writer, COMMAND_WRITE_OPTIONS, (Bytes){settings->options, map_option_bytes(image->chip->otp)},
+        send(&writer, SOLOMON_WRITE_OPTIONS, (Bytes){settings->options, map_option_bytes(image->chip->otp)},
              "display options, with each slot's mode");
         if (settings->has_user_id) {
-            send(&writer, COMMAND_WRITE_USER_ID, (Bytes){settings->user_id, USER_ID_BYTES}, "user ID");
+            send(&writer, SOLOMON_WRITE_USER_ID, (Bytes){settings->user_id, USER_ID_BYTES}, "user ID");
         }
-        add_burn(&writer, choice.burns, COMMAND_BURN_OPTIONS, "the options and the user ID");
+        add_burn(&writer, choice.burns, SOLOMON_BURN_OPTIONS, "the options and the user ID");
     }
     if (settings->has_vcom) {
         send(&writer, SOLOMON_VCOM, BYTES(settings->vcom_code), "VCOM");
-        add_burn(&writer, choice.burns_vcom, COMMAND_BURN_VCOM, "VCOM");
+        add_burn(&writer, choice.burns_vcom, SOLOMON_BURN_VCOM, "VCOM");
     }
-    switch_clock(&writer, CLOCK_OFF);
+    switch_clock(&writer, STEP_CLOCK_OFF);
     add(&writer, ACTION_COMMENT, "Switch VPP and VCI off before reading back.");
     return true;
 }
@@ -181,7 +174,7 @@ bool otp_sequence_read(Context *context, const OtpImage *image, Sequence *sequen
         read_four_colour(&writer, length);
         return true;
     }
-    if (!has_commands(context, chip, COMMAND_LOAD_IMAGE, "read back the OTP of")) {
+    if (!has_commands(context, chip, SOLOMON_LOAD_IMAGE, "read back the OTP of")) {
         return false;
     }
     const size_t covered = image->settings.crc_length > 0 ? image->settings.crc_length : length;
@@ -189,22 +182,22 @@ bool otp_sequence_read(Context *context, const OtpImage *image, Sequence *sequen
         "READ BACK. Others report this method on an SSD1683; it is untested here. It burns nothing.");
     add(&writer, ACTION_COMMENT, "Reads are half-duplex on SDA, at 2.5 MHz or less.");
     start_chip(&writer);
-    send_and_read(&writer, COMMAND_READ_OPTIONS, map_option_bytes(chip->otp) + 1, "for --options");
-    if (chip_command(chip, COMMAND_READ_USER_ID) != NULL) {
-        send_and_read(&writer, COMMAND_READ_USER_ID, USER_ID_BYTES, "for --user-id");
+    send_and_read(&writer, SOLOMON_READ_OPTIONS, map_option_bytes(chip->otp) + 1, "for --options");
+    if (chip_command(chip, SOLOMON_READ_USER_ID) != NULL) {
+        send_and_read(&writer, SOLOMON_READ_USER_ID, USER_ID_BYTES, "for --user-id");
     }
     fill_ram(&writer, rows_for(chip->otp, covered > length ? covered : length) * chip->otp->ram_row_bytes,
              image->settings.crc_fill,
              "wipe the RAM, so that a copy of the image left there cannot pass for the OTP");
-    send_and_wait(&writer, COMMAND_LOAD_IMAGE, "copy the OTP to RAM");
+    send_and_wait(&writer, SOLOMON_LOAD_IMAGE, "copy the OTP to RAM");
     rewind_ram(&writer);
-    send(&writer, COMMAND_READ_RAM_OPTION, BYTES(0), NULL);
-    send_and_read(&writer, COMMAND_READ_RAM, length + 1, "a dummy byte, then the image: for --readback");
-    if (chip_command(chip, COMMAND_COMPUTE_CRC) != NULL) {
+    send(&writer, SOLOMON_READ_RAM_OPTION, BYTES(0), NULL);
+    send_and_read(&writer, SOLOMON_READ_RAM, length + 1, "a dummy byte, then the image: for --readback");
+    if (chip_command(chip, SOLOMON_COMPUTE_CRC) != NULL) {
         open_window(&writer, covered);
         read_crc(&writer, "for --chip-crc, once `lutc otp probe` has found the chip's CRC");
     }
-    switch_clock(&writer, CLOCK_OFF);
+    switch_clock(&writer, STEP_CLOCK_OFF);
     return true;
 }
 
@@ -219,7 +212,7 @@ static Bytes make_pattern(Arena *arena, size_t length, uint32_t *state) {
 
 bool otp_sequence_probe(Context *context, const Chip *chip, Bytes patterns[PROBE_COUNT], Sequence *sequence) {
     const Writer writer = {context->arena, chip, sequence};
-    if (!has_commands(context, chip, COMMAND_COMPUTE_CRC, "get a CRC from")) {
+    if (!has_commands(context, chip, SOLOMON_COMPUTE_CRC, "get a CRC from")) {
         return false;
     }
     const size_t row = chip->otp->ram_row_bytes;
@@ -235,10 +228,10 @@ bool otp_sequence_probe(Context *context, const Chip *chip, Bytes patterns[PROBE
     for (size_t i = 0; i < PROBE_COUNT; i++) {
         patterns[i] = make_pattern(context->arena, lengths[i], &state);
         open_window(&writer, lengths[i]);
-        send(&writer, COMMAND_WRITE_RAM, patterns[i], NULL);
+        send(&writer, SOLOMON_WRITE_RAM, patterns[i], NULL);
         rewind_ram(&writer);
         read_crc(&writer, arena_printf(context->arena, "the CRC of probe%zu.bin, high byte first", i + 1));
     }
-    switch_clock(&writer, CLOCK_OFF);
+    switch_clock(&writer, STEP_CLOCK_OFF);
     return true;
 }

@@ -34,11 +34,12 @@ static bool chip_has_setting(const Chip *chip, SettingName name) {
     }
     switch (name) {
     case NAME_USER_ID:
-        return chip_command(chip, COMMAND_WRITE_USER_ID) != NULL;
+        return chip_command(chip->general_chip != NULL ? chip->general_chip : chip, SOLOMON_WRITE_USER_ID) !=
+               NULL;
     case NAME_VERSION:
         return chip->otp->version_bytes > 0;
     case NAME_PING_PONG:
-        return chip->otp->mode_bytes >= PING_PONG_BYTE;
+        return map_has_ping_pong(chip->otp);
     case NAME_VCOM:
         return chip_field_with_role(chip, FIELD_VCOM) != NULL;
     default:
@@ -76,6 +77,18 @@ static void read_user_id(Context *context, const Setting *setting, OtpSettings *
     }
 }
 
+void otp_settings_drop_user_id(Context *context, const Chip *chip, Place place, OtpSettings *settings) {
+    if (settings->has_user_id && chip_command(chip, SOLOMON_WRITE_USER_ID) == NULL) {
+        Diagnostic *warning =
+            report_as(context, SEVERITY_WARNING, RULE_UNSUPPORTED, place,
+                      "the %s has no user ID (command 0x38), so user_id is left out", chip->name);
+        add_caveat(context, warning, CAVEAT_FOUND, "user_id is left out");
+        hint(context, warning, "`version` can store %u bytes", chip->otp->version_bytes);
+        settings->has_user_id = false;
+        memset(settings->user_id, 0, USER_ID_BYTES);
+    }
+}
+
 static uint32_t read_number(Context *context, const Setting *setting, int64_t least, int64_t greatest) {
     int64_t number = least;
     setting_integer(context, setting, UNIT_COUNT, least, greatest, &number);
@@ -83,7 +96,7 @@ static uint32_t read_number(Context *context, const Setting *setting, int64_t le
 }
 
 static void read_version(Context *context, const OtpMap *map, const Setting *setting, uint8_t *options) {
-    uint8_t *bytes = options + 1 + map->mode_bytes;
+    uint8_t *bytes = options + map_version_place(map).offset;
     if (setting->value.kind == VALUE_BYTES) {
         read_bytes(context, setting, map->version_bytes, bytes);
         return;
@@ -140,6 +153,7 @@ static void read_setting(Context *context, const Chip *chip, SettingName name, c
         break;
     case NAME_USER_ID:
         read_user_id(context, setting, settings);
+        otp_settings_drop_user_id(context, chip, setting->place, settings);
         break;
     case NAME_VERSION:
         read_version(context, chip->otp, setting, settings->options);

@@ -27,6 +27,8 @@ typedef struct {
 
 /* Reports unknown names, bad values, and settings that the chip does not have. */
 bool otp_settings_read(Context *context, const Chip *chip, const SettingList *block, OtpSettings *settings);
+/* Takes the user ID away, with a warning, if the chip has none. */
+void otp_settings_drop_user_id(Context *context, const Chip *chip, Place place, OtpSettings *settings);
 /* For commands that make no image: reports a block that suits no chip at all, so that a source can still be
  * retargeted. */
 bool otp_settings_check(Context *context, const Project *project);

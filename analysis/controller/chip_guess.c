@@ -65,6 +65,7 @@ const Chip *chip_guess(Context *context, const Sequence *sequence, Place place) 
     Diagnostic *note =
         report(context, RULE_ASSUMED, place, "assuming the %s, from the commands%s%s", best->name,
                rivals.length > 0 ? "; they fit as well: " : "", text_string(&rivals));
+    add_caveat(context, note, CAVEAT_ASSUMED, "%s", chip_assumption(context->arena, best));
     hint(context, note, "--chip names the controller");
     return best;
 }

@@ -51,23 +51,14 @@ void intents_send_lut(Controller *controller, bool is_different) {
     }
 }
 
-static bool is_in_tail(const Chip *chip, const Field *field) {
-    const Layout *layout = chip->layouts[0];
-    for (size_t i = 0; i < layout->tail_bytes; i++) {
-        if (layout->tail[i].command == field->command) {
-            return true;
-        }
-    }
-    return false;
-}
-
 void intents_undo(Controller *controller, Undoing undoing) {
     const Chip *chip = controller->chip;
     lose(controller, &controller->lut_intent, undoing);
     for (size_t i = 0; i < chip->field_count; i++) {
         const Field *field = &chip->fields[i];
         Intent *intent = &controller->field_intents[i];
-        if (intent->held.exists && (undoing == UNDONE_BY_RESET || is_in_tail(chip, field)) &&
+        if (intent->held.exists &&
+            (undoing == UNDONE_BY_RESET || layout_tail_has(chip->layouts[0], field->command)) &&
             (controller->tail_is_unseen ||
              field_code(field, &controller->settings->registers) != intent->held.code)) {
             lose(controller, intent, undoing);

@@ -10,6 +10,7 @@ void check_field_codes(Context *context, const Table *table);
 void check_rate_codes(Context *context, const Table *table);
 void check_levels(Context *context, const Table *table);
 void check_row_drives(Context *context, const Table *table);
+void check_any_drive(Context *context, const Table *table);
 void check_dead_fields(Context *context, const Table *table);
 void check_budgets(Context *context, const Table *table, int update_control);
 

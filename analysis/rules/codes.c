@@ -24,30 +24,50 @@ static const char *find_excuse(Arena *arena, const Table *table, const Field *fi
     return NULL;
 }
 
+/* An image stores these registers even where the source leaves them at their reset codes. */
+static bool is_stored_in_otp(const Table *table, const Field *field) {
+    return table->in_otp && table->chip->otp != NULL && layout_tail_has(table->layout, field->command);
+}
+
+static void report_unlisted_code(Context *context, const Table *table, const Field *field, uint32_t code,
+                                 Place place) {
+    Arena *arena = context->arena;
+    const bool is_burnt = is_stored_in_otp(table, field) || (table->in_otp && table->chip->otp == NULL);
+    const char *excuse = is_burnt ? NULL : find_excuse(arena, table, field, code);
+    Text message = {.arena = arena};
+    text_printf(&message, "the %s's datasheet does not list %s = code 0x%02" PRIX32, table->chip->name,
+                field->name, code);
+    if (table->is_imported) {
+        text_printf(&message, " (in `%s`)", table_title(arena, table));
+    }
+    if (excuse != NULL) {
+        text_printf(&message, "; %s", excuse);
+    } else if (code == field->reset_code) {
+        text_add(&message, ", which is only its reset value");
+    }
+    Diagnostic *finding = table_report_as(context, table, excuse != NULL ? SEVERITY_NOTE : SEVERITY_WARNING,
+                                          field->role == FIELD_RATE ? RULE_RATE_CODE : RULE_VOLTAGE_CODE,
+                                          place, "%s", text_string(&message));
+    if (excuse == NULL) {
+        hint(context, finding, "what the chip makes of it is not known; set `%s` to a listed value",
+             field->name);
+    }
+}
+
 static void check_registers(Context *context, const Table *table, const Registers *registers) {
     const Chip *chip = table->chip;
     for (const Field *field = chip->fields; field < chip->fields + chip->field_count; field++) {
         const uint32_t code = field_code(field, registers);
-        if (field->role == FIELD_PLAIN || field->scale == NULL || !field_is_set(field, registers) ||
+        const bool is_used =
+            field_is_set(field, registers) || (is_stored_in_otp(table, field) && !field->no_safe_default);
+        if (field->role == FIELD_PLAIN || field->scale == NULL || !is_used ||
             scale_lists(field->scale, code)) {
             continue;
         }
-        const Rule rule = field->role == FIELD_RATE ? RULE_RATE_CODE : RULE_VOLTAGE_CODE;
         const Place place = registers == &table->registers
                                 ? table_field_place(table, field)
                                 : place_or_table(registers_find(registers, field->command)->place, table);
-        const char *excuse = find_excuse(context->arena, table, field, code);
-        Diagnostic *finding = table_report_as(
-            context, table, excuse != NULL ? SEVERITY_NOTE : SEVERITY_WARNING, rule, place,
-            "the %s's datasheet does not list %s = code 0x%02" PRIX32 "%s%s%s", chip->name, field->name, code,
-            table->is_imported
-                ? arena_printf(context->arena, " (in `%s`)", table_title(context->arena, table))
-                : "",
-            excuse != NULL ? "; " : "", excuse != NULL ? excuse : "");
-        if (excuse == NULL) {
-            hint(context, finding, "what the chip makes of it is not known; set `%s` to a listed value",
-                 field->name);
-        }
+        report_unlisted_code(context, table, field, code, place);
     }
 }
 
@@ -99,9 +119,12 @@ static void report_played_rate(Context *context, const Table *table, uint8_t cod
     const Chip *chip = table->chip;
     const Evidence evidence = rate_evidence(chip, code);
     if (evidence == EVIDENCE_SIBLING) {
-        table_report_as(context, table, SEVERITY_NOTE, RULE_UNCONFIRMED, place,
-                        "that rate code %u plays %s comes from a sibling's datasheet, not the %s's", code,
-                        scale_format(arena, chip->rates, code), chip->name);
+        const char *rate = scale_format(arena, chip->rates, code);
+        Diagnostic *note = table_report_as(
+            context, table, SEVERITY_NOTE, RULE_UNCONFIRMED, place,
+            "rate code %u is taken as %s, from a related chip's datasheet; the %s's has no table of rates",
+            code, rate, chip->name);
+        add_caveat(context, note, CAVEAT_ASSUMED, "rate code %u is %s", code, rate);
     } else if (evidence >= EVIDENCE_INFERRED) {
         Diagnostic *finding = table_report(context, table, RULE_RATE_CODE, place,
                                            "`%s` plays rate code %u, which the %s's datasheet does not list",

@@ -37,6 +37,8 @@ static void report_unknown(Context *context, const Table *table, ImpulseState st
         table_report_as(context, table, table->in_otp ? SEVERITY_WARNING : SEVERITY_NOTE, RULE_DC_BALANCE,
                         table->band_place, "the balance of `%s` cannot be checked: %s",
                         table_title(context->arena, table), impulse_obstacle(state));
+    add_caveat(context, finding, CAVEAT_NOT_COMPARED, "the DC balance of `%s`",
+               table_title(context->arena, table));
     if (state == IMPULSE_UNLIKE_FRAMES) {
         hint(context, finding, "-D rate=50Hz says what a rate code of unknown meaning plays");
     } else if (state == IMPULSE_NO_VOLTAGE) {

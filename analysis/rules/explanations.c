@@ -114,13 +114,13 @@ static const Explanation explanations[RULE_COUNT] = {
     [RULE_VOLTAGE_CODE] =
         {"A rail, VCOM or the end option holds a code that the datasheet does not list. It is only a note "
          "if the rail never plays, the code lies between two listed VCOM steps or is the chip's reset "
-         "value, or the list is a sibling chip's.",
+         "value, or the list is a sibling chip's. In OTP it is always an error.",
          "Nobody has said what voltage such a code makes, and the balance of a row that plays it may be "
          "unknown. It is also a sign of a table's tail being shifted by a byte.",
          "Set the value in volts, so that a listed code is written."},
     [RULE_RATE_CODE] =
         {"A frame rate code that the datasheet does not list is played. It is only a note if it sits in a "
-         "group that never plays.",
+         "group that never plays. In OTP, a code that is played is an error.",
          "The time, and the weight of those frames in the balance, rest on other chips' tables or are not "
          "known at all. On the SSD1680 this holds for code 0 and the codes above 7.",
          "Choose a listed rate; 50 Hz is the one that has been measured on the SSD1680. For imported "
@@ -299,6 +299,54 @@ static const Explanation explanations[RULE_COUNT] = {
          "Nothing in lutc has been tried on a panel, and here not even a datasheet vouches for it.",
          "Try it on a part that you can spare, and then waive the rule with what you found. `lutc chips` "
          "says how well each fact is known."},
+    [RULE_NEVER_DRIVES] =
+        {"No source row of the LUT ever differs from VCOM, or the LUT has no frames.",
+         "An update with this waveform leaves the picture as it was. In OTP, that cannot be corrected.",
+         "Give the rows their levels. If the waveform is only a pause on purpose, waive the rule."},
+    [RULE_MODE_MISSING] =
+        {"Every filled slot of an OTP image is in display mode 2. On the SSD1683, mode 1 is the three-colour "
+         "layout.",
+         "The usual full update, 0x22 = 0xF7, searches mode 1. It finds nothing, and the display is not "
+         "updated.",
+         "Add a mode 1 waveform. If your firmware asks only for mode 2 (0x22 = 0xFF), waive the rule."},
+    [RULE_GATE_MARGIN] =
+        {"VGH is less than 2 V above a positive source voltage that the waveform drives, or VGL is less than "
+         "2 V below VSL. In OTP it is an error if there is no margin at all. No Solomon datasheet states a "
+         "margin; 2 V is the one in the HX8717 manual.",
+         "A pixel's transistor then cannot switch fully on or off. The pixel gets less voltage than lutc "
+         "calculates with, so the picture and the DC balance are both wrong.",
+         "Make `vgh` larger, or the source voltage smaller."},
+    [RULE_RESERVED_CODE] =
+        {"A setting has a value that this chip's datasheet reserves or does not allow, although a related "
+         "chip may have it. For the option bits that are burnt with an OTP image, it is an error.",
+         "What the chip does with such a value is not documented.",
+         "Remove the setting, or check that the right chip is named."},
+    [RULE_UNCHECKED] = {"An image has no real OTP map to be checked by, or a reading from a part has nothing "
+                        "independent to be compared with.",
+                        "Nothing is known to be wrong, but nothing was proved. With --strict the run fails.",
+                        "The message says what is missing: usually the image's manifest, a layout, or a real "
+                        "reading from the part."},
+    [RULE_EXTERNAL_SENSOR] = {"A waveform is loaded from OTP for a temperature that was read from the "
+                              "external sensor. That sensor is selected after every reset.",
+                              "Most panels have no external sensor. The temperature is then not known, and "
+                              "neither is the waveform that is chosen.",
+                              "Send 18 80 after the reset to select the internal sensor. On a chip without "
+                              "one, send the temperature with 0x1A."},
+    [RULE_STALE_RAM] = {"A mode 2 update starts, RAM 0x26 does not contain the picture of the update before "
+                        "it, and ping-pong was not switched on.",
+                        "The chip chooses each pixel's LUT row from RAM 0x26 and RAM 0x24. With the wrong "
+                        "old picture, some pixels are driven twice and others not at all.",
+                        "Write the last picture to RAM 0x26 before the update, or switch ping-pong on with "
+                        "0x37. If the OTP does that, nothing is wrong."},
+    [RULE_POWER_OFF] =
+        {"A command that burns, loads or measures is sent while the clock or the analog supply that it needs "
+         "is off.",
+         "The datasheet requires them. The command is taken to do nothing, so a part may stay blank.",
+         "First send 0x22 with 0x80 (clock) or 0xC0 (clock and analog), then 0x20, and wait."},
+    [RULE_PROGRAM_MODE] =
+        {"An update starts after PGM (0x90), with no hardware reset between them.",
+         "Only a hardware reset leaves program mode. What an update does in that mode is not documented.",
+         "Pulse the reset pin after programming or reading the OTP, then send the settings again."},
 };
 
 const Explanation *rule_explanation(Rule rule) {

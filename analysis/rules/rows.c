@@ -1,6 +1,7 @@
-/* idle-row, same-rows and last-pulse: whether a row's drive suits the colour that it is named for. */
+/* idle-row, same-rows, last-pulse and never-drives: whether a row's drive suits the colour that it is for. */
 #include "analysis/rules/checks.h"
 
+#include "analysis/played.h"
 #include "lutc/together.h"
 
 #include <string.h>
@@ -127,5 +128,22 @@ void check_row_drives(Context *context, const Table *table) {
                 check_row_pair(context, table, earlier, row);
             }
         }
+    }
+}
+
+void check_any_drive(Context *context, const Table *table) {
+    const Layout *layout = table->layout;
+    for (size_t row = 0; row < layout->row_count; row++) {
+        if (layout->rows[row].role == ROW_SOURCE && table_row_may_drive(context->arena, table, row)) {
+            return;
+        }
+    }
+    /* In OTP, a slot with no frames is a gap between the bands, and is reported as one. */
+    if (!table->in_otp || table->chip->otp == NULL || timelines_frames(&table->played) > 0) {
+        hint(context,
+             table_report(context, table, RULE_NEVER_DRIVES, table->band_place,
+                          "`%s` never drives any LUT row, so an update changes no pixel",
+                          table_title(context->arena, table)),
+             "give the rows a phase at a level that differs from VCOM's");
     }
 }

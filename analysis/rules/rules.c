@@ -15,12 +15,13 @@ static void check_chip_rules(Context *context, const Table *table) {
 }
 
 static const TableCheck table_checks[] = {
-    {check_chip_rules, false},  /* voltage-order, voltage-clamped, register-conflict */
+    {check_chip_rules, false},  /* voltage-order, voltage-clamped, gate-margin and the like */
     {check_field_codes, false}, /* voltage-code */
     {check_rate_codes, true},   /* rate-code, unconfirmed */
     {check_levels, true},       /* vcom-level, level-code */
     {check_dc_balance, true},   /* dc-balance */
     {check_row_drives, true},   /* idle-row, same-rows, last-pulse */
+    {check_any_drive, true},    /* never-drives */
     {check_dead_fields, true},  /* dead-field */
 };
 

@@ -24,10 +24,11 @@ static void set_meaning(Context *context, Table *table, const Found *found, cons
         table_set_meaning(table, options->meaning);
     } else if (is_partial && table->meaning != ROWS_TRANSITIONS) {
         table_set_meaning(table, ROWS_TRANSITIONS);
-        hint(context,
-             report(context, RULE_ASSUMED, found->place,
-                    "assuming from its name that the rows of `%s` are transitions", found->symbol),
-             "--rows targets or --rows transitions says what they mean");
+        Diagnostic *note =
+            report(context, RULE_ASSUMED, found->place,
+                   "assuming from its name that the rows of `%s` are transitions", found->symbol);
+        table_assume(context, table, note, "the rows are transitions");
+        hint(context, note, "--rows targets or --rows transitions says what they mean");
     }
 }
 
@@ -46,12 +47,14 @@ static void import_table(Context *context, const Candidate *candidate, const Inp
         table_apply_sequence(context->arena, table, &found->commands);
         table_keep_bytes(table, found->bytes.data);
     }
+    const CaveatList while_reading = findings_caveats(&found->findings);
+    caveats_add_all(context->arena, &table->assumptions, &while_reading);
     set_meaning(context, table, found, options);
     if (found->condition != NULL) {
-        hint(context,
-             report(context, RULE_ASSUMED, found->place, "this reading of `%s` holds where %s", found->symbol,
-                    found->condition),
-             "--macro NAME[=VALUE] or --macro '!NAME' settles a condition");
+        Diagnostic *note = report(context, RULE_ASSUMED, found->place, "this reading of `%s` holds where %s",
+                                  found->symbol, found->condition);
+        table_assume(context, table, note, found->condition);
+        hint(context, note, "--macro NAME[=VALUE] or --macro '!NAME' settles a condition");
     }
     /* The choice may have been made by part of the symbol. */
     table->waveform = options->selection.waveform != NULL ? options->selection.waveform : table->waveform;
@@ -81,10 +84,11 @@ static void report_left_out(Context *context, const Source *source, const Candid
                             Standing taken) {
     const char *names = names_of(context->arena, candidates, STANDING_OTHER_CHIP, taken - 1);
     if (names != NULL) {
-        hint(context,
-             report(context, RULE_ASSUMED, (Place){.source = source},
-                    "left out, as tables of other chips, other data or the work of code: %s", names),
-             "`lutc list` shows them, and --symbol takes one all the same");
+        Diagnostic *note =
+            report(context, RULE_ASSUMED, (Place){.source = source},
+                   "left out, as tables of other chips, other data or the work of code: %s", names);
+        add_caveat(context, note, CAVEAT_NOT_COMPARED, "%s", names);
+        hint(context, note, "`lutc list` shows them, and --symbol takes one all the same");
     }
     LIST_EACH (const Candidate, candidate, candidates) {
         const Found *found = candidate->found;

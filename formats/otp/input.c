@@ -52,12 +52,15 @@ static bool open_with_manifest(Context *context, const char *manifest_path, cons
         }
         return false;
     }
-    if (chip != NULL && chip != manifest.chip) {
+    if (chip != NULL && !chips_may_be_same(chip, manifest.chip)) {
         report(context, RULE_MANIFEST_MISMATCH, manifest.root->place,
                "the image was built for the %s, not the %s", manifest.chip->name, chip->name);
     } else if (options->layout != NULL && !same_layout(context->arena, options->layout, manifest.layout)) {
         report(context, RULE_MANIFEST_MISMATCH, manifest.root->place,
                "the image was not built with the layout in %s", options->layout->place.source->name);
+    }
+    if (chip != NULL && chip->general_chip == manifest.chip) {
+        otp_manifest_name_chip(context, &manifest, chip);
     }
     return context->error_count == errors &&
            otp_manifest_open(context, &manifest, image->bytes, image->place, image);

@@ -184,6 +184,38 @@ bool otp_manifest_read(Context *context, const Source *source, OtpManifest *mani
     return context->error_count == errors;
 }
 
+/* The same voltage may have another code on the real chip. */
+static void convert_vcom(Context *context, OtpManifest *manifest, const Chip *chip) {
+    const Field *field = chip_field_with_role(chip, FIELD_VCOM);
+    OtpSettings *settings = &manifest->settings;
+    int64_t mv = 0;
+    uint32_t code = 0;
+    if (settings->has_vcom &&
+        scale_value(chip_field_with_role(manifest->chip, FIELD_VCOM)->scale, settings->vcom_code, &mv) &&
+        scale_code(field->scale, mv, &code) && code != settings->vcom_code) {
+        report(context, RULE_ASSUMED, xml_child(manifest->root, "vcom")->place,
+               "VCOM %s is code 0x%02X on the %s", format_quantity(context->arena, mv, UNIT_MV),
+               (unsigned)code, chip->name);
+        settings->vcom_code = (uint8_t)code;
+    }
+}
+
+void otp_manifest_name_chip(Context *context, OtpManifest *manifest, const Chip *chip) {
+    const OtpMap *map = manifest->chip->otp;
+    for (size_t slot = 0; slot < map->slot_count && chip->otp->mode_bytes == 0; slot++) {
+        if (map_slot_mode(map, manifest->settings.options, slot) == 2) {
+            hint(context,
+                 report(context, RULE_MANIFEST_MISMATCH, manifest->root->place,
+                        "slot %zu is for display mode 2, which the %s does not have", slot, chip->name),
+                 "build the image again with `chip = %s`", chip->name);
+            return;
+        }
+    }
+    convert_vcom(context, manifest, chip);
+    otp_settings_drop_user_id(context, chip, manifest->root->place, &manifest->settings);
+    manifest->chip = chip;
+}
+
 static bool check_crc(Context *context, const OtpManifest *manifest, CrcParameters parameters, Bytes covered,
                       uint32_t recorded, Place place) {
     const uint32_t crc = crc_compute(parameters, covered);

@@ -21,6 +21,8 @@ const char *otp_manifest_path(Arena *arena, const char *image_path);
 void otp_manifest_write(Text *out, const OtpImage *image);
 /* Reports a manifest that was edited. */
 bool otp_manifest_read(Context *context, const Source *source, OtpManifest *manifest);
+/* Says which chip a manifest with a general name is for, and reports what that chip does not have. */
+void otp_manifest_name_chip(Context *context, OtpManifest *manifest, const Chip *chip);
 /* Reports an image that is not the manifest's, and otherwise makes it whole. */
 bool otp_manifest_open(Context *context, const OtpManifest *manifest, Bytes bytes, Place place,
                        OtpImage *image);

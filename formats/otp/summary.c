@@ -24,7 +24,7 @@ void otp_summary_crcs(Text *out, const OtpImage *image) {
     if (settings->crc_length > image->bytes.length) {
         text_printf(out, "  The bytes after the image are taken as 0x%02X.\n", settings->crc_fill);
     }
-    if (image->chip->otp != NULL && chip_command(image->chip, COMMAND_COMPUTE_CRC) != NULL) {
+    if (image->chip->otp != NULL && chip_command(image->chip, SOLOMON_COMPUTE_CRC) != NULL) {
         text_add(
             out,
             "  The chip's own CRC is not published; only a reading from a part can show that this is it.\n");
@@ -37,8 +37,7 @@ void otp_summary_cells(Text *out, const OtpImage *image) {
     if (image->chip->otp != NULL && image->knows_options) {
         text_printf(out, "display options (0x37): %s%s\n",
                     bytes_format(arena, (Bytes){settings->options, map_option_bytes(image->chip->otp)}),
-                    image->chip->otp->mode_bytes >= PING_PONG_BYTE &&
-                            settings->options[PING_PONG_BYTE] & PING_PONG_BIT
+                    map_has_ping_pong(image->chip->otp) && settings->options[PING_PONG_BYTE] & PING_PONG_BIT
                         ? " (ping-pong on)"
                         : "");
     }

@@ -58,7 +58,8 @@ const char *code_describe_command(Arena *arena, const Table *table, uint16_t com
             text_add_item(&text, ", ", code_describe_field(arena, table, field));
         }
     }
-    return text_string(&text);
+    const CommandInfo *info = command < FIRST_UNSENT_REGISTER ? chip_command(chip, (uint8_t)command) : NULL;
+    return info != NULL && !chip_command_has_fields(chip, command) ? info->summary : text_string(&text);
 }
 
 /* What a byte's description has before its comma; "" if there is none. */

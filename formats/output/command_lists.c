@@ -75,7 +75,7 @@ bool output_bb_epaper(const Output *output) {
     if (!bb_commands(context, table, &commands)) {
         return false;
     }
-    if (table->chip->update_control(table) != SOLOMON_PLAY_MODE_1) {
+    if (table->chip->update_control(table) != SOLOMON_RUN_MODE_1) {
         table_report(
             context, table, RULE_LIBRARY_LIMIT, table->place,
             "`%s` needs 0x22 = 0x%02X, but bb_epaper sends 0xC7 for a fast update, and for a partial one "

@@ -135,7 +135,7 @@ static bool add_zephyr_profile(const Output *output, const Table *table) {
         return false;
     }
     library_check_lost(output->context, table, ROLE_BIT(FIELD_END), "Zephyr never sends command 0x3F");
-    if (!is_partial(table) && table->chip->update_control(table) != SOLOMON_PLAY_MODE_1) {
+    if (!is_partial(table) && table->chip->update_control(table) != SOLOMON_RUN_MODE_1) {
         table_report(output->context, table, RULE_LIBRARY_LIMIT, table->place,
                      "`%s` needs 0x22 = 0x%02X, but Zephyr plays a full refresh with 0xC7",
                      table_title(out->arena, table), table->chip->update_control(table));

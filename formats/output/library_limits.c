@@ -1,6 +1,7 @@
 #include "formats/output/library_limits.h"
 
 #include "formats/output/code_text.h"
+#include "lutc/chips/solomon.h"
 
 typedef struct {
     unsigned levels; /* bit n: level n is played */
@@ -82,6 +83,12 @@ static void check_usual_end(Context *context, const Table *table, const Field *f
 void library_check_lost(Context *context, const Table *table, unsigned lost_roles, const char *because) {
     const Chip *chip = table->chip;
     const Usage usage = usage_of(table);
+    if (solomon_needs_vcom_control(table)) {
+        table_report_as(
+            context, table, SEVERITY_NOTE, RULE_LIBRARY_LIMIT, table->place,
+            "VCOM swings in `%s`, so send 2B 04 63 from your own code; this output cannot carry it",
+            table_title(context->arena, table));
+    }
     for (const Field *field = chip->fields; field < chip->fields + chip->field_count; field++) {
         if (!(lost_roles & ROLE_BIT(field->role)) || !differs_from_reset(table, field) ||
             !is_played(field, usage)) {

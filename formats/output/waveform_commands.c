@@ -19,8 +19,14 @@ bool waveform_commands(Context *context, const Table *table, Sequence *commands)
         sequence_send(arena, commands, chip->lut_command, lut, NULL);
         return true;
     }
-    if (!solomon_write_waveform(context, table, commands)) {
+    Sequence written = {0};
+    if (!solomon_write_waveform(context, table, &written)) {
         return false;
+    }
+    LIST_EACH (const Action, action, &written) {
+        if (action->kind == ACTION_COMMAND) {
+            *LIST_PUSH(arena, commands) = *action;
+        }
     }
     if (registers_find(&table->registers, SOLOMON_VCOM) == NULL) {
         hint(context,

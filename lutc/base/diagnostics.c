@@ -74,6 +74,30 @@ void hint(Context *context, Diagnostic *diagnostic, const char *format, ...) {
     *LIST_PUSH(context->arena, &diagnostic->hints) = text_string(&text);
 }
 
+Diagnostic *add_caveat(Context *context, Diagnostic *diagnostic, CaveatKind kind, const char *format, ...) {
+    Text text = {.arena = context->arena};
+    va_list arguments;
+    va_start(arguments, format);
+    text_vprintf(&text, format, arguments);
+    va_end(arguments);
+    *LIST_PUSH(context->arena, &diagnostic->caveats) = (Caveat){kind, text_string(&text)};
+    return diagnostic;
+}
+
+CaveatList findings_caveats(const Context *context) {
+    CaveatList caveats = {0};
+    LIST_EACH (Diagnostic *const, entry, &context->diagnostics) {
+        const Diagnostic *finding = *entry;
+        caveats_add_all(context->arena, &caveats, &finding->caveats);
+        if (finding->waiver_reason != NULL) {
+            caveats_add(context->arena, &caveats, CAVEAT_WAIVED, "%s", rule_info(finding->rule)->name);
+        } else if (finding->rule == RULE_ASSUMED && finding->caveats.count == 0) {
+            caveats_add(context->arena, &caveats, CAVEAT_ASSUMED, "%s", finding->message);
+        }
+    }
+    return caveats;
+}
+
 void hint_choices(Context *context, Diagnostic *diagnostic, const char *word, const StringList *known) {
     enum { MOST_LISTED = 24 };
     if (context->diagnostics.count > LIMIT_DIAGNOSTICS) {

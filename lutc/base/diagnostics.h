@@ -2,8 +2,8 @@
 #ifndef LUTC_BASE_DIAGNOSTICS_H
 #define LUTC_BASE_DIAGNOSTICS_H
 
+#include "lutc/base/caveats.h"
 #include "lutc/base/rules.h"
-#include "lutc/base/text.h"
 
 typedef struct {
     const char *name;
@@ -27,6 +27,7 @@ typedef struct {
     const char *message;
     StringList hints;
     const char *waiver_reason; /* set when a waiver made this a note; the message quotes it */
+    CaveatList caveats;        /* what it adds to the line of a verdict */
 } Diagnostic;
 
 typedef LIST(Diagnostic *) DiagnosticList;
@@ -51,6 +52,12 @@ Diagnostic *report_list(Context *context, Severity severity, Rule rule, Place pl
 void hint(Context *context, Diagnostic *diagnostic, const char *format, ...) PRINTF_LIKE(3, 4);
 /* Hints at the nearest of `known`, or lists them if they are few. */
 void hint_choices(Context *context, Diagnostic *diagnostic, const char *word, const StringList *known);
+/* Gives the finding back, so that a hint can follow. */
+Diagnostic *add_caveat(Context *context, Diagnostic *diagnostic, CaveatKind kind, const char *format, ...)
+    PRINTF_LIKE(4, 5) __attribute__((returns_nonnull));
+/* Those of every finding. A waived one adds its rule, and an `assumed` note with none of its own its message.
+ */
+CaveatList findings_caveats(const Context *context);
 /* Takes over a finding from another context on the same arena. */
 void report_again(Context *context, const Diagnostic *diagnostic);
 

@@ -1,13 +1,9 @@
 /* Rails, checks and BUSY overheads, as the Solomon controllers share them. */
 #include "lutc/chips/solomon.h"
 
-enum {
-    STEP_ANALOG_ON = 0x40,
-    STEP_READ_TEMPERATURE = 0x20,
-    STEP_LOAD_OTP = 0x10,
-    STEP_DISPLAY = 0x04,
-    STEP_ANALOG_OFF = 0x02,
-};
+#include "lutc/together.h"
+
+#include <stdlib.h>
 
 /* Published measurements: power-up 91 to 96 ms, power-down 140 to 141 ms, the end frames 40.25 ms. */
 enum { SIBLING_POWER_UP_MS = 93, POWER_DOWN_MS = 140, END_FRAMES_MS = 40, OTP_LOAD_MS = 4 };
@@ -32,7 +28,7 @@ Rails solomon_rails(const Table *table) {
     return rails;
 }
 
-void solomon_check(Context *context, const Table *table) {
+static void check_voltage_order(Context *context, const Table *table) {
     const Voltage vsh1 = rail(table, FIELD_HIGH_RAIL);
     const Voltage vsh2 = rail(table, FIELD_SECOND_RAIL);
     if (!vsh1.known || !vsh2.known || vsh2.mv <= vsh1.mv) {
@@ -47,8 +43,67 @@ void solomon_check(Context *context, const Table *table) {
          main_rail);
 }
 
+/* No Solomon datasheet states a margin. This is the one that the HX8717 enforces. */
+enum { GATE_MARGIN_MV = 2000 };
+
+/* A pixel's transistor passes VSH only if VGH is above it, and blocks VSL only if VGL is below it. */
+static void check_gate_margin(Context *context, const Table *table, Level level) {
+    Arena *arena = context->arena;
+    const Field *own_low_gate = level == LEVEL_LOW ? chip_field(table->chip, "vgl") : NULL;
+    const Field *gate =
+        own_low_gate != NULL ? own_low_gate : chip_field_with_role(table->chip, FIELD_GATE_RAIL);
+    const Voltage source = table->chip->rails(table).source[0][level];
+    const RowSet source_rows = layout_rows_with_role(table->layout, ROW_SOURCE);
+    const bool is_driven =
+        !table->has_phases || (timelines_levels(&table->played, source_rows) >> level & 1) != 0;
+    int64_t gate_mv = 0;
+    if (!is_driven || !source.known || !field_value(gate, &table->registers, &gate_mv)) {
+        return;
+    }
+    const int64_t margin_mv = llabs(gate_mv) - abs(source.mv);
+    if (margin_mv >= GATE_MARGIN_MV) {
+        return;
+    }
+    const bool is_low = level == LEVEL_LOW;
+    Diagnostic *finding = table_report_as(
+        context, table, table->in_otp && margin_mv <= 0 ? SEVERITY_ERROR : SEVERITY_WARNING, RULE_GATE_MARGIN,
+        table_field_place(table, gate), "%s (%s) is not at least %s %s %s (%s)", is_low ? "VGL" : "VGH",
+        format_quantity(arena, is_low ? -llabs(gate_mv) : gate_mv, UNIT_MV),
+        format_quantity(arena, GATE_MARGIN_MV, UNIT_MV), is_low ? "below" : "above",
+        table->chip->level_names[ROW_SOURCE][level], format_quantity(arena, source.mv, UNIT_MV));
+    hint(context, finding, "make `%s` larger, or the source voltage smaller", gate->name);
+    hint(context, finding, "the margin is taken from the HX8717 manual; no Solomon datasheet states one");
+}
+
+static void check_boosters(Context *context, const Table *table) {
+    enum { ALWAYS_SET = 0x80, OFF_TIME_BITS = 0x0F, SHORTEST_OFF_TIME = 4 };
+    static const char *const names[] = {"booster1", "booster2", "booster3"};
+    for (size_t i = 0; i < COUNT_OF(names); i++) {
+        const Field *field = chip_field(table->chip, names[i]);
+        if (field == NULL) {
+            continue;
+        }
+        const uint32_t code = field_code(field, &table->registers);
+        if ((code & ALWAYS_SET) == 0 || (code & OFF_TIME_BITS) < SHORTEST_OFF_TIME) {
+            hint(context,
+                 table_report(context, table, RULE_RESERVED_CODE, table_field_place(table, field),
+                              "the %s's datasheet does not allow %s = 0x%02X", table->chip->name, field->name,
+                              (unsigned)code),
+                 "bit 7 must be 1, and the off time in bits 3:0 must be 4 or more");
+        }
+    }
+}
+
+void solomon_check(Context *context, const Table *table) {
+    check_voltage_order(context, table);
+    for (Level level = LEVEL_HIGH; level < LEVEL_COUNT; level++) {
+        check_gate_margin(context, table, level);
+    }
+    check_boosters(context, table);
+}
+
 uint8_t solomon_update_control(const Table *table) {
-    return table->mode == 2 ? SOLOMON_PLAY_MODE_2 : SOLOMON_PLAY_MODE_1;
+    return table->mode == 2 ? SOLOMON_RUN_MODE_2 : SOLOMON_RUN_MODE_1;
 }
 
 /* How much longer the table makes the soft start than it is after a reset. */
@@ -79,7 +134,7 @@ void solomon_add_overheads(Arena *arena, const Table *table, uint8_t update_cont
         add(arena, overheads, "power-up", times.power_up_ms + added_soft_start_ms(table),
             times.power_up_evidence);
     }
-    if (update_control & (STEP_READ_TEMPERATURE | STEP_LOAD_OTP)) {
+    if (update_control & (STEP_READ_SENSOR | STEP_LOAD_OTP)) {
         add(arena, overheads, "temperature and OTP load", OTP_LOAD_MS,
             times.evidence > EVIDENCE_INFERRED ? times.evidence : EVIDENCE_INFERRED);
     }

@@ -39,9 +39,13 @@
     SOLOMON_WRITE(0x4E, "x_counter", x_address_bytes, "RAM position in X"), \
     SOLOMON_WRITE(0x4F, "y_counter", 2, "RAM position in Y")
 
-/* Drivers often send only the whole degrees of a two-byte temperature. */
+/* Working drivers send one byte or two, whichever the chip has. */
+#define SOLOMON_ONE_OR_TWO(code, word, bytes, about) \
+    {.opcode = (code), .name = (word), .summary = (about), .min_bytes = 1, .max_bytes = 2, \
+     .usual_bytes = (bytes)}
+
 #define SOLOMON_TEMPERATURE_COMMANDS(bytes) \
-    SOLOMON_WRITE_UP_TO(0x1A, "write_temperature", 1, bytes, "set the temperature register"), \
+    SOLOMON_ONE_OR_TWO(0x1A, "write_temperature", bytes, "set the temperature register"), \
     SOLOMON_READ(0x1B, "read_temperature", bytes, "read the temperature register")
 
 /* Those with two RAM planes: all but the SSD1608. */
@@ -49,25 +53,29 @@
     SOLOMON_WRITE(0x04, "source_voltage", 3, "source voltages: VSH1, VSH2, VSL"), \
     SOLOMON_WRITE_UP_TO(0x14, "detect_hv", 0, 1, "wait for the high voltages"), \
     SOLOMON_WRITE(0x15, "detect_vci", 1, "test the supply voltage"), \
-    SOLOMON_WRITE(0x18, "select_sensor", 1, "temperature sensor"), \
-    SOLOMON_WRITE_UP_TO(0x21, "ram_options", 1, ram_option_bytes, "how each RAM plane is read"), \
+    SOLOMON_ONE_OR_TWO(0x21, "ram_options", ram_option_bytes, "how each RAM plane is read"), \
     SOLOMON_STREAM(0x26, "write_red_ram", "write the red or previous-picture RAM"), \
     SOLOMON_READ(0x27, "read_ram", ANY_LENGTH, "read RAM, after one dummy byte"), \
     SOLOMON_READ(0x2D, "read_options", (display_option_bytes) + 1, "read VCOM and the display options"), \
-    SOLOMON_READ(0x2E, "read_user_id", 10, "read the user ID"), \
     SOLOMON_READ(0x2F, "read_status", 1, "read the status bits"), \
     SOLOMON_WRITE(0x31, "load_waveforms", 0, "copy the waveform OTP into RAM"), \
-    SOLOMON_WRITE(0x34, "calculate_crc", 0, "calculate the CRC"), \
-    SOLOMON_READ(0x35, "read_crc", 2, "read the CRC"), \
-    SOLOMON_WRITE(0x37, "display_options", display_option_bytes, "mode of each OTP slot, and version"), \
-    SOLOMON_WRITE(0x38, "user_id", 10, "user ID"), \
-    SOLOMON_WRITE(0x39, "program_mode", 1, "source of the OTP programming voltage"), \
+    SOLOMON_WRITE(0x37, "display_options", display_option_bytes, "options that can be burnt into the OTP"), \
     SOLOMON_WRITE_UP_TO(0x41, "read_option", 1, read_option_bytes, "which RAM plane 0x27 reads"), \
     SOLOMON_WRITE(0x46, "fill_red_ram", 1, "fill RAM 0x26 with a pattern"), \
     SOLOMON_WRITE(0x47, "fill_ram", 1, "fill RAM 0x24 with a pattern")
 
+/* The SSD1619A and later: not the IL3897. */
+#define SOLOMON_SENSOR_CRC_AND_USER_ID_COMMANDS \
+    SOLOMON_WRITE(0x18, "select_sensor", 1, "temperature sensor"), \
+    SOLOMON_READ(0x2E, "read_user_id", 10, "read the user ID"), \
+    SOLOMON_WRITE(0x34, "calculate_crc", 0, "calculate the CRC"), \
+    SOLOMON_READ(0x35, "read_crc", 2, "read the CRC"), \
+    SOLOMON_WRITE(0x38, "user_id", 10, "user ID"), \
+    SOLOMON_WRITE(0x39, "program_mode", 1, "source of the OTP programming voltage")
+
 /* The SSD1675B and later. */
-#define SOLOMON_INITIAL_CODE_COMMANDS \
+#define SOLOMON_NEWER_COMMANDS \
+    SOLOMON_SENSOR_CRC_AND_USER_ID_COMMANDS, \
     SOLOMON_WRITE(0x08, "program_initial_code", 0, "burn the initial code into the OTP"), \
     SOLOMON_WRITE(0x09, "initial_code", 4, "initial code"), \
     SOLOMON_READ(0x0A, "read_initial_code", 4, "read the initial code"), \

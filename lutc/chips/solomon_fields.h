@@ -73,9 +73,9 @@
     SOLOMON_BITS("soft_start3", "length of phase 3", &solomon_soft_start_time, SOLOMON_SOFT_START, 3, 4, 2, \
                  0, FIELD_PLAIN)
 
-#define SOLOMON_SENSOR_AND_RAM_FIELDS \
-    SOLOMON_BYTE("sensor", "which temperature sensor is read", &solomon_sensor, SOLOMON_SENSOR, 0, 0x48, \
-                 FIELD_PLAIN), \
+#define SOLOMON_SENSOR_AND_RAM_FIELDS(sensor_register) \
+    SOLOMON_BYTE("sensor", "which temperature sensor is read", &solomon_sensor, sensor_register, 0, \
+                 SOLOMON_SENSOR_EXTERNAL, FIELD_PLAIN), \
     SOLOMON_BITS("bw_ram", "how RAM 0x24 is read", &solomon_ram_option, SOLOMON_RAM_OPTIONS, 0, 0, 4, 0, \
                  FIELD_PLAIN), \
     SOLOMON_BITS("red_ram", "how RAM 0x26 is read", &solomon_ram_option, SOLOMON_RAM_OPTIONS, 0, 4, 4, 0, \

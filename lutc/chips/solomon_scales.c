@@ -25,10 +25,11 @@ static const Choice border_choices[] = {
 };
 const Scale solomon_border = SCALE_OF_CHOICES(border_choices);
 
-static const Choice sensor_choices[] = {{0x48, "external"}, {0x80, "internal"}};
+static const Choice sensor_choices[] = {{SOLOMON_SENSOR_EXTERNAL, "external"},
+                                        {SOLOMON_SENSOR_INTERNAL, "internal"}};
 const Scale solomon_sensor = SCALE_OF_CHOICES(sensor_choices);
 
-static const Choice ram_choices[] = {{0x0, "normal"}, {0x4, "zero"}, {0x8, "inverted"}};
+static const Choice ram_choices[] = {{0x0, "normal"}, {SOLOMON_RAM_AS_ZERO, "zero"}, {0x8, "inverted"}};
 const Scale solomon_ram_option = SCALE_OF_CHOICES(ram_choices);
 
 static const Choice source_range_choices[] = {{0, "all"}, {1, "inner"}};

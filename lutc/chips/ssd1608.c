@@ -1,4 +1,4 @@
-/* The SSD1608 and its relatives, with the 30-byte LUT: 20 phases, no repeats and no VCOM row. */
+/* The SSD1608 and the smaller SSD1607, with the 30-byte LUT: 20 phases, no repeats and no VCOM row. */
 #include "lutc/chips/registry.h"
 #include "lutc/chips/solomon_commands.h"
 #include "lutc/chips/solomon_fields.h"
@@ -91,19 +91,20 @@ static const Choice border_choices[] = {
 };
 static const Scale border = SCALE_OF_CHOICES(border_choices);
 
-static const Field fields[] = {
-    SOLOMON_BITS("vgh", "gate high rail", &vgh, SOLOMON_GATE_VOLTAGE, 0, 4, 4, 14, FIELD_GATE_RAIL),
-    SOLOMON_BITS("vgl", "gate low rail", &vgl, SOLOMON_GATE_VOLTAGE, 0, 0, 4, 10, FIELD_PLAIN),
-    SOLOMON_BITS("vsh", "positive source rail; VSL is its negative", &vsh, SOLOMON_SOURCE_VOLTAGE, 0, 0, 4,
-                 10, FIELD_HIGH_RAIL),
-    SOLOMON_VCOM_FIELD(&vcom, EVIDENCE_SIBLING),
-    SOLOMON_LINE_TIMING_FIELDS(&line_time, 0x02, 0x08),
-    SOLOMON_BORDER_FIELD(&border, 0x71),
-    SOLOMON_GEOMETRY_FIELDS(240, 16, 320),
-    SOLOMON_BITS("vsh_filler", "the unused high half of the byte that holds vsh", NULL,
-                 SOLOMON_SOURCE_VOLTAGE, 0, 4, 4, 0, FIELD_PLAIN),
-    SOLOMON_BYTE("filler", "the unused last byte of the tail", NULL, SOLOMON_FILLER, 0, 0, FIELD_PLAIN),
-};
+#define FIELDS(sources, gates, dummy_lines_reset)                                                            \
+    SOLOMON_BITS("vgh", "gate high rail", &vgh, SOLOMON_GATE_VOLTAGE, 0, 4, 4, 14, FIELD_GATE_RAIL),         \
+        SOLOMON_BITS("vgl", "gate low rail", &vgl, SOLOMON_GATE_VOLTAGE, 0, 0, 4, 10, FIELD_PLAIN),          \
+        SOLOMON_BITS("vsh", "positive source rail; VSL is its negative", &vsh, SOLOMON_SOURCE_VOLTAGE, 0, 0, \
+                     4, 10, FIELD_HIGH_RAIL),                                                                \
+        SOLOMON_VCOM_FIELD(&vcom, EVIDENCE_SIBLING),                                                         \
+        SOLOMON_LINE_TIMING_FIELDS(&line_time, dummy_lines_reset, 0x08),                                     \
+        SOLOMON_BORDER_FIELD(&border, 0x71), SOLOMON_GEOMETRY_FIELDS(sources, 16, gates),                    \
+        SOLOMON_BITS("vsh_filler", "the unused high half of the byte that holds vsh", NULL,                  \
+                     SOLOMON_SOURCE_VOLTAGE, 0, 4, 4, 0, FIELD_PLAIN),                                       \
+        SOLOMON_BYTE("filler", "the unused last byte of the tail", NULL, SOLOMON_FILLER, 0, 0, FIELD_PLAIN)
+
+static const Field ssd1608_fields[] = {FIELDS(240, 320, 0x02)};
+static const Field ssd1607_fields[] = {FIELDS(200, 300, 0x16)};
 
 static const CommandInfo commands[] = {
     SOLOMON_CORE_COMMANDS(LUT_BYTES, 1),
@@ -122,13 +123,12 @@ static const CommandInfo commands[] = {
     SOLOMON_WRITE(0xFF, "nop", 0, "nothing; ends a RAM transfer"),
 };
 
-static const OtpMap otp = {.image_bytes = 242,
-                           .slot_count = 7,
-                           .slot_bytes = 32,
-                           .ranges_offset = 224,
-                           .first_slot_is_default = true,
-                           .ram_row_bytes = 30,
-                           .ram_rows = 320};
+#define COMMON_OTP                                                                                           \
+    .image_bytes = 242, .slot_count = 7, .slot_bytes = 32, .ranges_offset = 224,                             \
+    .first_slot_is_default = true, .first_option_bits = 0xFF
+
+static const OtpMap ssd1608_otp = {COMMON_OTP, .ram_row_bytes = 30, .ram_rows = 320};
+static const OtpMap ssd1607_otp = {COMMON_OTP, .ram_row_bytes = 25, .ram_rows = 300};
 
 static const Fact facts[] = {
     {"LUT layout, rails, line times, commands", EVIDENCE_DATASHEET, "20 phases of up to 15 frames, 30 bytes"},
@@ -153,27 +153,33 @@ static void add_overheads(Arena *arena, const Table *table, uint8_t update_contr
     solomon_add_overheads(arena, table, update_control, times, overheads);
 }
 
+#define COMMON_MEMBERS                                                                                       \
+    .family = FAMILY_SOLOMON, .layouts = layouts, .layout_count = COUNT_OF(layouts),                         \
+    .lut_command = SOLOMON_WRITE_LUT, .level_names = {[ROW_SOURCE] = {"VSS", "VSH", "VSL", NULL}},           \
+    .high_drives_black = true, .has_initial_display = true, .sleep_bits = SOLOMON_SLEEP_MODE_1,              \
+    .commands = commands, .command_count = COUNT_OF(commands), .facts = facts,                               \
+    .fact_count = COUNT_OF(facts), .set_line_timing = solomon_set_line_timing,                               \
+    .line_timing_ticks = solomon_line_timing_ticks, .rails = rails, .check = solomon_check,                  \
+    .add_overheads = add_overheads, .update_control = solomon_update_control,                                \
+    .write_sequence = solomon_write_sequence
+
 const Chip chip_ssd1608 = {
     .name = "ssd1608",
-    .aliases = (const char *const[]){"ssd1607", "il3820", "il3829", NULL},
-    .summary = "up to 240 x 320, black and white",
-    .family = FAMILY_SOLOMON,
-    .layouts = layouts,
-    .layout_count = COUNT_OF(layouts),
-    .lut_command = SOLOMON_WRITE_LUT,
-    .level_names = {[ROW_SOURCE] = {"VSS", "VSH", "VSL", NULL}},
-    .high_drives_black = true,
-    .fields = fields,
-    .field_count = COUNT_OF(fields),
-    .commands = commands,
-    .command_count = COUNT_OF(commands),
-    .otp = &otp,
-    .facts = facts,
-    .fact_count = COUNT_OF(facts),
-    .set_line_timing = solomon_set_line_timing,
-    .line_timing_ticks = solomon_line_timing_ticks,
-    .rails = rails,
-    .add_overheads = add_overheads,
-    .update_control = solomon_update_control,
-    .write_sequence = solomon_write_sequence,
+    .aliases = (const char *const[]){"il3820", NULL},
+    .summary = "240 x 320, black and white",
+    .fields = ssd1608_fields,
+    .field_count = COUNT_OF(ssd1608_fields),
+    .otp = &ssd1608_otp,
+    COMMON_MEMBERS,
+};
+
+const Chip chip_ssd1607 = {
+    .name = "ssd1607",
+    .aliases = (const char *const[]){"il3829", NULL},
+    .summary = "200 x 300, black and white",
+    .general_chip = &chip_ssd1608,
+    .fields = ssd1607_fields,
+    .field_count = COUNT_OF(ssd1607_fields),
+    .otp = &ssd1607_otp,
+    COMMON_MEMBERS,
 };

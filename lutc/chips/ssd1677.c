@@ -4,7 +4,7 @@
 #include "lutc/chips/solomon_commands.h"
 #include "lutc/chips/solomon_fields.h"
 
-enum { LUT_BYTES = 105, POWER_UP_MS = 84, ONLY_SLEEP_MODE = 0x03 };
+enum { LUT_BYTES = 105, POWER_UP_MS = 84 };
 
 static const TailByte tail[] = {
     {SOLOMON_GATE_VOLTAGE, 0},   {SOLOMON_SOURCE_VOLTAGE, 0}, {SOLOMON_SOURCE_VOLTAGE, 1},
@@ -29,7 +29,7 @@ static const Field fields[] = {
     SOLOMON_SOURCE_RAIL_FIELDS(&vsh1, &solomon_vsh, &solomon_vsl_from_9_v),
     SOLOMON_VCOM_FIELD(&vcom, EVIDENCE_DATASHEET),
     SOLOMON_BORDER_FIELD(&solomon_border, 0xC0),
-    SOLOMON_SENSOR_AND_RAM_FIELDS,
+    SOLOMON_SENSOR_AND_RAM_FIELDS(SOLOMON_SENSOR),
     SOLOMON_GEOMETRY_FIELDS(960, 300, 680),
     SOLOMON_BITS("reserved", "the last two bytes of the tail", NULL, SOLOMON_FILLER, 0, 0, 16, 0,
                  FIELD_PLAIN),
@@ -37,9 +37,9 @@ static const Field fields[] = {
 
 static const CommandInfo commands[] = {
     SOLOMON_CORE_COMMANDS(LUT_BYTES, 2),
-    SOLOMON_TWO_PLANE_COMMANDS(2, 10, 1),
+    SOLOMON_TWO_PLANE_COMMANDS(1, 10, 1),
     SOLOMON_TEMPERATURE_COMMANDS(2),
-    SOLOMON_INITIAL_CODE_COMMANDS,
+    SOLOMON_NEWER_COMMANDS,
     SOLOMON_SOFT_START_COMMAND(5, 5),
     SOLOMON_VCOM_CONTROL_COMMAND,
     SOLOMON_STREAM(0x25, "write_dithered", "write grey pixels through the dithering engine"),
@@ -81,12 +81,15 @@ static void add_overheads(Arena *arena, const Table *table, uint8_t update_contr
     solomon_add_overheads(arena, table, update_control, times, overheads);
 }
 
-static bool write_sequence(Context *context, const Table *table, SequenceKind kind, Sequence *sequence) {
-    if (kind != SEQUENCE_SLEEP) {
-        return solomon_write_sequence(context, table, kind, sequence);
+static void check(Context *context, const Table *table) {
+    const Field *reverse = chip_field(table->chip, "gate_reverse");
+    solomon_check(context, table);
+    if (field_code(reverse, &table->registers) != 0) {
+        hint(context,
+             table_report(context, table, RULE_RESERVED_CODE, table_field_place(table, reverse),
+                          "the ssd1677's datasheet reserves gate_reverse = on (TB = 1)"),
+             "set it to off, and write the picture's lines in the opposite order");
     }
-    solomon_write_sleep(context->arena, ONLY_SLEEP_MODE, sequence);
-    return true;
 }
 
 const Chip chip_ssd1677 = {
@@ -107,5 +110,6 @@ const Chip chip_ssd1677 = {
     .rate_evidence = rate_evidence,
     .add_overheads = add_overheads,
     .update_control = solomon_update_control,
-    .write_sequence = write_sequence,
+    .sleep_bits = SOLOMON_SLEEP_MODE_2,
+    .check = check,
 };

@@ -23,22 +23,24 @@ static const Scale border = SCALE_OF_CHOICES(border_choices);
     SOLOMON_VGH_FIELD(&solomon_vgh, 0x00),                                                                   \
         SOLOMON_SOURCE_RAIL_FIELDS(&solomon_vsh, &solomon_vsh, &solomon_vsl_from_5_v),                       \
         SOLOMON_VCOM_FIELD(&solomon_vcom, EVIDENCE_DATASHEET), SOLOMON_END_FIELD,                            \
-        SOLOMON_BORDER_FIELD(&border, 0xC0), SOLOMON_SOFT_START_FIELDS, SOLOMON_SENSOR_AND_RAM_FIELDS
+        SOLOMON_BORDER_FIELD(&border, 0xC0), SOLOMON_SOFT_START_FIELDS,                                      \
+        SOLOMON_SENSOR_AND_RAM_FIELDS(SOLOMON_SENSOR)
 
 static const Field ssd1680_fields[] = {COMMON_FIELDS, SOLOMON_SOURCE_RANGE_FIELD,
                                        SOLOMON_GEOMETRY_FIELDS(176, 16, 296)};
 static const Field ssd1681_fields[] = {COMMON_FIELDS, SOLOMON_GEOMETRY_FIELDS(200, 16, 200)};
 
-static const CommandInfo commands[] = {
-    SOLOMON_CORE_COMMANDS(LUT_BYTES, 1), SOLOMON_TWO_PLANE_COMMANDS(2, 10, 1),
-    SOLOMON_TEMPERATURE_COMMANDS(2),     SOLOMON_INITIAL_CODE_COMMANDS,
-    SOLOMON_SOFT_START_COMMAND(3, 4),    SOLOMON_VCOM_CONTROL_COMMAND,
-    SOLOMON_END_OPTION_COMMAND,          SOLOMON_READ_LUT_COMMAND(LUT_BYTES, EVIDENCE_DRIVERS),
-};
+#define COMMON_COMMANDS                                                                                      \
+    SOLOMON_CORE_COMMANDS(LUT_BYTES, 1), SOLOMON_TEMPERATURE_COMMANDS(2), SOLOMON_NEWER_COMMANDS,            \
+        SOLOMON_SOFT_START_COMMAND(3, 4), SOLOMON_VCOM_CONTROL_COMMAND, SOLOMON_END_OPTION_COMMAND,          \
+        SOLOMON_READ_LUT_COMMAND(LUT_BYTES, EVIDENCE_DRIVERS)
+
+static const CommandInfo ssd1680_commands[] = {COMMON_COMMANDS, SOLOMON_TWO_PLANE_COMMANDS(2, 10, 1)};
+static const CommandInfo ssd1681_commands[] = {COMMON_COMMANDS, SOLOMON_TWO_PLANE_COMMANDS(1, 10, 1)};
 
 #define COMMON_OTP                                                                                           \
     .image_bytes = 5832, .slot_count = 36, .slot_bytes = 159, .ranges_offset = 5724, .mode_bytes = 5,        \
-    .version_bytes = 4
+    .version_bytes = 4, .first_option_bits = SPARE_VCOM_BIT
 
 static const OtpMap ssd1680_otp = {COMMON_OTP, .ram_row_bytes = 22, .ram_rows = 296};
 static const OtpMap ssd1681_otp = {COMMON_OTP, .ram_row_bytes = 25, .ram_rows = 200};
@@ -61,7 +63,8 @@ static const Fact ssd1680_facts[] = {
 
 static const Fact ssd1681_facts[] = {
     COMMON_FACTS,
-    {"loading an OTP image", EVIDENCE_UNKNOWN, "it is larger than a RAM plane of 5000 bytes"},
+    {"loading an OTP image", EVIDENCE_UNKNOWN,
+     "it is larger than a RAM plane of 5000 bytes, so lutc cannot burn or read it"},
     {"frame rates", EVIDENCE_MEASURED, "25 to 125 Hz; faster ones are from the SSD1680A's table"},
 };
 
@@ -89,15 +92,16 @@ static void add_overheads(Arena *arena, const Table *table, uint8_t update_contr
 #define COMMON_MEMBERS                                                                                       \
     SOLOMON_TWO_PLANE_MEMBERS(NULL),                                                                         \
         .layouts = layouts, .layout_count = COUNT_OF(layouts), .has_display_modes = true,                    \
-        .commands = commands, .command_count = COUNT_OF(commands), .rates = &solomon_rates,                  \
-        .add_overheads = add_overheads, .update_control = solomon_update_control,                            \
-        .write_sequence = solomon_write_sequence
+        .sleep_bits = SOLOMON_SLEEP_MODE_1, .rates = &solomon_rates, .check = solomon_check,                 \
+        .add_overheads = add_overheads, .update_control = solomon_update_control
 
 const Chip chip_ssd1680 = {
     .name = "ssd1680",
     .summary = "176 x 296, black, white and red",
     .fields = ssd1680_fields,
     .field_count = COUNT_OF(ssd1680_fields),
+    .commands = ssd1680_commands,
+    .command_count = COUNT_OF(ssd1680_commands),
     .otp = &ssd1680_otp,
     .facts = ssd1680_facts,
     .fact_count = COUNT_OF(ssd1680_facts),
@@ -110,6 +114,8 @@ const Chip chip_ssd1681 = {
     .summary = "200 x 200, black, white and red",
     .fields = ssd1681_fields,
     .field_count = COUNT_OF(ssd1681_fields),
+    .commands = ssd1681_commands,
+    .command_count = COUNT_OF(ssd1681_commands),
     .otp = &ssd1681_otp,
     .facts = ssd1681_facts,
     .fact_count = COUNT_OF(ssd1681_facts),

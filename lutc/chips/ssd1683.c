@@ -17,7 +17,7 @@ static const Scale rates = SCALE_OF_SPANS(UNIT_MILLIHERTZ, rate_spans);
 #define COMMON_FIELDS                                                                                        \
     SOLOMON_VCOM_FIELD(&solomon_vcom, EVIDENCE_DATASHEET), SOLOMON_END_FIELD,                                \
         SOLOMON_BORDER_FIELD(&solomon_border, 0xC0), SOLOMON_SOFT_START_FIELDS,                              \
-        SOLOMON_SENSOR_AND_RAM_FIELDS
+        SOLOMON_SENSOR_AND_RAM_FIELDS(SOLOMON_SENSOR)
 
 static const Field ssd1683_fields[] = {
     SOLOMON_VGH_FIELD(&solomon_vgh, 0x00),
@@ -35,8 +35,8 @@ static const Field ssd1680a_fields[] = {
 };
 
 #define COMMON_COMMANDS                                                                                      \
-    SOLOMON_CORE_COMMANDS(SSD1683_LUT_BYTES, 1), SOLOMON_TEMPERATURE_COMMANDS(1),                            \
-        SOLOMON_INITIAL_CODE_COMMANDS, SOLOMON_SOFT_START_COMMAND(3, 4), SOLOMON_END_OPTION_COMMAND
+    SOLOMON_CORE_COMMANDS(SSD1683_LUT_BYTES, 1), SOLOMON_TEMPERATURE_COMMANDS(1), SOLOMON_NEWER_COMMANDS,    \
+        SOLOMON_SOFT_START_COMMAND(3, 4), SOLOMON_END_OPTION_COMMAND
 
 static const CommandInfo ssd1683_commands[] = {
     COMMON_COMMANDS,
@@ -54,7 +54,8 @@ static const CommandInfo ssd1680a_commands[] = {
 
 #define COMMON_OTP                                                                                           \
     .image_bytes = 5640, .slot_count = 24, .slot_bytes = 233, .ranges_offset = 5592,                         \
-    .range_format = RANGES_WHOLE_DEGREES, .mode_bytes = 5, .version_bytes = 4
+    .range_format = RANGES_WHOLE_DEGREES, .mode_bytes = 5, .version_bytes = 4,                               \
+    .first_option_bits = SPARE_VCOM_BIT
 
 static const OtpMap ssd1683_otp = {COMMON_OTP, .selects_by_layout = true, .ram_row_bytes = 50,
                                    .ram_rows = 300};
@@ -80,7 +81,7 @@ static const Fact ssd1680a_facts[] = {
 
 /* The bit that is the display mode on other chips tells this one how to read the table. */
 static uint8_t update_control_by_layout(const Table *table) {
-    return table->layout->for_red ? SOLOMON_PLAY_MODE_1 : SOLOMON_PLAY_MODE_2;
+    return table->layout->for_red ? SOLOMON_RUN_MODE_1 : SOLOMON_RUN_MODE_2;
 }
 
 const Chip chip_ssd1683 = {
@@ -99,7 +100,8 @@ const Chip chip_ssd1683 = {
     .rates = &rates,
     .add_overheads = solomon_add_sibling_overheads,
     .update_control = update_control_by_layout,
-    .write_sequence = solomon_write_sequence,
+    .sleep_bits = SOLOMON_SLEEP_MODE_1,
+    .check = solomon_check,
 };
 
 const Chip chip_ssd1680a = {
@@ -119,5 +121,6 @@ const Chip chip_ssd1680a = {
     .rates = &solomon_rates,
     .add_overheads = solomon_add_sibling_overheads,
     .update_control = solomon_update_control,
-    .write_sequence = solomon_write_sequence,
+    .sleep_bits = SOLOMON_SLEEP_MODE_1,
+    .check = solomon_check,
 };

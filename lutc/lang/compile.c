@@ -49,6 +49,15 @@ static bool is_known_version(Context *context, Scope *scope) {
     return version <= LANGUAGE_VERSION;
 }
 
+static Block parse_preset(Context *context, const Panel *panel, const char *text) {
+    if (text == NULL) {
+        return (Block){0};
+    }
+    Source *preset = ARENA_NEW(context->arena, Source);
+    *preset = (Source){arena_printf(context->arena, "<panel %s>", panel->name), text, strlen(text)};
+    return parse_source(context, preset);
+}
+
 static bool find_chip(Compilation *compilation, Scope *scope, const Chip *target) {
     Context *context = compilation->context;
     const Panel *panel = compilation->panel;
@@ -60,7 +69,7 @@ static bool find_chip(Compilation *compilation, Scope *scope, const Chip *target
             setting.value.text != NULL ? setting.value.text : value_format(context->arena, &setting.value),
             setting.value.place);
         if (panel_chip != NULL && compilation->written_for != NULL &&
-            panel_chip != compilation->written_for) {
+            !chips_may_be_same(panel_chip, compilation->written_for)) {
             report(context, RULE_REGISTER_CONFLICT, setting.place,
                    "panel %s is known to carry the %s, not the %s", panel->name, panel_chip->name,
                    compilation->written_for->name);
@@ -76,11 +85,9 @@ static bool find_chip(Compilation *compilation, Scope *scope, const Chip *target
         }
     }
     compilation->chip = target != NULL ? target : compilation->written_for;
-    if (panel_chip != NULL && panel_chip == compilation->chip && panel->preset != NULL) {
-        Source *preset = ARENA_NEW(context->arena, Source);
-        *preset = (Source){arena_printf(context->arena, "<panel %s>", panel->name), panel->preset,
-                           strlen(panel->preset)};
-        compilation->preset = parse_source(context, preset);
+    if (panel_chip != NULL && compilation->chip != NULL && chips_may_be_same(panel_chip, compilation->chip)) {
+        compilation->preset = parse_preset(context, panel, panel->preset);
+        compilation->otp_preset = parse_preset(context, panel, panel->otp_preset);
     }
     return compilation->written_for != NULL;
 }

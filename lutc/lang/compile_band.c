@@ -99,7 +99,6 @@ static void read_rows(Band *band, RowsBlocks *blocks, bool wants_lut) {
     Table *table = band->table;
     columns_map(band, blocks);
     settings_apply_options(band);
-    table->has_phases = true;
     const size_t errors = context->error_count;
     if (pinned_form_is_used(blocks)) {
         pinned_form_read(band, blocks, unused_rate_code(band));
@@ -124,6 +123,13 @@ static void read_rows(Band *band, RowsBlocks *blocks, bool wants_lut) {
     for (size_t i = 0; i < band->block_count && context->error_count == errors; i++) {
         pinned_form_read_strays(band, band->blocks[i]);
     }
+}
+
+/* The OTP waveform of such a chip runs at the line timing that the host sends. */
+static bool otp_lacks_rate(const Table *table) {
+    const Field *line_time = chip_field(table->chip, "line_time");
+    return line_time != NULL && !layout_tail_has(table->layout, line_time->command) &&
+           field_is_set(chip_field(table->chip, "gates"), &table->registers);
 }
 
 static void open_scope(Band *band, const Compilation *compilation, const Statement *waveform,
@@ -168,6 +174,10 @@ Table *compile_band(const Compilation *compilation, const Statement *waveform,
     if (band_statement != NULL) {
         read_range(&band, band_statement);
     }
+    table->has_phases = blocks.count > 0;
+    if (!table->has_phases) {
+        settings_apply_block(&band, &compilation->otp_preset, NULL, &table->registers);
+    }
     settings_apply_fields(&band);
     rate_find_default(&band);
     if (blocks.count > 0) {
@@ -179,7 +189,7 @@ Table *compile_band(const Compilation *compilation, const Statement *waveform,
              "add `rows black white { ... }` with its phases");
     } else {
         settings_apply_options(&band);
-        if (scope_find(&band.scope, "rate") != NULL) {
+        if (scope_find(&band.scope, "rate") != NULL || otp_lacks_rate(table)) {
             rate_apply(&band, band.rate);
         }
     }

@@ -15,6 +15,7 @@ typedef struct {
     const Chip *written_for;
     const Panel *panel;
     Block preset;         /* of a built-in panel */
+    Block otp_preset;     /* the same, for a source with no rows */
     Block panel_settings; /* what a `panel` block holds besides the panel's description */
     bool has_syntax_errors;
 } Compilation;

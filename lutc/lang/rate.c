@@ -88,10 +88,10 @@ void rate_apply(Band *band, Rate rate) {
     /* These chips' tables hold no rate, so a decoded source has none until its user gives one. */
     if (band->written_for->rates == NULL && rate.millihertz > 0 && !band->rate_is_given &&
         !table->is_imported) {
-        hint(band->context,
-             report(band->context, RULE_ASSUMED, table->place, "`%s` gives no rate, so it is taken as 50 Hz",
-                    table->waveform),
-             "set `rate`, or pass -D rate=50Hz");
+        Diagnostic *note = report(band->context, RULE_ASSUMED, table->place,
+                                  "`%s` gives no rate, so it is taken as 50 Hz", table->waveform);
+        table_assume(band->context, table, note, "a frame rate of 50 Hz");
+        hint(band->context, note, "set `rate`, or pass -D rate=50Hz");
     }
     if (table->chip->rates == NULL && rate.millihertz > 0) {
         table->stated_millihertz = rate.millihertz;

@@ -243,7 +243,8 @@ void settings_apply_fields(Band *band) {
     }
     for (const Field *field = chip->fields; field < chip->fields + chip->field_count && !table->is_imported;
          field++) {
-        if (field->has_default && !field_is_set(field, &table->registers)) {
+        const bool comes_from_otp = !table->has_phases && layout_tail_has(table->layout, field->command);
+        if (field->has_default && !comes_from_otp && !field_is_set(field, &table->registers)) {
             field_set(field, &table->registers, field->default_code, NO_PLACE);
         }
     }

@@ -52,6 +52,10 @@ static void check_otp_map(const Chip *chip) {
     assert_int_equal(map->ranges_offset, map->slot_count * map->slot_bytes);
     assert_int_equal(map->image_bytes,
                      map->ranges_offset + (map->slot_count - map->first_slot_is_default) * range_bytes);
+    if (chip == chip_find("ssd1675a")) {
+        assert_int_equal(map->ram_row_bytes, 0);
+        return;
+    }
     assert_int_equal(map->ram_row_bytes * 8, chip_field(chip, "width")->reset_code);
     assert_int_equal(map->ram_rows, chip_field(chip, "gates")->reset_code + 1);
 }
@@ -69,24 +73,31 @@ static void codes_are_the_datasheets(void **state) {
         int64_t value;
         int code; /* -1: the chip cannot make it */
     } cases[] = {
-        {"ssd1680", "vgh", 10000, 0x03},       {"ssd1680", "vgh", 20000, 0x17},
-        {"ssd1680", "vgh", 20500, -1},         {"ssd1680", "vsh1", 2400, 0x8E},
-        {"ssd1680", "vsh2", 8800, 0xCE},       {"ssd1680", "vsh1", 9000, 0x23},
-        {"ssd1680", "vsh1", 17000, 0x4B},      {"ssd1680", "vsh1", 8900, -1},
-        {"ssd1680", "vsl", -5000, 0x0A},       {"ssd1680", "vsl", -17000, 0x3A},
-        {"ssd1680", "vcom", -200, 0x08},       {"ssd1680", "vcom", -3000, 0x78},
-        {"ssd1680", "vcom", -3100, -1},        {"ssd1680", "gates", 296, 0x127},
-        {"ssd1681", "gates", 201, -1},         {"ssd1675a", "vgh", 21000, 0x19},
-        {"ssd1675a", "vsl", -9000, 0x1A},      {"ssd1675a", "vsl", -8500, -1},
-        {"ssd1675b", "vgh", 12000, 0x07},      {"ssd1675b", "vgh", 11500, -1},
-        {"ssd1675b", "line_time", 58000, 0xA}, {"ssd1677", "vsh1", 8800, -1},
-        {"ssd1677", "vsh2", 8800, 0xCE},       {"ssd1677", "vcom", -4000, 0xA0},
-        {"ssd1677", "gates", 680, 0x2A7},      {"ssd1683", "vsh1", 8600, 0x21},
-        {"ssd1683", "vsh2", 8500, 0xCB},       {"ssd1683", "vsh2", 8700, -1},
-        {"ssd1680a", "vsh2", 8700, 0xCD},      {"ssd1608", "vsh", 15000, 0xA},
-        {"ssd1608", "vgh", 22000, 0xE},        {"ssd1608", "vgl", -20000, 0xA},
-        {"ssd1608", "vcom", -3000, 0x9B},      {"ssd1608", "line_time", 62000, 8},
-        {"ssd1608", "line_time", 208000, 0xF},
+        {"il3897", "vgh", 20500, 0x18},     {"il3897", "vgh", 21000, 0x19},
+        {"il3897", "vsh1", 18000, 0x50},    {"il3897", "vsl", -18000, 0x3E},
+        {"il3897", "vcom", -300, 0x0B},     {"il3897", "vcom", -1200, 0x2F},
+        {"il3897", "vcom", -2000, 0x50},    {"il3897", "vcom", -2900, 0x73},
+        {"il3897", "gates", 297, -1},       {"ssd1619a", "vgh", 20000, 0x17},
+        {"ssd1619a", "vgh", 21000, -1},     {"ssd1619a", "vsh1", 17200, -1},
+        {"ssd1619a", "vcom", -1200, 0x30},  {"ssd1607", "gates", 300, 299},
+        {"ssd1607", "gates", 301, -1},      {"ssd1680", "vgh", 10000, 0x03},
+        {"ssd1680", "vgh", 20000, 0x17},    {"ssd1680", "vgh", 20500, -1},
+        {"ssd1680", "vsh1", 2400, 0x8E},    {"ssd1680", "vsh2", 8800, 0xCE},
+        {"ssd1680", "vsh1", 9000, 0x23},    {"ssd1680", "vsh1", 17000, 0x4B},
+        {"ssd1680", "vsh1", 8900, -1},      {"ssd1680", "vsl", -5000, 0x0A},
+        {"ssd1680", "vsl", -17000, 0x3A},   {"ssd1680", "vcom", -200, 0x08},
+        {"ssd1680", "vcom", -3000, 0x78},   {"ssd1680", "vcom", -3100, -1},
+        {"ssd1680", "gates", 296, 0x127},   {"ssd1681", "gates", 201, -1},
+        {"ssd1675a", "vgh", 21000, 0x19},   {"ssd1675a", "vsl", -9000, 0x1A},
+        {"ssd1675a", "vsl", -8500, -1},     {"ssd1675b", "vgh", 12000, 0x07},
+        {"ssd1675b", "vgh", 11500, -1},     {"ssd1675b", "line_time", 58000, 0xA},
+        {"ssd1677", "vsh1", 8800, -1},      {"ssd1677", "vsh2", 8800, 0xCE},
+        {"ssd1677", "vcom", -4000, 0xA0},   {"ssd1677", "gates", 680, 0x2A7},
+        {"ssd1683", "vsh1", 8600, 0x21},    {"ssd1683", "vsh2", 8500, 0xCB},
+        {"ssd1683", "vsh2", 8700, -1},      {"ssd1680a", "vsh2", 8700, 0xCD},
+        {"ssd1608", "vsh", 15000, 0xA},     {"ssd1608", "vgh", 22000, 0xE},
+        {"ssd1608", "vgl", -20000, 0xA},    {"ssd1608", "vcom", -3000, 0x9B},
+        {"ssd1608", "line_time", 62000, 8}, {"ssd1608", "line_time", 208000, 0xF},
     };
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         uint32_t code = 0;
@@ -98,11 +109,11 @@ static void codes_are_the_datasheets(void **state) {
 
 static void other_names_find_their_chip(void **state) {
     (void)state;
-    static const char *const names[][2] = {{"ssd1607", "ssd1608"},
+    static const char *const names[][2] = {{"ssd1675", "ssd1675a"},
                                            {"IL3820", "ssd1608"},
-                                           {"il3829", "ssd1608"},
-                                           {"ssd1619", "ssd1675a"},
-                                           {"il3897", "ssd1675a"}};
+                                           {"il3829", "ssd1607"},
+                                           {"ssd1619", "ssd1619a"},
+                                           {"il3897", "il3897"}};
     for (size_t i = 0; i < COUNT_OF(names); i++) {
         assert_string_equal(chip_find(names[i][0])->name, names[i][1]);
     }

@@ -65,7 +65,7 @@ static void vcom_is_not_sent_unless_it_is_set(void **state) {
                "chip = ssd1675b\ngates = 296\ndummy_lines = 48\nline_time = 58 us\n"
                "waveform full { rows black white { phase 25 frames VSL VSH1; phase 25 frames VSH1 VSL } }");
     run_finding(0, "assumed", "lutc build w.wave -o w.h");
-    assert_string_equal(run_program(print_load), "32:100:00 03:1:00 04:3:32 3A:1:30 3B:1:0A C7 1");
+    assert_string_equal(run_program(print_load), "32:100:00 04:3:32 3A:1:30 3B:1:0A C7 1");
 }
 
 static void every_solomon_chip_gives_a_clean_header(void **state) {
