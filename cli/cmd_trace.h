@@ -2,8 +2,8 @@
 #ifndef LUTC_CLI_CMD_TRACE_H
 #define LUTC_CLI_CMD_TRACE_H
 
-#include "analysis/controller/controller.h"
 #include "cli/cli.h"
+#include "device/simulator/controller.h"
 
 /* A capture may hold more updates than memory, so the list is printed as it grows. */
 void trace_json_open(Invocation *invocation);

@@ -1,6 +1,6 @@
 #include "formats/replay.h"
 
-#include "analysis/controller/chip_guess.h"
+#include "device/simulator/chip_guess.h"
 #include "formats/seq.h"
 
 #include <inttypes.h>

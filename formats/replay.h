@@ -2,7 +2,7 @@
 #ifndef LUTC_FORMATS_REPLAY_H
 #define LUTC_FORMATS_REPLAY_H
 
-#include "analysis/controller/controller.h"
+#include "device/simulator/controller.h"
 #include "formats/capture/spi.h"
 #include "formats/input.h"
 #include "otp/image.h"

@@ -3,7 +3,7 @@
 #ifndef LUTC_FORMATS_TRACE_TEXT_H
 #define LUTC_FORMATS_TRACE_TEXT_H
 
-#include "analysis/controller/controller.h"
+#include "device/simulator/controller.h"
 
 void trace_describe_event(Text *out, const Chip *chip, Wiring wiring, const Event *event,
                           const Effect *effect);

@@ -2,7 +2,7 @@
 #ifndef LUTC_FORMATS_CAPTURE_SPI_H
 #define LUTC_FORMATS_CAPTURE_SPI_H
 
-#include "analysis/controller/event.h"
+#include "device/simulator/event.h"
 #include "formats/capture/stream.h"
 
 typedef struct Spi Spi;

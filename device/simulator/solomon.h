@@ -1,9 +1,9 @@
 /* The state that the two halves of the Solomon model share: updates, and the OTP's programming. */
-#ifndef LUTC_ANALYSIS_CONTROLLER_SOLOMON_H
-#define LUTC_ANALYSIS_CONTROLLER_SOLOMON_H
+#ifndef LUTC_DEVICE_SIMULATOR_SOLOMON_H
+#define LUTC_DEVICE_SIMULATOR_SOLOMON_H
 
-#include "analysis/controller/model.h"
-#include "analysis/controller/solomon_ram.h"
+#include "device/simulator/model.h"
+#include "device/simulator/solomon_ram.h"
 
 /* What is known of one part of the state. */
 typedef enum { SWITCH_UNSEEN, SWITCH_OFF, SWITCH_ON } Switch;

@@ -1,6 +1,6 @@
 /* RAM, and the OTP as it is programmed and read back through RAM. The datasheet does not give the mapping:
    that the image is one stream in plane 0x24, from the address counters on, is inferred. */
-#include "analysis/controller/solomon.h"
+#include "device/simulator/solomon.h"
 
 #include <string.h>
 

@@ -1,5 +1,5 @@
 /* What every family does alike: registers, the LUT register, resets, sleep and routing. */
-#include "analysis/controller/model.h"
+#include "device/simulator/model.h"
 
 #include <inttypes.h>
 #include <string.h>

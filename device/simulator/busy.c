@@ -1,5 +1,5 @@
 /* The busy state: from the pin where it was captured, or else from waits, delays and the clock. */
-#include "analysis/controller/model.h"
+#include "device/simulator/model.h"
 
 /* How long after a command BUSY may take to show. */
 static const double pin_latency_ms = 1;

@@ -1,5 +1,5 @@
 /* Findings of a replay, of which a long capture may repeat one without end. */
-#include "analysis/controller/model.h"
+#include "device/simulator/model.h"
 
 #include <inttypes.h>
 

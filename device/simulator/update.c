@@ -1,7 +1,7 @@
 /* What an update plays: the table, its time and its balance. */
-#include "analysis/controller/model.h"
 #include "analysis/identify.h"
 #include "analysis/rules/rules.h"
+#include "device/simulator/model.h"
 
 #include <stdio.h>
 #include <string.h>

@@ -1,4 +1,4 @@
-#include "analysis/controller/event.h"
+#include "device/simulator/event.h"
 
 #include <inttypes.h>
 

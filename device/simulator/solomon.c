@@ -1,5 +1,5 @@
 /* The Solomon command set: the bits of 0x22, the temperature, and loading a waveform from OTP. */
-#include "analysis/controller/solomon.h"
+#include "device/simulator/solomon.h"
 
 #include "lutc/chips/solomon.h"
 

@@ -1,4 +1,4 @@
-#include "analysis/controller/chip_guess.h"
+#include "device/simulator/chip_guess.h"
 
 /* A LUT's length says more than any other command does, and says most of a chip whose format is known. */
 static int lut_score(const Chip *chip, size_t length) {

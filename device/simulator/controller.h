@@ -1,10 +1,10 @@
 /* A controller in software, at the level of commands: what it holds, and what each update really plays. */
-#ifndef LUTC_ANALYSIS_CONTROLLER_CONTROLLER_H
-#define LUTC_ANALYSIS_CONTROLLER_CONTROLLER_H
+#ifndef LUTC_DEVICE_SIMULATOR_CONTROLLER_H
+#define LUTC_DEVICE_SIMULATOR_CONTROLLER_H
 
 #include "analysis/balance.h"
-#include "analysis/controller/event.h"
 #include "analysis/timing.h"
+#include "device/simulator/event.h"
 
 enum { OTP_OPTION_BYTES = 10, NO_SLOT = -1, ALL_UNITS = -1 };
 

@@ -1,6 +1,6 @@
 /* lut-reloaded and setting-overwritten. A loss is reported only if it still stands when an update starts, and
    a value that an update has used may be replaced freely. */
-#include "analysis/controller/model.h"
+#include "device/simulator/model.h"
 
 bool is_waveform_field(const Field *field) {
     return field->role != FIELD_PLAIN && field->command < FIRST_UNSENT_REGISTER;

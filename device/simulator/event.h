@@ -1,6 +1,6 @@
 /* What happens on a controller's pins, one thing at a time, from a sequence or a capture. */
-#ifndef LUTC_ANALYSIS_CONTROLLER_EVENT_H
-#define LUTC_ANALYSIS_CONTROLLER_EVENT_H
+#ifndef LUTC_DEVICE_SIMULATOR_EVENT_H
+#define LUTC_DEVICE_SIMULATOR_EVENT_H
 
 #include "lutc/sequence.h"
 

@@ -1,4 +1,4 @@
-#include "analysis/controller/solomon_ram.h"
+#include "device/simulator/solomon_ram.h"
 
 #include "lutc/chips/solomon.h"
 

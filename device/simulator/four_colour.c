@@ -1,5 +1,5 @@
 /* The command set of the HX8717 and its relatives: power, the choice of LUT, and two chips on one bus. */
-#include "analysis/controller/model.h"
+#include "device/simulator/model.h"
 
 #include "lutc/chips/four_colour.h"
 

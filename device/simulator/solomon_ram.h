@@ -1,6 +1,6 @@
 /* The two RAM planes of a Solomon controller, behind their window and address counters. */
-#ifndef LUTC_ANALYSIS_CONTROLLER_SOLOMON_RAM_H
-#define LUTC_ANALYSIS_CONTROLLER_SOLOMON_RAM_H
+#ifndef LUTC_DEVICE_SIMULATOR_SOLOMON_RAM_H
+#define LUTC_DEVICE_SIMULATOR_SOLOMON_RAM_H
 
 #include "lutc/sequence.h"
 

@@ -1,8 +1,8 @@
 /* The state of the software controller, shared by its parts and by the model of each family. */
-#ifndef LUTC_ANALYSIS_CONTROLLER_MODEL_H
-#define LUTC_ANALYSIS_CONTROLLER_MODEL_H
+#ifndef LUTC_DEVICE_SIMULATOR_MODEL_H
+#define LUTC_DEVICE_SIMULATOR_MODEL_H
 
-#include "analysis/controller/controller.h"
+#include "device/simulator/controller.h"
 
 typedef enum { LUT_UNSEEN, LUT_EMPTY, LUT_SENT, LUT_LOADED } LutState;
 

@@ -1,6 +1,6 @@
 /* Which controller a run of commands was meant for. */
-#ifndef LUTC_ANALYSIS_CONTROLLER_CHIP_GUESS_H
-#define LUTC_ANALYSIS_CONTROLLER_CHIP_GUESS_H
+#ifndef LUTC_DEVICE_SIMULATOR_CHIP_GUESS_H
+#define LUTC_DEVICE_SIMULATOR_CHIP_GUESS_H
 
 #include "lutc/chip.h"
 
