@@ -94,7 +94,7 @@ CaveatList project_caveats(Arena *arena, const Project *project) {
         caveats_add_all(arena, &caveats, &own);
     }
     if (project->is_partial && project->tables.count > 0) {
-        caveats_add(arena, &caveats, CAVEAT_NOT_COMPARED, "the other tables of %s", project->source->name);
+        caveats_add(arena, &caveats, CAVEAT_NOT_COMPARED, "the input's other tables");
     }
     return caveats;
 }

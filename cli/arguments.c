@@ -111,6 +111,33 @@ static void check_operand_count(const Invocation *invocation) {
     }
 }
 
+/* The last value wins, as scripts expect, but never in silence. An OTP cannot be burnt twice, so there it is
+ * refused. */
+static void check_repeats(const Invocation *invocation, const OptionList *options) {
+    static const char *const always_repeatable[] = {"define", "macro", "channel", NULL};
+    const Command *command = invocation->command;
+    LIST_EACH (const Option *const, option, options) {
+        const char *name = (*option)->name;
+        const StringList values = cli_values(invocation, name);
+        if (string_is_among(name, always_repeatable) || string_is_among(name, command->repeatable)) {
+            continue;
+        }
+        for (size_t i = 0; i + 1 < values.count; i++) {
+            const char *last = values.items[values.count - 1];
+            if (strcmp(values.items[i], last) == 0) {
+                continue;
+            }
+            if (strncmp(command->name, "otp ", strlen("otp ")) == 0) {
+                report(invocation->context, RULE_USAGE, NO_PLACE,
+                       "--%s is given as `%s` and as `%s`; give one", name, values.items[i], last);
+            } else {
+                report(invocation->context, RULE_ASSUMED, NO_PLACE, "--%s %s overrides the earlier --%s %s",
+                       name, last, name, values.items[i]);
+            }
+        }
+    }
+}
+
 void arguments_parse(Invocation *invocation, char *const *words) {
     Arena *arena = invocation->context->arena;
     const OptionList options = command_options(arena, invocation->command);
@@ -128,5 +155,6 @@ void arguments_parse(Invocation *invocation, char *const *words) {
     }
     if (invocation->context->error_count == 0 && !cli_flag(invocation, "help")) {
         check_operand_count(invocation);
+        check_repeats(invocation, &options);
     }
 }

@@ -41,6 +41,8 @@ typedef struct {
     const char *example;     /* command lines, separated by \n */
     unsigned shared_options;
     const Option *options; /* or NULL */
+    /* Options whose every value is used, besides -D, --macro and --channel. Ends with NULL; or is NULL. */
+    const char *const *repeatable;
     void (*run)(Invocation *invocation);
 } Command;
 
@@ -80,8 +82,6 @@ bool cli_update_control(Invocation *invocation, int *update_control);
 
 /* Whether the run has failed so far. */
 bool cli_has_failed(const Invocation *invocation);
-/* Reports an output path that is one of the operands. */
-bool cli_spares_inputs(Invocation *invocation, const char *path);
 /* Unless the run has failed, sends a command's product to -o, or else to standard output (under --json, to
    the "output" key, or "output_hex" if it is binary). */
 bool cli_deliver(Invocation *invocation, Bytes product);

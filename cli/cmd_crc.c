@@ -4,9 +4,11 @@
 
 #include "formats/encoding.h"
 #include "formats/files.h"
+#include "formats/import/dump.h"
 #include "formats/import/hex_records.h"
 #include "otp/crc_solver.h"
 
+#include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -18,12 +20,9 @@ static bool read_data(Invocation *invocation, const char *path, Bytes *bytes) {
     enum { FORM_RAW, FORM_DUMP, FORM_UNSTATED };
     Context *context = invocation->context;
     size_t form = FORM_UNSTATED;
-    Place place;
-    if (!cli_choice(invocation, "as", forms, &form)) {
+    InputOptions options;
+    if (!cli_choice(invocation, "as", forms, &form) || !cli_input_options(invocation, &options)) {
         return false;
-    }
-    if (form == FORM_DUMP) {
-        return cli_read_dump(invocation, path, bytes, &place);
     }
     if (!file_read(context, path, bytes)) {
         return false;
@@ -33,10 +32,24 @@ static bool read_data(Invocation *invocation, const char *path, Bytes *bytes) {
         return true;
     }
     const bool has_records = hex_records_recognise(source);
-    report(context, RULE_ASSUMED, (Place){.source = source},
-           has_records ? "the CRC is of the bytes that these records hold; --as raw takes the file itself"
-                       : "the CRC is of this text itself; --as dump takes the bytes that it spells");
-    return !has_records || hex_records_read(context, source, bytes);
+    if (form == FORM_UNSTATED) {
+        report(context, RULE_ASSUMED, (Place){.source = source},
+               has_records ? "the CRC is of the bytes that these records hold; --as raw takes the file itself"
+                           : "the CRC is of this text itself; --as dump takes the bytes that it spells");
+    }
+    if (form == FORM_UNSTATED && !has_records) {
+        return true;
+    }
+    Dump dump;
+    if (!dump_read(context, source, *bytes, &options, &dump)) {
+        return false;
+    }
+    if (dump.address != 0) {
+        report(context, RULE_ASSUMED, dump.place, "the CRC starts at the file's first address, 0x%" PRIX64,
+               dump.address);
+    }
+    *bytes = dump.bytes;
+    return true;
 }
 
 static void compute(Invocation *invocation, const OtpSettings *settings) {

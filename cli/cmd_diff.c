@@ -46,7 +46,8 @@ static void print_pair(Text *out, const TablePair *pair, int update_control) {
     const char *first = table_title(arena, pair->tables[pair->likeness == PAIR_ADDED ? AFTER : BEFORE]);
     const char *second = table_title(arena, pair->tables[pair->likeness == PAIR_REMOVED ? BEFORE : AFTER]);
     const char *title = strcmp(first, second) == 0 ? first : arena_printf(arena, "%s -> %s", first, second);
-    text_printf(out, "%s: %s\n", printable(arena, title), likenesses[pair->likeness].text);
+    text_printf(out, "%s: %s%s\n", printable(arena, title), likenesses[pair->likeness].text,
+                pair->likeness != PAIR_DIFFERENT ? caveats_suffix(arena, &pair->caveats) : "");
     print_changes(out, &pair->changes);
     if (pair->likeness == PAIR_DIFFERENT && pair->tables[BEFORE]->has_phases &&
         pair->tables[AFTER]->has_phases) {
@@ -81,7 +82,8 @@ static json_t *pair_json(Invocation *invocation, const TablePair *pair, int upda
             sides[side] = figures_json(invocation, &figures);
         }
     }
-    return json_pack("{ss so so so}", "verdict", likenesses[pair->likeness].key, "changes",
+    return json_pack("{ss so so so so}", "verdict", likenesses[pair->likeness].key, "caveats",
+                     cli_caveats_json(invocation, &pair->caveats), "changes",
                      changes_json(invocation, &pair->changes), "before", sides[BEFORE], "after",
                      sides[AFTER]);
 }
@@ -111,6 +113,9 @@ static void run_diff(Invocation *invocation) {
     }
     invocation->failed = diff.plays_differently;
     state_assumptions(invocation->context, sides, &diff);
+    Arena *arena = invocation->context->arena;
+    CaveatList caveats = findings_caveats(invocation->context);
+    caveats_add_all(arena, &caveats, &diff.caveats);
     if (invocation->json != NULL) {
         json_t *pairs = json_array();
         LIST_EACH (const TablePair, pair, &diff.pairs) {
@@ -119,6 +124,9 @@ static void run_diff(Invocation *invocation) {
         json_object_set_new(invocation->json, "differs", json_boolean(diff.plays_differently));
         json_object_set_new(invocation->json, "pairs", pairs);
         json_object_set_new(invocation->json, "otp_changes", changes_json(invocation, &diff.otp_changes));
+        json_object_set_new(invocation->json, "selection_changes",
+                            changes_json(invocation, &diff.selection_changes));
+        json_object_set_new(invocation->json, "caveats", cli_caveats_json(invocation, &caveats));
         return;
     }
     LIST_EACH (const TablePair, pair, &diff.pairs) {
@@ -126,6 +134,10 @@ static void run_diff(Invocation *invocation) {
     }
     text_add(&invocation->out, diff.otp_changes.count > 0 ? "OTP, beside the waveforms:\n" : "");
     print_changes(&invocation->out, &diff.otp_changes);
+    text_add(&invocation->out, diff.selection_changes.count > 0 ? "The choice by temperature:\n" : "");
+    print_changes(&invocation->out, &diff.selection_changes);
+    text_printf(&invocation->out, "%s%s\n", diff.plays_differently ? "different" : "the same",
+                caveats_suffix(arena, &caveats));
 }
 
 const Command command_diff = {
@@ -143,5 +155,6 @@ const Command command_diff = {
                "lutc diff driver.c driver.py --symbol WS_20_30\n"
                "lutc diff full.wave full.wave --band cold --band room",
     .shared_options = TAKES_INPUT | TAKES_UPDATE,
+    .repeatable = sided_options,
     .run = run_diff,
 };

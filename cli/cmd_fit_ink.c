@@ -200,5 +200,6 @@ const Command command_fit_ink = {
                "lutc fit ink scans.csv --pulse 20ms --black 21.5 --white 73 --plot ink.png",
     .shared_options = TAKES_OUTPUT | TAKES_STRICT,
     .options = options,
+    .repeatable = fitting_repeatable,
     .run = run_fit_ink,
 };

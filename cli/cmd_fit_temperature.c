@@ -216,5 +216,6 @@ const Command command_fit_temperature = {
                "lutc fit temperature tuned.csv --from -10 --to 60 --step 10 --rate 50 --plot fit.svg",
     .shared_options = TAKES_OUTPUT | TAKES_STRICT,
     .options = options,
+    .repeatable = fitting_repeatable,
     .run = run_fit_temperature,
 };

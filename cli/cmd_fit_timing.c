@@ -122,5 +122,6 @@ const Command command_fit_timing = {
                "lutc fit timing log.csv --rate 50 --column busy=3 --unit busy=s",
     .shared_options = TAKES_OUTPUT | TAKES_STRICT,
     .options = options,
+    .repeatable = fitting_repeatable,
     .run = run_fit_timing,
 };

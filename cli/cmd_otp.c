@@ -2,36 +2,30 @@
 
 #include "formats/encoding.h"
 #include "formats/files.h"
-#include "formats/import/dump.h"
 #include "formats/otp/input.h"
 #include "formats/otp/layout.h"
 #include "lutc/lang/language.h"
 
-bool cli_read_dump(Invocation *invocation, const char *path, Bytes *bytes, Place *place) {
+#include <string.h>
+
+bool cli_bytes(Invocation *invocation, const char *name, const char *text, Bytes *bytes) {
     Context *context = invocation->context;
     InputOptions options;
-    if (!cli_input_options(invocation, &options) || !file_read(context, path, bytes)) {
+    Dump dump = {0};
+    if (!cli_input_options(invocation, &options)) {
         return false;
     }
-    const Source *source = source_from_bytes(context->arena, file_display_name(path), *bytes);
-    *place = (Place){.source = source};
-    /* A stuck data line gives bytes that could pass for text in some code page. */
-    return bytes_are_all(*bytes, 0) || bytes_are_all(*bytes, UINT8_MAX) ||
-           dump_read(context, source, *bytes, options.radix, bytes);
-}
-
-bool cli_bytes(Invocation *invocation, const char *name, Bytes *bytes) {
-    const char *text = cli_value(invocation, name);
-    Place place;
-    if (text == NULL) {
-        return true;
+    if (!file_exists(text) && options.radix == RADIX_DECIMAL) {
+        const Source *source = source_from_bytes(context->arena, arena_printf(context->arena, "--%s", name),
+                                                 (Bytes){(const uint8_t *)text, strlen(text)});
+        dump_read(context, source, NO_BYTES, &options, &dump);
+    } else if (!hex_bytes_parse(context->arena, text, HEX_MAY_BE_UNPADDED, &dump.bytes) &&
+               !dump_load(context, text, &options, &dump)) {
+        dump.bytes = NO_BYTES;
     }
-    if (!hex_bytes_parse(invocation->context->arena, text, bytes) &&
-        !cli_read_dump(invocation, text, bytes, &place)) {
-        *bytes = NO_BYTES;
-    }
+    *bytes = dump.bytes;
     if (bytes->length == 0) {
-        report(invocation->context, RULE_USAGE, NO_PLACE,
+        report(context, RULE_USAGE, NO_PLACE,
                "--%s takes bytes in hex, such as \"00 40 1A\", or a file of them, not `%s`", name, text);
     }
     return bytes->length > 0;
@@ -56,72 +50,44 @@ static bool read_range(Invocation *invocation, const char *text, TemperatureRang
     return false;
 }
 
-static bool read_panel(Invocation *invocation, const Panel **result) {
+bool cli_otp_options(Invocation *invocation, OtpInputOptions *options) {
     Context *context = invocation->context;
-    const char *name = cli_value(invocation, "panel");
-    const char *range = cli_value(invocation, "range");
-    *result = name != NULL ? panel_require(context, RULE_USAGE, name, NO_PLACE) : NULL;
-    if (name != NULL && *result == NULL) {
+    const char *layout_path = cli_value(invocation, "layout");
+    const char *panel_name = cli_value(invocation, "panel");
+    const char *range_text = cli_value(invocation, "range");
+    const char *options_text = cli_value(invocation, "options");
+    const size_t errors = context->error_count;
+    *options = (OtpInputOptions){.manifest_path = cli_value(invocation, "manifest"),
+                                 .ignores_manifest = cli_flag(invocation, "no-manifest")};
+    if (!cli_input_options(invocation, &options->input)) {
         return false;
     }
-    if (range == NULL) {
-        return true;
+    if (options_text != NULL) {
+        cli_bytes(invocation, "options", options_text, &options->options_read);
     }
-    Panel *panel = ARENA_NEW(context->arena, Panel);
-    *panel = *result != NULL ? **result : (Panel){0};
-    panel->name = "given_range";
-    panel->has_range = true;
-    *result = panel;
-    return read_range(invocation, range, &panel->range);
+    if (range_text != NULL) {
+        TemperatureRange *range = ARENA_NEW(context->arena, TemperatureRange);
+        options->range = read_range(invocation, range_text, range) ? range : NULL;
+    }
+    options->panel = panel_name != NULL ? panel_require(context, RULE_USAGE, panel_name, NO_PLACE) : NULL;
+    options->layout = layout_path != NULL ? otp_layout_load(context, layout_path) : NULL;
+    return context->error_count == errors;
 }
 
-/* -D may say what the image does not, such as a tolerance; a verdict on other bytes would be worthless. */
-static bool apply_defines(Context *context, const StringList *defines, OtpImage *image) {
-    for (size_t i = 0; defines->count > 0 && i < image->project.tables.count; i++) {
-        Table *table = image->project.tables.items[i];
-        const Table *stored = arena_copy(context->arena, table, sizeof *table);
-        Project one = {.origin = ORIGIN_IMAGE, .source = image->place.source, .tables = {&table, 1, 1}};
-        Context trial = {.arena = context->arena};
-        Bytes before = {0};
-        Bytes after = {0};
-        if (!language_apply_defines(context, defines, &one)) {
-            return false;
-        }
-        table_encode(&trial, stored, true, &before);
-        table_encode(&trial, table, true, &after);
-        if (!same_bytes(before, after) || stored->slot != table->slot || stored->mode != table->mode) {
-            hint(context, report(context, RULE_USAGE, image->place, "-D would change what the image holds"),
-                 "decode the image, edit the source and build it again");
+bool cli_otp_open(Invocation *invocation, OtpImage *image) {
+    OtpInputOptions options;
+    return cli_otp_options(invocation, &options) &&
+           otp_input_read(invocation->context, invocation->operands.items[0], &options, image);
+}
+
+bool cli_refuse_unused(Invocation *invocation, const char *const *names, const char *reason) {
+    for (; *names != NULL; names++) {
+        if (cli_flag(invocation, *names)) {
+            report(invocation->context, RULE_USAGE, NO_PLACE, "--%s cannot be used %s", *names, reason);
             return false;
         }
     }
     return true;
-}
-
-bool cli_otp_open(Invocation *invocation, OtpImage *image) {
-    Context *context = invocation->context;
-    const char *path = invocation->operands.items[0];
-    const char *layout_path = cli_value(invocation, "layout");
-    OtpInputOptions options = {.manifest_path = cli_value(invocation, "manifest"),
-                               .ignores_manifest = cli_flag(invocation, "no-manifest")};
-    Bytes bytes;
-    Place place;
-    if (!cli_input_options(invocation, &options.input) ||
-        !cli_bytes(invocation, "options", &options.options_read) || !read_panel(invocation, &options.panel)) {
-        return false;
-    }
-    options.layout = layout_path != NULL ? otp_layout_load(context, layout_path) : NULL;
-    if (same_word(file_extension(path), "wave") || same_word(file_extension(path), "xml")) {
-        hint(context,
-             report(context, RULE_USAGE, file_place(context->arena, path),
-                    "this command takes an image, not a source or a manifest"),
-             "`lutc otp build SRC -o IMAGE` makes one");
-        return false;
-    }
-    return (layout_path == NULL || options.layout != NULL) &&
-           cli_read_dump(invocation, path, &bytes, &place) &&
-           otp_input_open(context, path, place, bytes, &options, image) &&
-           apply_defines(context, &options.input.defines, image);
 }
 
 bool cli_crc_settings(Invocation *invocation, OtpSettings *settings) {
@@ -159,7 +125,7 @@ static json_t *computed_crc_json(CrcParameters parameters, Bytes covered) {
 json_t *cli_otp_slot_json(Invocation *invocation, const Table *table) {
     return json_pack("{si so so si ss sf sf}", "slot", table->slot, "waveform",
                      cli_json_text(invocation, table->waveform), "band",
-                     cli_json_text(invocation, table->band), "mode", map_table_mode(table), "rows",
+                     cli_json_text(invocation, table->band), "mode", table_search_mode(table), "rows",
                      table->meaning == ROWS_TARGETS ? "targets" : "transitions", "low_c",
                      table->range.low_sixteenths / 16.0, "high_c", table->range.high_sixteenths / 16.0);
 }

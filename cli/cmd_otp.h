@@ -3,7 +3,7 @@
 #define LUTC_CLI_CMD_OTP_H
 
 #include "cli/cli.h"
-#include "otp/image.h"
+#include "formats/otp/input.h"
 
 /* clang-format off */
 /* Read by cli_otp_open. */
@@ -25,10 +25,12 @@
     {"fill", 0, "BYTE", "what follows the file up to that length (0x00)"}
 /* clang-format on */
 
-/* The one run of bytes in a file of any form. */
-bool cli_read_dump(Invocation *invocation, const char *path, Bytes *bytes, Place *place);
-/* Leaves the result alone if the option is absent. Its value is bytes in hex, or a file of them. */
-bool cli_bytes(Invocation *invocation, const char *name, Bytes *bytes);
+/* The value of option `name` is bytes in hex, or a file of them. */
+bool cli_bytes(Invocation *invocation, const char *name, const char *text, Bytes *bytes);
+/* Reports the first of these options that was given. `names` ends with NULL, and `reason` follows "cannot be
+ * used". */
+bool cli_refuse_unused(Invocation *invocation, const char *const *names, const char *reason);
+bool cli_otp_options(Invocation *invocation, OtpInputOptions *options);
 /* Opens the first operand as an image. The rules are not run. */
 bool cli_otp_open(Invocation *invocation, OtpImage *image);
 /* Changes what the options give, and leaves the rest. */

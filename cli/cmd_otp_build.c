@@ -14,19 +14,14 @@
 #include <string.h>
 #include <sys/stat.h>
 
-static bool check_paths(Invocation *invocation, const char *path) {
+static bool check_path(Invocation *invocation, const char *path) {
     struct stat status;
     if (path == NULL || strcmp(path, "-") == 0 || (stat(path, &status) == 0 && !S_ISREG(status.st_mode))) {
         report(invocation->context, RULE_USAGE, NO_PLACE,
                "give -o IMAGE with the name of a file, since the manifest is written beside it");
         return false;
     }
-    const char *manifest_path = otp_manifest_path(invocation->context->arena, path);
-    if (cli_flag(invocation, "layout")) {
-        /* The layout is an input too, and must not be written over. */
-        *LIST_PUSH(invocation->context->arena, &invocation->operands) = cli_value(invocation, "layout");
-    }
-    return cli_spares_inputs(invocation, path) && cli_spares_inputs(invocation, manifest_path);
+    return true;
 }
 
 /* The source was judged first, for findings with its line numbers. This is what `otp verify` will see. */
@@ -54,9 +49,19 @@ static void write_image(Invocation *invocation, OtpImage *image, const char *pat
     otp_manifest_write(&manifest, image);
     /* The manifest goes first. A kill between the renames then leaves it with no image or the old one, which
        its CRC rejects, and never a new image that would be judged without its modes. */
-    const OutputFile files[] = {{otp_manifest_path(context->arena, path), text_bytes(&manifest)},
-                                {path, otp_output(context->arena, image, format)}};
-    if (!verifies_as_written(context, image, &files[0]) || !files_write(context, files, COUNT_OF(files))) {
+    LIST(OutputFile) files = {0};
+    const char *manifest_path = otp_manifest_path(context->arena, path);
+    *LIST_PUSH(context->arena, &files) = (OutputFile){manifest_path, text_bytes(&manifest)};
+    /* One beside a symbolic link to the image would be out of date. */
+    const StringList existing = otp_manifests_of(context->arena, path);
+    LIST_EACH (const char *const, other, &existing) {
+        if (strcmp(*other, manifest_path) != 0) {
+            *LIST_PUSH(context->arena, &files) = (OutputFile){*other, text_bytes(&manifest)};
+        }
+    }
+    *LIST_PUSH(context->arena, &files) = (OutputFile){path, otp_output(context->arena, image, format)};
+    if (!verifies_as_written(context, image, files.items) ||
+        !files_write(context, files.items, files.count)) {
         return;
     }
     image->place = file_place(context->arena, path);
@@ -70,7 +75,7 @@ static void run_otp_build(Invocation *invocation) {
     Context *context = invocation->context;
     const char *path = cli_value(invocation, "output");
     const char *layout_path = cli_value(invocation, "layout");
-    if (!check_paths(invocation, path)) {
+    if (!check_path(invocation, path)) {
         return;
     }
     size_t format = image_format_of_extension(file_extension(path));

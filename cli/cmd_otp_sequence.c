@@ -2,10 +2,9 @@
 #include "cli/cmd_otp.h"
 #include "cli/commands.h"
 
+#include "device/burn.h"
 #include "formats/files.h"
 #include "formats/seq.h"
-#include "otp/sequences.h"
-#include "otp/verify.h"
 
 #include <errno.h>
 #include <string.h>
@@ -24,7 +23,10 @@ static Bytes sequence_text(Arena *arena, const Chip *chip, const Sequence *seque
 static bool imagine_image(Invocation *invocation, OtpImage *image) {
     InputOptions options;
     int64_t size = 0;
-    if (!cli_input_options(invocation, &options) ||
+    static const char *const image_options[] = {"manifest", "no-manifest", "options", "layout", "panel",
+                                                "range",    "define",      "rows",    NULL};
+    if (!cli_refuse_unused(invocation, image_options, "without an IMAGE") ||
+        !cli_input_options(invocation, &options) ||
         !cli_integer(invocation, "size", UNIT_COUNT, 1, MAX_LAYOUT_BYTES, &size)) {
         return false;
     }
@@ -39,20 +41,6 @@ static bool imagine_image(Invocation *invocation, OtpImage *image) {
     return true;
 }
 
-static bool add_programming(Invocation *invocation, const OtpImage *image, BurnChoice choice,
-                            Sequence *sequence) {
-    Context *context = invocation->context;
-    otp_verify_image(context, image);
-    if (context->error_count > 0) {
-        hint(context,
-             report(context, RULE_NOT_PROGRAMMABLE, image->place,
-                    "an image that fails `otp verify` gets no programming sequence"),
-             "--only read gives the commands to read a part");
-        return false;
-    }
-    return otp_sequence_program(context, image, choice, sequence);
-}
-
 static void run_otp_sequence(Invocation *invocation) {
     static const char *const parts[] = {"program", "read", NULL};
     Context *context = invocation->context;
@@ -65,13 +53,22 @@ static void run_otp_sequence(Invocation *invocation) {
         !(has_image ? cli_otp_open : imagine_image)(invocation, &image)) {
         return;
     }
+    int64_t size = (int64_t)image.bytes.length;
+    if (!cli_integer(invocation, "size", UNIT_COUNT, 1, MAX_LAYOUT_BYTES, &size)) {
+        return;
+    }
+    if ((size_t)size != image.bytes.length) {
+        report(context, RULE_USAGE, NO_PLACE, "--size differs from the size of this OTP, which is %zu bytes",
+               image.bytes.length);
+        return;
+    }
     const bool must_program = part == PART_PROGRAM || choice.burns || choice.burns_vcom;
     if (must_program && (!has_image || part == PART_READ)) {
         report(context, RULE_USAGE, NO_PLACE, "programming needs an IMAGE, and does not go with --only read");
         return;
     }
     const bool programs = must_program || (part == PART_BOTH && has_image && image.chip->otp != NULL);
-    if ((!programs || add_programming(invocation, &image, choice, &sequence)) &&
+    if ((!programs || burn_write_sequence(context, &image, choice, &sequence)) &&
         (part == PART_PROGRAM || otp_sequence_read(context, &image, &sequence))) {
         cli_deliver(invocation, sequence_text(context->arena, image.chip, &sequence));
     }
@@ -92,7 +89,7 @@ static void explain_probe(Invocation *invocation, const Chip *chip, const Output
     text_printf(out,
                 "\n\nIf nothing fits, the CRC may cover a fixed length: add --length %zu (the image) or "
                 "--length %zu (the RAM).\n",
-                chip->otp->image_bytes, (size_t)chip->otp->ram_row_bytes * chip->otp->ram_rows);
+                chip->otp->image_bytes, map_ram_bytes(chip->otp));
     if (paths != NULL) {
         json_object_update_new(invocation->json,
                                json_pack("{so so}", "patterns", paths, "sequence",
@@ -157,7 +154,9 @@ const Command command_otp_sequence = {
     .max_operands = 1,
     .summary = "give the commands that program a part and read it back",
     .description =
-        "The programming order comes from a sibling chip's datasheet and is untested. It stops short of the "
+        "A programming sequence is first proved on lutc's model of the chip; if that fails, nothing is "
+        "written. Its order comes from the IL3897 datasheet and is untested on a panel. It stops short of "
+        "the "
         "burning commands unless a flag asks for "
         "them. With no image, or for a chip whose map is not public, there are only the commands to read.",
     .example = "lutc otp sequence lot7.bin --only read -o read.seq\nlutc otp sequence lot7.bin --only "

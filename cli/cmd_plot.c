@@ -147,5 +147,6 @@ const Command command_plot = {
                "lutc plot panel.wave --kind temperature -o bands.pdf",
     .shared_options = TAKES_INPUT | TAKES_OUTPUT | TAKES_UPDATE,
     .options = options,
+    .repeatable = sided_options,
     .run = run_plot,
 };

@@ -7,7 +7,7 @@
 #include "formats/otp/input.h"
 #include "formats/report/report.h"
 #include "lutc/lang/language.h"
-#include "otp/verify.h"
+#include "otp/verdict.h"
 
 #include <string.h>
 #include <sys/stat.h>
@@ -44,13 +44,17 @@ static bool verify_image(Context *findings, const char *path, const InputOptions
     Context unheard = {.arena = arena};
     OtpImage *image = ARENA_NEW(arena, OtpImage);
     *LIST_PUSH(arena, &review->checksums) = (Checksum){"OTP image", bytes, CRC32_STANDARD};
-    if (!otp_input_open(&unheard, path, (Place){.source = review->project->source}, bytes,
+    if (!otp_input_open(&unheard, path, &(Dump){.bytes = bytes, .place.source = review->project->source},
                         &(OtpInputOptions){.input = *options}, image) ||
         !language_apply_defines(&unheard, &options->defines, &image->project)) {
         return false;
     }
-    otp_verify_image(findings, image);
     review->image = image;
+    /* The page names the image without its folder. */
+    OtpImage named = *image;
+    named.place = file_place(arena, review->input_name);
+    review->image_verdict = otp_verify(findings, &named, &(PartReadings){0}, review->is_strict);
+    review->caveats = review->image_verdict.caveats;
     return true;
 }
 
@@ -60,6 +64,9 @@ static void check_input(Context *findings, const char *path, const InputOptions 
     report_assumptions(findings, &project, options->has_meaning);
     if (project.image.length == 0 || !verify_image(findings, path, options, review)) {
         check_project_for_update(findings, &project, review->update_control);
+        const CaveatList of_tables = project_caveats(findings->arena, &project);
+        review->caveats = findings_caveats(findings);
+        caveats_add_all(findings->arena, &review->caveats, &of_tables);
     }
 }
 
@@ -84,7 +91,7 @@ static void run_report(Invocation *invocation) {
                      .options = options_text(invocation),
                      .project = &project,
                      .findings = &findings,
-
+                     .is_strict = cli_flag(invocation, "strict"),
                      .has_plots = !cli_flag(invocation, "no-plots")};
     if (!cli_input_options(invocation, &options) || !cli_update_control(invocation, &review.update_control)) {
         return;
@@ -92,8 +99,7 @@ static void run_report(Invocation *invocation) {
     review.is_whole = input_load(&findings, path, &options, &project);
     add_file_checksum(arena, path, &review);
     check_input(&findings, path, &options, &review);
-    review.failed =
-        findings.error_count > 0 || (findings.warning_count > 0 && cli_flag(invocation, "strict"));
+    review.failed = findings.error_count > 0 || (findings.warning_count > 0 && review.is_strict);
 
     Text html = {.arena = arena};
     if (!could_not_start(&findings) &&
@@ -106,6 +112,7 @@ static void run_report(Invocation *invocation) {
     invocation->failed = review.failed;
     if (invocation->json != NULL) {
         json_object_set_new(invocation->json, "verdict", json_string(review.failed ? "fail" : "pass"));
+        json_object_set_new(invocation->json, "caveats", cli_caveats_json(invocation, &review.caveats));
     }
 }
 

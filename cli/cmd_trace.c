@@ -1,7 +1,6 @@
 /* lutc trace */
 #include "cli/cmd_trace.h"
 
-#include "cli/cmd_otp.h"
 #include "cli/commands.h"
 #include "formats/capture/capture.h"
 #include "formats/encoding.h"
@@ -151,9 +150,7 @@ static bool load_otp(Invocation *invocation, ControllerOptions *options) {
     Context *context = invocation->context;
     const char *path = cli_value(invocation, "otp");
     const OtpInputOptions reading = {.input.chip = options->chip};
-    Bytes bytes;
-    Place place;
-    OtpImage image;
+    OtpImage *image = ARENA_NEW(context->arena, OtpImage);
     if (path == NULL) {
         return true;
     }
@@ -162,11 +159,10 @@ static bool load_otp(Invocation *invocation, ControllerOptions *options) {
                "the %s's OTP map is not public, so an image cannot say what plays", options->chip->name);
         return false;
     }
-    if (!cli_read_dump(invocation, path, &bytes, &place) ||
-        !otp_input_open(context, path, place, bytes, &reading, &image)) {
+    if (!otp_input_read(context, path, &reading, image)) {
         return false;
     }
-    options->otp = replay_otp_cells(context->arena, &image);
+    options->otp = image;
     return true;
 }
 

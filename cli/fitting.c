@@ -6,6 +6,8 @@
 
 #include <math.h>
 
+const char *const fitting_repeatable[] = {"column", "unit", NULL};
+
 bool fitting_option(Invocation *invocation, const char *name, Unit unit, int64_t least, int64_t greatest,
                     double per, double *value) {
     int64_t given = 0;
@@ -21,8 +23,7 @@ const Source *fitting_open(Invocation *invocation, ReadingOptions *options) {
     const char *plot = cli_value(invocation, "plot");
     if (!cli_choice(invocation, "decimal", marks, &mark) ||
         !fitting_option(invocation, "rate", UNIT_MILLIHERTZ, 100, 10000000, 1000, &options->rate_hz) ||
-        (plot != NULL &&
-         !(picture_format_of(invocation->context, plot, &format) && cli_spares_inputs(invocation, plot)))) {
+        (plot != NULL && !picture_format_of(invocation->context, plot, &format))) {
         return NULL;
     }
     options->sheet =

@@ -31,4 +31,6 @@ void point_add(Arena *arena, Path *path, double x, double y);
    or else after the figures. */
 void fitting_finish(Invocation *invocation, const FitPicture *picture, const char *note, const Text *lines);
 
+extern const char *const fitting_repeatable[];
+
 #endif

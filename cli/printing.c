@@ -5,7 +5,6 @@
 #include <errno.h>
 #include <stdio.h>
 #include <string.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
 enum { JSON_SCHEMA = 1 };
@@ -44,22 +43,6 @@ json_t *cli_caveats_json(Invocation *invocation, const CaveatList *caveats) {
     return list;
 }
 
-bool cli_spares_inputs(Invocation *invocation, const char *path) {
-    struct stat output;
-    if (stat(path, &output) != 0 || !S_ISREG(output.st_mode)) {
-        return true;
-    }
-    LIST_EACH (const char *const, operand, &invocation->operands) {
-        struct stat input;
-        if (stat(*operand, &input) == 0 && input.st_dev == output.st_dev && input.st_ino == output.st_ino) {
-            report(invocation->context, RULE_USAGE, NO_PLACE,
-                   "the output would replace the input `%s`; choose another name", *operand);
-            return false;
-        }
-    }
-    return true;
-}
-
 static void add_product_to_json(Invocation *invocation, Bytes product) {
     json_t *text = memchr(product.data, 0, product.length) == NULL
                        ? json_stringn((const char *)product.data, product.length)
@@ -79,8 +62,7 @@ bool cli_deliver(Invocation *invocation, Bytes product) {
         return false;
     }
     if (path != NULL && strcmp(path, "-") != 0) {
-        return cli_spares_inputs(invocation, path) &&
-               files_write(invocation->context, &(OutputFile){path, product}, 1);
+        return files_write(invocation->context, &(OutputFile){path, product}, 1);
     }
     if (invocation->json != NULL) {
         add_product_to_json(invocation, product);

@@ -2,16 +2,11 @@
 
 #include <string.h>
 
-/* Given twice, each of these serves the first input and then the second. */
+const char *const sided_options[] = {"chip", "rows",   "radix", "waveform", "band",
+                                     "temp", "symbol", "line",  NULL};
+
 static bool is_sided(const char *name) {
-    static const char *const names[] = {"chip", "rows", "radix",  "waveform",
-                                        "band", "temp", "symbol", "line"};
-    for (size_t i = 0; i < COUNT_OF(names); i++) {
-        if (strcmp(name, names[i]) == 0) {
-            return true;
-        }
-    }
-    return false;
+    return string_is_among(name, sided_options);
 }
 
 static bool is_choice(const char *name) {

@@ -9,4 +9,7 @@
    one each if it is given twice. */
 bool load_sides(Invocation *invocation, Project projects[SIDES], DiffSide sides[SIDES]);
 
+/* Given twice, each of these applies to the first input and then to the second. Ends with NULL. */
+extern const char *const sided_options[];
+
 #endif

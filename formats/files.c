@@ -31,6 +31,46 @@ Place file_place(Arena *arena, const char *path) {
     return (Place){.source = source};
 }
 
+struct ReadFile {
+    ReadFile *next;
+    const char *name;
+    dev_t device;
+    ino_t inode;
+};
+
+void file_note_read(Arena *arena, int descriptor, const char *path) {
+    struct stat status;
+    if (fstat(descriptor, &status) == 0 && S_ISREG(status.st_mode)) {
+        ReadFile *file = ARENA_NEW(arena, ReadFile);
+        *file = (ReadFile){arena->read_files, arena_printf(arena, "%s", file_display_name(path)),
+                           status.st_dev, status.st_ino};
+        arena->read_files = file;
+    }
+}
+
+bool file_exists(const char *path) {
+    struct stat status;
+    return lstat(path, &status) == 0 || (errno != ENOENT && errno != ENAMETOOLONG && errno != ENOTDIR);
+}
+
+bool files_are_same(const char *first, const char *second) {
+    struct stat one;
+    struct stat other;
+    return stat(first, &one) == 0 && stat(second, &other) == 0 && one.st_dev == other.st_dev &&
+           one.st_ino == other.st_ino;
+}
+
+const char *file_target(Arena *arena, const char *path) {
+    enum { MOST_LINKS = 40 }; /* as in Linux; a circle of links then fails when it is opened */
+    char link[PATH_MAX];
+    ssize_t length = 0;
+    for (int links = 0; links < MOST_LINKS && (length = readlink(path, link, sizeof link)) > 0; links++) {
+        const int folder_length = link[0] == '/' ? 0 : (int)(file_base_name(path) - path);
+        path = arena_printf(arena, "%.*s%.*s", folder_length, path, (int)length, link);
+    }
+    return path;
+}
+
 static bool report_errno(Context *context, const char *action, const char *path) {
     const char *cause = strerror(errno);
     report(context, RULE_IO, file_place(context->arena, path), "cannot %s: %s", action, cause);
@@ -42,6 +82,7 @@ static bool read_all(Context *context, int descriptor, const char *path, Bytes *
     const size_t expected =
         fstat(descriptor, &status) == 0 && S_ISREG(status.st_mode) ? (size_t)status.st_size : 0;
     Text text = {.arena = context->arena};
+    file_note_read(context->arena, descriptor, path);
     if (expected > 0 && expected <= LIMIT_FILE_BYTES) {
         text.capacity = expected + 1;
         text.data = arena_alloc(context->arena, text.capacity, 1);
@@ -116,9 +157,7 @@ static bool stage(Arena *arena, const OutputFile *file, Staged *staged) {
         return false;
     }
     /* A symbolic link stays one: the file that it points to is replaced. */
-    char resolved[PATH_MAX];
-    staged->target =
-        exists && realpath(file->path, resolved) != NULL ? arena_printf(arena, "%s", resolved) : file->path;
+    staged->target = file_target(arena, file->path);
     const int folder_length = (int)(file_base_name(staged->target) - staged->target);
     char *draft = arena_printf(arena, "%.*s.lutc-XXXXXX", folder_length, staged->target);
     const int descriptor = mkstemp(draft);
@@ -131,9 +170,27 @@ static bool stage(Arena *arena, const OutputFile *file, Staged *staged) {
     return write_and_close(descriptor, file->bytes, true);
 }
 
+static bool spares_inputs(Context *context, const char *path) {
+    struct stat status;
+    if (stat(path, &status) != 0) {
+        return true;
+    }
+    for (const ReadFile *file = context->arena->read_files; file != NULL; file = file->next) {
+        if (file->device == status.st_dev && file->inode == status.st_ino) {
+            report(context, RULE_USAGE, NO_PLACE,
+                   "the output would replace the input `%s`; choose another name", file->name);
+            return false;
+        }
+    }
+    return true;
+}
+
 bool files_write(Context *context, const OutputFile *files, size_t count) {
     Staged *staged = ARENA_ARRAY(context->arena, Staged, count);
     bool written = true;
+    for (size_t i = 0; written && i < count; i++) {
+        written = spares_inputs(context, files[i].path);
+    }
     for (size_t i = 0; written && i < count; i++) {
         written =
             stage(context->arena, &files[i], &staged[i]) || report_errno(context, "write", files[i].path);

@@ -6,6 +6,13 @@
 
 /* "-" is standard input. Reports `io`, or `limit` past LIMIT_FILE_BYTES. */
 bool file_read(Context *context, const char *path, Bytes *bytes);
+/* Remembers an open file as an input, so that files_write refuses to replace it. */
+void file_note_read(Arena *arena, int descriptor, const char *path);
+/* Also true where something is there that cannot be looked at. */
+bool file_exists(const char *path);
+bool files_are_same(const char *first, const char *second);
+/* Where a symbolic link leads, even if no file is there yet; any other path as it is. */
+const char *file_target(Arena *arena, const char *path);
 /* The name to show for a path: "<stdin>" for "-". */
 const char *file_display_name(const char *path);
 /* A whole file as the place of a finding. */
@@ -21,7 +28,8 @@ typedef struct {
 } OutputFile;
 
 /* Writes and syncs every file beside its target, and only then renames them, in order. A failure before
-   that leaves all targets as they were. Devices and pipes are written in place. */
+   that leaves all targets as they were. Devices and pipes are written in place. A target that was read
+   into the context's arena is an error. */
 bool files_write(Context *context, const OutputFile *files, size_t count);
 
 #endif

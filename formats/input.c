@@ -18,11 +18,11 @@ static bool is_named_source(const char *path) {
 
 /* Text that is too short or too long to spell an image is not read a second time to find out. */
 static bool holds_image(Context *context, const Source *source, Bytes raw, const InputOptions *options,
-                        Bytes *image) {
+                        Dump *image) {
     enum { SHORTEST_TEXT = 480, LONGEST_TEXT = 256 * 1024 };
     Context trial = {.arena = context->arena};
     if ((source->text != NULL && (source->length < SHORTEST_TEXT || source->length > LONGEST_TEXT)) ||
-        !dump_read(&trial, source, raw, options->radix, image) || !otp_input_recognise(*image, options)) {
+        !dump_read(&trial, source, raw, options, image) || !otp_input_recognise(image->bytes, options)) {
         return false;
     }
     LIST_EACH (Diagnostic *const, finding, &trial.diagnostics) {
@@ -36,7 +36,7 @@ static bool read_bytes(Context *context, const char *path, Bytes raw, const Inpu
     const Source *source = source_from_bytes(context->arena, file_display_name(path), raw);
     const CompileOptions compile = {options->chip, options->defines, options->selection};
 
-    Bytes image;
+    Dump image;
     project->source = source;
     if ((is_named_source(path) || same_word(file_extension(path), "seq")) &&
         !source_is_text(context, source, raw)) {
@@ -54,8 +54,8 @@ static bool read_bytes(Context *context, const char *path, Bytes raw, const Inpu
                project_from_sequence(context, source, sequence, options, project);
     }
     if (holds_image(context, source, raw, options, &image)) {
-        const bool loaded = otp_input_load(context, path, source, image, options, project);
-        project->image = image;
+        const bool loaded = otp_input_load(context, path, &image, options, project);
+        project->image = image.bytes;
         return loaded;
     }
     return import_tables(context, source, raw, options, project);
@@ -84,6 +84,12 @@ bool input_load(Context *context, const char *path, const InputOptions *options,
                    "there is no waveform in this input");
         }
         return false;
+    }
+    if (project->origin == ORIGIN_SOURCE && options->has_meaning) {
+        Diagnostic *note =
+            report(context, RULE_ASSUMED, (Place){.source = project->source},
+                   "--rows is not used for a source, whose `rows` lines say what the rows mean");
+        add_caveat(context, note, CAVEAT_FOUND, "--rows is not used for a source");
     }
     /* After an error the chosen table may be the one that could not be read. */
     Context unheard = {.arena = context->arena};

@@ -4,7 +4,6 @@
 #include "formats/seq.h"
 
 #include <inttypes.h>
-#include <string.h>
 
 bool replay_sequence(Context *context, const Source *source, const Sequence *sequence,
                      const InputOptions *options, Replay *replay) {
@@ -67,24 +66,6 @@ ControllerOptions replay_controller_options(const Replay *replay, const InputOpt
                                .wiring = replay->wiring,
                                .has_meaning = options->has_meaning,
                                .meaning = options->meaning};
-}
-
-_Static_assert((int)OTP_OPTION_BYTES == MAX_OPTION_BYTES && (int)OTP_OPTION_BYTES == USER_ID_BYTES,
-               "the options are copied whole");
-
-static int select_slot(const Chip *chip, const OtpCells *cells, int32_t sixteenths, uint8_t mode) {
-    OtpImage image = {.chip = chip, .bytes = {cells->image, chip->otp->image_bytes}};
-    memcpy(image.settings.options, cells->display_option, OTP_OPTION_BYTES);
-    return otp_select(&image, mode, sixteenths);
-}
-
-OtpCells *replay_otp_cells(Arena *arena, const OtpImage *image) {
-    OtpCells *cells = ARENA_NEW(arena, OtpCells);
-    cells->image = arena_copy(arena, image->bytes.data, image->bytes.length);
-    cells->select = select_slot;
-    memcpy(cells->display_option, image->settings.options, OTP_OPTION_BYTES);
-    memcpy(cells->user_id, image->settings.user_id, OTP_OPTION_BYTES);
-    return cells;
 }
 
 static void add_command(Arena *arena, const Event *event, const Effect *effect, Sequence *sequence) {

@@ -5,7 +5,6 @@
 #include "device/simulator/controller.h"
 #include "formats/capture/spi.h"
 #include "formats/input.h"
-#include "otp/image.h"
 
 typedef struct {
     const Source *source;
@@ -26,8 +25,6 @@ bool replay_capture(Context *context, Stream *stream, const InputOptions *option
 bool replay_next(Replay *replay, Event *event);
 /* What a controller needs to know of the input and the options. */
 ControllerOptions replay_controller_options(const Replay *replay, const InputOptions *options);
-/* A chip that has been programmed with this image. The chip must have an OTP map. */
-OtpCells *replay_otp_cells(Arena *arena, const OtpImage *image);
 /* Adds an event as a host would do it again: in a capture, answers become `read`, and `wait` follows each
    command that makes the chip busy. Comments stand for pixel data that is not kept. */
 void replay_add_actions(Arena *arena, const Replay *replay, const Event *event, const Effect *effect,

@@ -1,5 +1,7 @@
 #include "formats/trace_text.h"
 
+#include "analysis/played.h"
+
 #include <inttypes.h>
 
 enum {
@@ -191,6 +193,17 @@ static void add_settings(Text *out, Wiring wiring, const Play *play) {
     }
 }
 
+static bool assumes_rail(const Play *play) {
+    const Chip *chip = play->table->chip;
+    for (const Field *field = chip->fields; field < chip->fields + chip->field_count; field++) {
+        if (field_rail_level(field) != LEVEL_GROUND && is_listed(&play->unseen, field->name) &&
+            table_plays_field(play->table, field)) {
+            return true;
+        }
+    }
+    return false;
+}
+
 static const char *balance_words(Arena *arena, const Play *play) {
     const Balance *balance = &play->balance;
     const Table *table = play->table;
@@ -203,9 +216,10 @@ static const char *balance_words(Arena *arena, const Play *play) {
                               : "?");
         }
     }
-    return arena_printf(arena, "%s, with rows as %s; net %s %s", verdict_name(balance->verdict),
+    return arena_printf(arena, "%s, with rows as %s; net %s %s%s", verdict_name(balance->verdict),
                         table->meaning == ROWS_TRANSITIONS ? "transitions" : "targets", text_string(&rows),
-                        impulse_unit(&balance->impulses));
+                        impulse_unit(&balance->impulses),
+                        assumes_rail(play) ? " (assumed: the reset voltages)" : "");
 }
 
 static void add_play(Text *out, Wiring wiring, const Play *play) {

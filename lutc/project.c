@@ -68,8 +68,12 @@ bool project_select(Context *context, Project *project, const Selection *selecti
         if (!is_chosen(*table, selection)) {
             continue;
         }
-        if (selection->has_temperature && chosen.count > 0 &&
-            same_waveform(chosen.items[chosen.count - 1], *table)) {
+        const Table *rival = chosen.count > 0 ? chosen.items[chosen.count - 1] : NULL;
+        if (selection->has_temperature && rival != NULL && same_waveform(rival, *table)) {
+            /* In an image the order is that of the slots. */
+            if (rival->in_otp && rival->slot > (*table)->slot) {
+                continue;
+            }
             chosen.count--;
         }
         *LIST_PUSH(context->arena, &chosen) = *table;

@@ -202,6 +202,13 @@ Registers table_unit_registers(const Table *table, int unit) {
     return registers;
 }
 
+uint8_t table_search_mode(const Table *table) {
+    if (table->chip->otp == NULL || !table->chip->otp->selects_by_layout) {
+        return table->mode;
+    }
+    return table->layout->for_red ? 1 : 2;
+}
+
 int64_t table_frame_ticks(const Table *table, uint8_t rate_code) {
     const Chip *chip = table->chip;
     int64_t millihertz = table->stated_millihertz;

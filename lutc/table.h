@@ -90,6 +90,8 @@ void table_apply_sequence(Arena *arena, Table *table, const Sequence *sequence);
 Place table_field_place(const Table *table, const Field *field);
 /* What one chip of a cascade holds; with -1, what both are sent. */
 Registers table_unit_registers(const Table *table, int unit);
+/* The mode under which the chip finds it in OTP. Where the layout decides, mode 1 is the three-colour one. */
+uint8_t table_search_mode(const Table *table);
 /* 0 where it is not known. */
 int64_t table_frame_ticks(const Table *table, uint8_t rate_code);
 /* The author's name for a row, or the layout's. */

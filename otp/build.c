@@ -1,5 +1,7 @@
 #include "otp/build.h"
 
+#include "lutc/chips/solomon.h"
+
 #include <string.h>
 
 static bool covers_everything(const Table *table) {
@@ -76,7 +78,7 @@ static bool write_slot(Context *context, OtpImage *image, Table *table, uint8_t 
         return false;
     }
     memcpy(data + map_slot_place(map, slot).offset, bytes.data, bytes.length);
-    map_set_slot_mode(map, image->settings.options, slot, map_table_mode(table));
+    map_set_slot_mode(map, image->settings.options, slot, table_search_mode(table));
     if (!map_write_range(map, data, slot, table->range)) {
         report(context, RULE_RANGE, table->band_place,
                "the OTP of the %s holds whole degrees, so a band cannot be %s", image->chip->name,
@@ -127,6 +129,49 @@ static bool assemble(Context *context, OtpImage *image) {
     return is_whole;
 }
 
+static bool is_lost_in_image(const OtpImage *image, const Table *table, const Field *field) {
+    const bool is_stated = table->field_places[field - table->chip->fields].source != NULL ||
+                           (field->role == FIELD_RATE && field_is_set(field, &table->registers));
+    const bool is_panel_size =
+        table->panel != NULL && (strcmp(field->name, "gates") == 0 || strcmp(field->name, "width") == 0);
+    const bool is_in_vcom_cell =
+        field->role == FIELD_VCOM && field_code(field, &table->registers) == image->settings.vcom_code;
+    return is_stated && !is_panel_size && !is_in_vcom_cell && !layout_tail_has(table->layout, field->command);
+}
+
+static void report_left_out(Context *context, const OtpImage *image) {
+    const Chip *chip = image->chip;
+    Text names = {.arena = context->arena};
+    bool has_commands = false;
+    bool needs_vcom_control = false;
+    for (const Field *field = chip->fields; field < chip->fields + chip->field_count; field++) {
+        bool is_lost = false;
+        LIST_EACH (Table *const, table, &image->project.tables) {
+            is_lost |= is_lost_in_image(image, *table, field);
+        }
+        if (is_lost) {
+            text_add_item(&names, ", ", field->name);
+        }
+    }
+    LIST_EACH (Table *const, table, &image->project.tables) {
+        has_commands |= (*table)->extra_commands.count > 0;
+        for (size_t kind = 0; kind < SEQUENCE_KINDS; kind++) {
+            has_commands |= (*table)->sequences[kind] != NULL;
+        }
+        needs_vcom_control |= solomon_needs_vcom_control(*table);
+    }
+    if (has_commands) {
+        text_add_item(&names, ", ", "the source's own commands");
+    }
+    if (needs_vcom_control) {
+        text_add_item(&names, ", ", "2B 04 63 for the VCOM swing");
+    }
+    if (names.length > 0) {
+        report(context, RULE_ASSUMED, image->place,
+               "the image cannot store these, so the firmware must send them: %s", text_string(&names));
+    }
+}
+
 static bool has_one_map(Context *context, const OtpImage *image) {
     const Chip *chip = image->chip;
     LIST_EACH (Table *const, table, &image->project.tables) {
@@ -170,5 +215,9 @@ bool otp_build(Context *context, const Project *project, const OtpLayout *layout
         image->settings.erased = layout->erased;
         return otp_layout_assemble(context, layout, &image->project, &image->bytes);
     }
-    return assemble(context, image);
+    if (!assemble(context, image)) {
+        return false;
+    }
+    report_left_out(context, image);
+    return true;
 }

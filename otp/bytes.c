@@ -19,15 +19,27 @@ const char *bytes_format(Arena *arena, Bytes bytes) {
     return text_string(&text);
 }
 
-bool hex_bytes_parse(Arena *arena, const char *text, Bytes *bytes) {
+uint32_t bytes_high_first(Bytes bytes) {
+    uint32_t number = 0;
+    for (size_t i = 0; i < bytes.length; i++) {
+        number = number << 8 | bytes.data[i];
+    }
+    return number;
+}
+
+bool hex_bytes_parse(Arena *arena, const char *text, HexPadding padding, Bytes *bytes) {
     Text parsed = {.arena = arena};
     while (*(text += strspn(text, " \t\r\n,")) != '\0') {
         text += text[0] == '0' && tolower((uint8_t)text[1]) == 'x' ? 2 : 0;
-        if (!isxdigit((uint8_t)text[0]) || !isxdigit((uint8_t)text[1])) {
+        size_t digits = strspn(text, "0123456789abcdefABCDEF");
+        digits -= digits > 0 && tolower((uint8_t)text[digits]) == 'x' ? 1 : 0; /* the 0 of the next 0x */
+        if (digits == 0 || (digits % 2 != 0 && (digits > 1 || padding == HEX_PADDED))) {
             return false;
         }
-        text_add_byte(&parsed, (uint8_t)strtoul((const char[]){text[0], text[1], '\0'}, NULL, 16));
-        text += 2;
+        const size_t width = digits == 1 ? 1 : 2;
+        for (const char *end = text + digits; text < end; text += width) {
+            text_add_byte(&parsed, (uint8_t)strtoul(arena_copy(arena, text, width), NULL, 16));
+        }
     }
     *bytes = text_bytes(&parsed);
     return true;

@@ -11,9 +11,16 @@ typedef struct {
 
 Bytes bytes_at(Bytes bytes, Extent extent);
 bool bytes_are_all(Bytes bytes, uint8_t value);
+/* Of up to four bytes. */
+uint32_t bytes_high_first(Bytes bytes);
 /* "41 A8 32" */
 const char *bytes_format(Arena *arena, Bytes bytes);
-/* Pairs of hex digits, with or without 0x, between spaces or commas; false for any other text. */
-bool hex_bytes_parse(Arena *arena, const char *text, Bytes *bytes);
+
+/* A serial monitor often prints 0x04 as "4"; a file that lutc defines always has both digits. */
+typedef enum { HEX_PADDED, HEX_MAY_BE_UNPADDED } HexPadding;
+
+/* Pairs of hex digits, with or without 0x, between spaces or commas. A digit that stands alone is a byte too.
+   False for any other text. */
+bool hex_bytes_parse(Arena *arena, const char *text, HexPadding padding, Bytes *bytes);
 
 #endif

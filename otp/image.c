@@ -37,6 +37,17 @@ bool otp_image_check_size(Context *context, const OtpImage *image) {
     return length > 0 && length == wanted;
 }
 
+OtpImage otp_blank_part(Arena *arena, const Chip *chip, uint8_t erased) {
+    const size_t length = chip->otp->image_bytes;
+    OtpImage part = {.chip = chip,
+                     .bytes = {memset(arena_alloc(arena, length, 1), erased, length), length},
+                     .settings = {.erased = erased},
+                     .knows_options = true};
+    memset(part.settings.options, erased, sizeof part.settings.options);
+    memset(part.settings.user_id, erased, sizeof part.settings.user_id);
+    return part;
+}
+
 size_t otp_slot_count(const OtpImage *image) {
     if (image->layout != NULL) {
         return image->layout->slots.count;
@@ -102,6 +113,22 @@ int otp_select(const OtpImage *image, uint8_t mode, int32_t sixteenths) {
         }
     }
     return -1;
+}
+
+OtpStretches otp_stretches(Arena *arena, const OtpImage *image, uint8_t mode) {
+    OtpStretches stretches = {0};
+    bool has_mode = false;
+    LIST_EACH (Table *const, table, &image->project.tables) {
+        has_mode |= image->chip->otp != NULL && table_search_mode(*table) == mode;
+    }
+    for (int32_t code = LOWEST_SIXTEENTHS + 1; has_mode && code <= HIGHEST_SIXTEENTHS; code++) {
+        const int slot = otp_select(image, mode, code);
+        if (stretches.count == 0 || stretches.items[stretches.count - 1].slot != slot) {
+            *LIST_PUSH(arena, &stretches) = (OtpStretch){{code - 1, code}, slot};
+        }
+        stretches.items[stretches.count - 1].range.high_sixteenths = code;
+    }
+    return stretches;
 }
 
 bool otp_usual_vcom(const OtpImage *image, uint8_t *code) {

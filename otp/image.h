@@ -11,6 +11,7 @@ typedef struct {
     Bytes bytes;
     Place place;
     OtpSettings settings;
+    bool chip_is_guessed; /* from the image's size, which other chips share */
     bool has_manifest;
     bool knows_options; /* false where the mode bits are assumed */
     Project project;    /* a table for each filled slot; none where no map is known */
@@ -20,6 +21,9 @@ typedef struct {
 const Chip *otp_chip_of_size(size_t length);
 /* Reports a size that does not suit the chip or the layout. */
 bool otp_image_check_size(Context *context, const OtpImage *image);
+
+/* A part of that chip as it comes from the factory: every cell reads `erased`. The chip must have a map. */
+OtpImage otp_blank_part(Arena *arena, const Chip *chip, uint8_t erased);
 
 /* 0 where no map is known. */
 size_t otp_slot_count(const OtpImage *image);
@@ -33,6 +37,19 @@ const Table *otp_slot_table(const OtpImage *image, size_t slot);
 
 /* The slot that the chip loads, or -1: the last of that mode with LOW < T <= HIGH. Needs the chip's map. */
 int otp_select(const OtpImage *image, uint8_t mode, int32_t sixteenths);
+
+/* A stretch of temperature over which the chip makes one choice. */
+typedef struct {
+    TemperatureRange range;
+    int slot; /* -1 for none */
+} OtpStretch;
+
+typedef LIST(OtpStretch) OtpStretches;
+
+/* From the lowest temperature to the highest; empty if no slot has that mode, or the chip's map is not known.
+ */
+OtpStretches otp_stretches(Arena *arena, const OtpImage *image, uint8_t mode);
+
 /* The VCOM for the chip's own cell where the `otp` block gives none: that of the waveform for 25 C. */
 bool otp_usual_vcom(const OtpImage *image, uint8_t *code);
 /* The project, with an `otp` block that carries whatever its tables do not. */

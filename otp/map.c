@@ -65,6 +65,10 @@ bool map_slot_is_unused(const OtpMap *map, Bytes image, size_t slot) {
     return !is_selected && (bytes_are_all(content, 0) || bytes_are_all(content, UINT8_MAX));
 }
 
+size_t map_ram_bytes(const OtpMap *map) {
+    return (size_t)map->ram_row_bytes * map->ram_rows;
+}
+
 size_t map_option_bytes(const OtpMap *map) {
     return 1U + map->mode_bytes + map->reserved_bytes + map->version_bytes;
 }
@@ -96,13 +100,6 @@ void map_set_slot_mode(const OtpMap *map, uint8_t *options, size_t slot, uint8_t
     if (slot / 8 < map->mode_bytes && map_slot_mode(map, options, slot) != mode) {
         options[1 + slot / 8] ^= (uint8_t)(1U << slot % 8);
     }
-}
-
-uint8_t map_table_mode(const Table *table) {
-    if (table->chip->otp == NULL || !table->chip->otp->selects_by_layout) {
-        return table->mode;
-    }
-    return table->layout->for_red ? 1 : 2;
 }
 
 const Layout *map_mode_layout(const Chip *chip, uint8_t mode) {

@@ -19,6 +19,9 @@ bool map_write_range(const OtpMap *map, uint8_t *image, size_t slot, Temperature
 /* Nothing selects it, and it is all 0x00 or all 0xFF. */
 bool map_slot_is_unused(const OtpMap *map, Bytes image, size_t slot);
 
+/* Of one plane; 0 where it is not known. */
+size_t map_ram_bytes(const OtpMap *map);
+
 size_t map_option_bytes(const OtpMap *map);
 Extent map_version_place(const OtpMap *map);
 bool map_has_ping_pong(const OtpMap *map);
@@ -27,8 +30,6 @@ uint8_t map_reserved_option_bits(const OtpMap *map, size_t byte);
 /* The mode, 1 or 2, under which the chip finds a slot. */
 uint8_t map_slot_mode(const OtpMap *map, const uint8_t *options, size_t slot);
 void map_set_slot_mode(const OtpMap *map, uint8_t *options, size_t slot, uint8_t mode);
-/* Where the layout decides, mode 1 is the three-colour one. */
-uint8_t map_table_mode(const Table *table);
 const Layout *map_mode_layout(const Chip *chip, uint8_t mode);
 /* What command 0x2D returns is the options with VCOM as a second byte. */
 void map_options_from_read(Bytes read, uint8_t *options);

@@ -57,10 +57,6 @@ static void open_window(const Writer *writer, size_t length) {
     rewind_ram(writer);
 }
 
-static size_t ram_bytes(const OtpMap *map) {
-    return (size_t)map->ram_row_bytes * map->ram_rows;
-}
-
 static void start_chip(const Writer *writer) {
     add(writer, ACTION_RESET, NULL);
     add(writer, ACTION_WAIT, NULL);
@@ -71,7 +67,13 @@ static void start_chip(const Writer *writer) {
     }
     switch_clock(writer, STEP_CLOCK_ON);
     send(writer, SOLOMON_DATA_ENTRY, BYTES(SOLOMON_X_THEN_Y_RISING), NULL);
-    open_window(writer, ram_bytes(writer->chip->otp));
+    if (map_ram_bytes(writer->chip->otp) > 0) {
+        open_window(writer, map_ram_bytes(writer->chip->otp));
+    } else {
+        add(writer, ACTION_COMMENT,
+            "the size of the RAM is not known, so its window stays as the reset left it");
+        rewind_ram(writer);
+    }
 }
 
 static void fill_ram(const Writer *writer, size_t length, uint8_t fill, const char *comment) {
@@ -103,20 +105,57 @@ static void add_burn(const Writer *writer, bool burns, uint8_t command, const ch
     }
 }
 
+/* The image is written and read as one stream in one RAM plane. */
+static bool fits_ram(Context *context, const Chip *chip, Place place) {
+    const OtpMap *map = chip->otp;
+    const size_t ram_bytes = map_ram_bytes(map);
+    if (ram_bytes == 0 || ram_bytes >= map->image_bytes) {
+        return true;
+    }
+    hint(context,
+         report(context, RULE_UNSUPPORTED, place,
+                "the image has %zu bytes and a RAM plane of the %s only %zu; how the chip takes the rest is "
+                "not known",
+                map->image_bytes, chip->name, ram_bytes),
+         "sent as one stream, the end would overwrite slots 0 to %zu; ask the vendor for the reference "
+         "sequence",
+         (map->image_bytes - ram_bytes - 1) / map->slot_bytes);
+    return false;
+}
+
+static bool knows_ram_size(Context *context, const Chip *chip, Place place) {
+    if (map_ram_bytes(chip->otp) > 0) {
+        return true;
+    }
+    hint(context,
+         report(context, RULE_UNSUPPORTED, place,
+                "the RAM size of the %s is not known, and this sequence depends on it", chip->name),
+         "if the part is really an %s, say which with --chip; otherwise ask the vendor for the reference "
+         "sequence",
+         chip_specific_names(context->arena, chip));
+    return false;
+}
+
 static bool can_burn(Context *context, const OtpImage *image, BurnChoice choice) {
-    if (choice.burns && !image->knows_options) {
+    const size_t errors = context->error_count;
+    if (choice.burns && !image->knows_options && image->chip->otp->mode_bytes > 0) {
         hint(context,
              report(context, RULE_MISSING_SETTING, image->place,
                     "the slots' display modes are burnt with the image, and nothing says what they are"),
              "put the image's manifest beside it, or give --options as 0x2D reads them from a good part");
-        return false;
+    }
+    if (choice.burns && image->chip_is_guessed) {
+        hint(context,
+             report(context, RULE_MISSING_SETTING, image->place,
+                    "images of several chips have %zu bytes, and each chip needs its own burn sequence",
+                    image->bytes.length),
+             "put the image's manifest beside it, or name the chip with --chip");
     }
     if (choice.burns_vcom && !image->settings.has_vcom) {
         report(context, RULE_MISSING_SETTING, image->place,
                "no manifest gives a VCOM to burn; set `vcom` in the source");
-        return false;
     }
-    return true;
+    return context->error_count == errors;
 }
 
 bool otp_sequence_program(Context *context, const OtpImage *image, BurnChoice choice, Sequence *sequence) {
@@ -124,29 +163,28 @@ bool otp_sequence_program(Context *context, const OtpImage *image, BurnChoice ch
     const OtpSettings *settings = &image->settings;
     /* A part that cannot be read back cannot be proved, so it gets no programming sequence either. */
     if (!has_commands(context, image->chip, SOLOMON_LOAD_IMAGE, "program and then read back") ||
-        !can_burn(context, image, choice)) {
+        !can_burn(context, image, choice) || !knows_ram_size(context, image->chip, image->place) ||
+        !fits_ram(context, image->chip, image->place)) {
         return false;
     }
-    report(context, RULE_UNCONFIRMED, image->place,
-           "the programming order comes from a sibling chip's datasheet (IL3897) and is untested; %s",
-           choice.burns ? "this sequence burns the OTP, which cannot be undone"
-                        : "the burning commands are left out unless --burn is given");
     add(&writer, ACTION_COMMENT,
-        "PROGRAM. This order is from a sibling chip's datasheet (IL3897) and is untested.");
+        "PROGRAM. This order is from the IL3897 datasheet, section 9.3, and is untested on a panel.");
     add(&writer, ACTION_COMMENT, "Compare it with the vendor's reference sequence before you burn a part.");
     add(&writer, ACTION_COMMENT,
-        "It assumes an external VPP, switched on after VCI. How the image lies in RAM is inferred.");
+        "It assumes an external VPP of 7.25 to 7.75 V, switched on after VCI. How the image lies in RAM is "
+        "inferred.");
     start_chip(&writer);
     send(&writer, SOLOMON_WRITE_RAM, image->bytes, "the image");
     rewind_ram(&writer);
     add_burn(&writer, choice.burns, SOLOMON_BURN_IMAGE, "the image");
     if (image->knows_options) {
         send(&writer, SOLOMON_WRITE_OPTIONS, (Bytes){settings->options, map_option_bytes(image->chip->otp)},
-             "display options, with each slot's mode");
+             "the options: slot modes, version and the like");
         if (settings->has_user_id) {
             send(&writer, SOLOMON_WRITE_USER_ID, (Bytes){settings->user_id, USER_ID_BYTES}, "user ID");
         }
-        add_burn(&writer, choice.burns, SOLOMON_BURN_OPTIONS, "the options and the user ID");
+        add_burn(&writer, choice.burns, SOLOMON_BURN_OPTIONS,
+                 settings->has_user_id ? "the options and the user ID" : "the options");
     }
     if (settings->has_vcom) {
         send(&writer, SOLOMON_VCOM, BYTES(settings->vcom_code), "VCOM");
@@ -155,6 +193,22 @@ bool otp_sequence_program(Context *context, const OtpImage *image, BurnChoice ch
     switch_clock(&writer, STEP_CLOCK_OFF);
     add(&writer, ACTION_COMMENT, "Switch VPP and VCI off before reading back.");
     return true;
+}
+
+static size_t whole_rows(const OtpMap *map, size_t length) {
+    return map->ram_row_bytes > 0 ? rows_for(map, length) * map->ram_row_bytes : length;
+}
+
+/* A chip whose command 0x41 takes a count can cover exactly `length` bytes. The others cover a window. */
+static void cover_with_crc(const Writer *writer, size_t length) {
+    if (chip_command(writer->chip, SOLOMON_READ_RAM_OPTION)->max_bytes == 1 || length > UINT16_MAX) {
+        open_window(writer, length);
+        return;
+    }
+    rewind_ram(writer);
+    send(writer, SOLOMON_READ_RAM_OPTION,
+         BYTES(SOLOMON_CRC_BY_COUNT, (uint8_t)length, (uint8_t)(length >> 8)),
+         arena_printf(writer->arena, "the CRC covers %zu bytes", length));
 }
 
 static void read_four_colour(const Writer *writer, size_t length) {
@@ -174,27 +228,29 @@ bool otp_sequence_read(Context *context, const OtpImage *image, Sequence *sequen
         read_four_colour(&writer, length);
         return true;
     }
-    if (!has_commands(context, chip, SOLOMON_LOAD_IMAGE, "read back the OTP of")) {
+    if (!has_commands(context, chip, SOLOMON_LOAD_IMAGE, "read back the OTP of") ||
+        !fits_ram(context, chip, image->place)) {
         return false;
     }
     const size_t covered = image->settings.crc_length > 0 ? image->settings.crc_length : length;
     add(&writer, ACTION_COMMENT,
         "READ BACK. Others report this method on an SSD1683; it is untested here. It burns nothing.");
     add(&writer, ACTION_COMMENT, "Reads are half-duplex on SDA, at 2.5 MHz or less.");
+    add(&writer, ACTION_COMMENT,
+        "Save each answer by itself, or all of them in one log for --readback or --over.");
     start_chip(&writer);
     send_and_read(&writer, SOLOMON_READ_OPTIONS, map_option_bytes(chip->otp) + 1, "for --options");
     if (chip_command(chip, SOLOMON_READ_USER_ID) != NULL) {
         send_and_read(&writer, SOLOMON_READ_USER_ID, USER_ID_BYTES, "for --user-id");
     }
-    fill_ram(&writer, rows_for(chip->otp, covered > length ? covered : length) * chip->otp->ram_row_bytes,
-             image->settings.crc_fill,
+    fill_ram(&writer, whole_rows(chip->otp, covered > length ? covered : length), image->settings.crc_fill,
              "wipe the RAM, so that a copy of the image left there cannot pass for the OTP");
     send_and_wait(&writer, SOLOMON_LOAD_IMAGE, "copy the OTP to RAM");
     rewind_ram(&writer);
     send(&writer, SOLOMON_READ_RAM_OPTION, BYTES(0), NULL);
     send_and_read(&writer, SOLOMON_READ_RAM, length + 1, "a dummy byte, then the image: for --readback");
-    if (chip_command(chip, SOLOMON_COMPUTE_CRC) != NULL) {
-        open_window(&writer, covered);
+    if (chip_command(chip, SOLOMON_COMPUTE_CRC) != NULL && map_ram_bytes(chip->otp) > 0) {
+        cover_with_crc(&writer, covered);
         read_crc(&writer, "for --chip-crc, once `lutc otp probe` has found the chip's CRC");
     }
     switch_clock(&writer, STEP_CLOCK_OFF);
@@ -212,7 +268,8 @@ static Bytes make_pattern(Arena *arena, size_t length, uint32_t *state) {
 
 bool otp_sequence_probe(Context *context, const Chip *chip, Bytes patterns[PROBE_COUNT], Sequence *sequence) {
     const Writer writer = {context->arena, chip, sequence};
-    if (!has_commands(context, chip, SOLOMON_COMPUTE_CRC, "get a CRC from")) {
+    if (!has_commands(context, chip, SOLOMON_COMPUTE_CRC, "get a CRC from") ||
+        !knows_ram_size(context, chip, NO_PLACE)) {
         return false;
     }
     const size_t row = chip->otp->ram_row_bytes;
@@ -224,7 +281,8 @@ bool otp_sequence_probe(Context *context, const Chip *chip, Bytes patterns[PROBE
     add(&writer, ACTION_COMMENT,
         "CRC PROBE. It writes only RAM and burns nothing. It is untested on a panel.");
     start_chip(&writer);
-    fill_ram(&writer, ram_bytes(chip->otp), 0, "clear the RAM, in case the CRC covers more than the window");
+    fill_ram(&writer, map_ram_bytes(chip->otp), 0,
+             "clear the RAM, in case the CRC covers more than the window");
     for (size_t i = 0; i < PROBE_COUNT; i++) {
         patterns[i] = make_pattern(context->arena, lengths[i], &state);
         open_window(&writer, lengths[i]);

@@ -9,7 +9,8 @@ typedef struct {
     bool burns_vcom; /* the VCOM cell as well */
 } BurnChoice;
 
-/* Each adds to `sequence`, or reports why the chip has no such commands. */
+/* Each adds to `sequence`, or reports why the chip has no such commands. Users get a programming sequence
+   only through device/burn.h, which proves it. */
 bool otp_sequence_program(Context *context, const OtpImage *image, BurnChoice choice, Sequence *sequence);
 /* Needs only the image's chip, length and settings. */
 bool otp_sequence_read(Context *context, const OtpImage *image, Sequence *sequence);

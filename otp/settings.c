@@ -1,46 +1,26 @@
 #include "otp/settings.h"
 
 #include "lutc/lang/language.h"
+#include "lutc/lang/otp_names.h"
 
 #include <inttypes.h>
 #include <string.h>
 
-typedef enum {
-    NAME_CRC_POLY,
-    NAME_CRC_INIT,
-    NAME_CRC_XOROUT,
-    NAME_CRC_REFLECT,
-    NAME_CRC_LENGTH,
-    NAME_CRC_FILL,
-    NAME_ERASED,
-    NAME_USER_ID,
-    NAME_VERSION,
-    NAME_PING_PONG,
-    NAME_VCOM,
-    NAME_SPARE_VCOM,
-    NAME_OPTION_BITS,
-    NAME_COUNT
-} SettingName;
-
-static const char *const names[NAME_COUNT] = {
-    "crc_poly", "crc_init", "crc_xorout", "crc_reflect", "crc_length", "crc_fill",   "erased",
-    "user_id",  "version",  "ping_pong",  "vcom",        "spare_vcom", "option_bits"};
-
 #define UNUSED_SLOT_NAME "unused_slot_%zu"
 
-static bool chip_has_setting(const Chip *chip, SettingName name) {
-    if (name < NAME_ERASED || chip->otp == NULL) {
-        return name < NAME_ERASED;
+static bool chip_has_setting(const Chip *chip, OtpName name) {
+    if (name < OTP_NAME_ERASED || chip->otp == NULL) {
+        return name < OTP_NAME_ERASED;
     }
     switch (name) {
-    case NAME_USER_ID:
+    case OTP_NAME_USER_ID:
         return chip_command(chip->general_chip != NULL ? chip->general_chip : chip, SOLOMON_WRITE_USER_ID) !=
                NULL;
-    case NAME_VERSION:
+    case OTP_NAME_VERSION:
         return chip->otp->version_bytes > 0;
-    case NAME_PING_PONG:
+    case OTP_NAME_PING_PONG:
         return map_has_ping_pong(chip->otp);
-    case NAME_VCOM:
+    case OTP_NAME_VCOM:
         return chip_field_with_role(chip, FIELD_VCOM) != NULL;
     default:
         return true;
@@ -67,7 +47,12 @@ static void read_user_id(Context *context, const Setting *setting, OtpSettings *
     const Value *value = &setting->value;
     settings->has_user_id = true;
     memset(settings->user_id, 0, USER_ID_BYTES);
-    if (value->kind != VALUE_STRING) {
+    if (value->kind != VALUE_STRING && value->kind != VALUE_BYTES) {
+        hint(context,
+             report(context, RULE_RANGE, value->place,
+                    "user_id takes text in quotes, or %d bytes written like 0xCA", USER_ID_BYTES),
+             "on the command line, keep the quotes: -D 'user_id=\"0042\"'");
+    } else if (value->kind == VALUE_BYTES) {
         read_bytes(context, setting, USER_ID_BYTES, settings->user_id);
     } else if (strlen(value->text) > USER_ID_BYTES) {
         report(context, RULE_RANGE, value->place, "user_id holds %d bytes, and this text takes %zu",
@@ -127,44 +112,44 @@ static void read_erased(Context *context, const Setting *setting, OtpSettings *s
     }
 }
 
-static void read_setting(Context *context, const Chip *chip, SettingName name, const Setting *setting,
+static void read_setting(Context *context, const Chip *chip, OtpName name, const Setting *setting,
                          OtpSettings *settings, uint8_t *other_bits) {
     switch (name) {
-    case NAME_CRC_POLY:
+    case OTP_NAME_CRC_POLY:
         settings->crc16.poly = read_number(context, setting, 0, UINT16_MAX);
         break;
-    case NAME_CRC_INIT:
+    case OTP_NAME_CRC_INIT:
         settings->crc16.init = read_number(context, setting, 0, UINT16_MAX);
         break;
-    case NAME_CRC_XOROUT:
+    case OTP_NAME_CRC_XOROUT:
         settings->crc16.xorout = read_number(context, setting, 0, UINT16_MAX);
         break;
-    case NAME_CRC_REFLECT:
+    case OTP_NAME_CRC_REFLECT:
         setting_flag(context, setting, &settings->crc16.reflect);
         break;
-    case NAME_CRC_LENGTH:
+    case OTP_NAME_CRC_LENGTH:
         settings->crc_length = read_number(context, setting, 1, MAX_CRC_LENGTH);
         break;
-    case NAME_CRC_FILL:
+    case OTP_NAME_CRC_FILL:
         settings->crc_fill = (uint8_t)read_number(context, setting, 0, UINT8_MAX);
         break;
-    case NAME_ERASED:
+    case OTP_NAME_ERASED:
         read_erased(context, setting, settings);
         break;
-    case NAME_USER_ID:
+    case OTP_NAME_USER_ID:
         read_user_id(context, setting, settings);
         otp_settings_drop_user_id(context, chip, setting->place, settings);
         break;
-    case NAME_VERSION:
+    case OTP_NAME_VERSION:
         read_version(context, chip->otp, setting, settings->options);
         break;
-    case NAME_PING_PONG:
+    case OTP_NAME_PING_PONG:
         settings->options[PING_PONG_BYTE] = read_bit(context, setting, PING_PONG_BIT);
         break;
-    case NAME_VCOM:
+    case OTP_NAME_VCOM:
         read_vcom(context, chip, setting, settings);
         break;
-    case NAME_SPARE_VCOM:
+    case OTP_NAME_SPARE_VCOM:
         settings->options[0] = read_bit(context, setting, SPARE_VCOM_BIT);
         break;
     default:
@@ -189,9 +174,9 @@ static bool read_unused_slot(Context *context, const OtpMap *map, const Setting 
 
 static void report_unknown(Context *context, const Chip *chip, const Setting *setting) {
     StringList known = {0};
-    for (size_t name = 0; name < NAME_COUNT; name++) {
-        if (chip_has_setting(chip, (SettingName)name)) {
-            *LIST_PUSH(context->arena, &known) = names[name];
+    for (size_t name = 0; name < OTP_NAME_COUNT; name++) {
+        if (chip_has_setting(chip, (OtpName)name)) {
+            *LIST_PUSH(context->arena, &known) = otp_names[name];
         }
     }
     hint_choices(context,
@@ -205,12 +190,9 @@ bool otp_settings_read(Context *context, const Chip *chip, const SettingList *bl
     uint8_t other_bits[MAX_OPTION_BYTES] = {0};
     *settings = OTP_DEFAULT_SETTINGS;
     LIST_EACH (const Setting, setting, block) {
-        size_t name = 0;
-        while (name < NAME_COUNT && strcmp(names[name], setting->name) != 0) {
-            name++;
-        }
-        if (name < NAME_COUNT && chip_has_setting(chip, (SettingName)name)) {
-            read_setting(context, chip, (SettingName)name, setting, settings, other_bits);
+        const OtpName name = otp_name_find(setting->name);
+        if (name < OTP_NAME_COUNT && chip_has_setting(chip, name)) {
+            read_setting(context, chip, name, setting, settings, other_bits);
         } else if (!read_unused_slot(context, chip->otp, setting, settings)) {
             report_unknown(context, chip, setting);
         }
@@ -232,14 +214,14 @@ bool otp_settings_check(Context *context, const Project *project) {
     return otp_settings_read(context, project->tables.items[0]->chip, &project->otp, &settings);
 }
 
-static void add_text(Arena *arena, SettingList *block, bool is_needed, SettingName name, const char *text) {
+static void add_text(Arena *arena, SettingList *block, bool is_needed, OtpName name, const char *text) {
     Context unheard = {.arena = arena};
     if (is_needed) {
-        language_read_value(&unheard, names[name], text, LIST_PUSH(arena, block));
+        language_read_value(&unheard, otp_names[name], text, LIST_PUSH(arena, block));
     }
 }
 
-static void add_hex(Arena *arena, SettingList *block, SettingName name, uint32_t value, uint32_t usual) {
+static void add_hex(Arena *arena, SettingList *block, OtpName name, uint32_t value, uint32_t usual) {
     add_text(arena, block, value != usual, name, arena_printf(arena, "0x%" PRIX32, value));
 }
 
@@ -255,9 +237,10 @@ static void add_user_id(Arena *arena, SettingList *block, const uint8_t *user_id
         length++;
     }
     if (bytes_are_all((Bytes){user_id + length, USER_ID_BYTES - length}, 0)) {
-        add_text(arena, block, true, NAME_USER_ID, quote_string(arena, arena_copy(arena, user_id, length)));
+        add_text(arena, block, true, OTP_NAME_USER_ID,
+                 quote_string(arena, arena_copy(arena, user_id, length)));
     } else {
-        add_bytes(arena, block, names[NAME_USER_ID], (Bytes){user_id, USER_ID_BYTES});
+        add_bytes(arena, block, otp_names[OTP_NAME_USER_ID], (Bytes){user_id, USER_ID_BYTES});
     }
 }
 
@@ -269,13 +252,13 @@ static void add_options(Arena *arena, SettingList *block, const Chip *chip, cons
         version = version << 8 | rest[i];
         rest[i] = 0;
     }
-    add_hex(arena, block, NAME_VERSION, version, 0);
-    add_text(arena, block, rest[PING_PONG_BYTE] & PING_PONG_BIT, NAME_PING_PONG, "on");
-    add_text(arena, block, rest[0] & SPARE_VCOM_BIT, NAME_SPARE_VCOM, "on");
+    add_hex(arena, block, OTP_NAME_VERSION, version, 0);
+    add_text(arena, block, rest[PING_PONG_BYTE] & PING_PONG_BIT, OTP_NAME_PING_PONG, "on");
+    add_text(arena, block, rest[0] & SPARE_VCOM_BIT, OTP_NAME_SPARE_VCOM, "on");
     rest[PING_PONG_BYTE] &= (uint8_t)~PING_PONG_BIT;
     rest[0] &= (uint8_t)~SPARE_VCOM_BIT;
     if (!bytes_are_all((Bytes){rest, length}, 0)) {
-        add_bytes(arena, block, names[NAME_OPTION_BITS], (Bytes){rest, length});
+        add_bytes(arena, block, otp_names[OTP_NAME_OPTION_BITS], (Bytes){rest, length});
     }
 }
 
@@ -287,19 +270,19 @@ SettingList otp_settings_block(Arena *arena, const Chip *chip, const OtpSettings
     }
     if (chip->otp != NULL) {
         add_options(arena, &block, chip, settings->options);
-        add_hex(arena, &block, NAME_ERASED, settings->erased, 0);
+        add_hex(arena, &block, OTP_NAME_ERASED, settings->erased, 0);
     }
     if (settings->has_vcom) {
-        add_text(arena, &block, true, NAME_VCOM,
+        add_text(arena, &block, true, OTP_NAME_VCOM,
                  field_format(arena, chip_field_with_role(chip, FIELD_VCOM), settings->vcom_code));
     }
-    add_hex(arena, &block, NAME_CRC_POLY, settings->crc16.poly, usual.poly);
-    add_hex(arena, &block, NAME_CRC_INIT, settings->crc16.init, usual.init);
-    add_hex(arena, &block, NAME_CRC_XOROUT, settings->crc16.xorout, usual.xorout);
-    add_text(arena, &block, settings->crc16.reflect, NAME_CRC_REFLECT, "on");
-    add_text(arena, &block, settings->crc_length > 0, NAME_CRC_LENGTH,
+    add_hex(arena, &block, OTP_NAME_CRC_POLY, settings->crc16.poly, usual.poly);
+    add_hex(arena, &block, OTP_NAME_CRC_INIT, settings->crc16.init, usual.init);
+    add_hex(arena, &block, OTP_NAME_CRC_XOROUT, settings->crc16.xorout, usual.xorout);
+    add_text(arena, &block, settings->crc16.reflect, OTP_NAME_CRC_REFLECT, "on");
+    add_text(arena, &block, settings->crc_length > 0, OTP_NAME_CRC_LENGTH,
              arena_printf(arena, "%zu", settings->crc_length));
-    add_hex(arena, &block, NAME_CRC_FILL, settings->crc_fill, 0);
+    add_hex(arena, &block, OTP_NAME_CRC_FILL, settings->crc_fill, 0);
     for (size_t slot = 0; slot < MAX_SLOTS; slot++) {
         if (settings->unused_slots[slot].length > 0) {
             add_bytes(arena, &block, arena_printf(arena, UNUSED_SLOT_NAME, slot),

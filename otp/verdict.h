@@ -2,20 +2,21 @@
 #ifndef LUTC_OTP_VERDICT_H
 #define LUTC_OTP_VERDICT_H
 
-#include "otp/verify.h"
+#include "otp/part.h"
 
-typedef enum { STAGE_IMAGE, STAGE_BEFORE_BURNING, STAGE_AFTER_BURNING } OtpStage;
+typedef enum { OTP_PASS, OTP_FAIL, OTP_UNCHECKED } OtpResult;
 
 typedef struct {
-    bool image_failed;
-    OtpStage stage;
-    PartOutcome part;    /* unless the stage is STAGE_IMAGE */
-    bool compared_image; /* with a read-back, not just a CRC or the registers */
-    bool compared_options;
-} OtpEvidence;
+    OtpResult result;
+    PartOutcome part;
+    CaveatList caveats;
+    const char *line; /* starts with PASS, FAIL or UNCHECKED, and ends with the caveats */
+} OtpVerdict;
 
-/* Starts with PASS, FAIL, or UNCHECKED where there is no real map to judge by. `image` is NULL if it could
-   not be opened. */
-const char *otp_verdict(const Context *context, const OtpImage *image, const OtpEvidence *evidence);
+/* Verifies the image, judges the part if anything was read from it, and sums up all findings in `context`.
+   With `is_strict`, a warning fails too. */
+OtpVerdict otp_verify(Context *context, const OtpImage *image, const PartReadings *readings, bool is_strict);
+/* For an image that could not be opened. */
+OtpVerdict otp_verdict_on_unreadable(const Context *context);
 
 #endif

@@ -53,6 +53,9 @@ static void borrow_settings(Comparison *comparison, size_t side) {
             if (field->role != FIELD_PLAIN && table_plays_field(table, field)) {
                 text_add_item(&borrowed, ", ", field->name);
             }
+            if (table_plays_field(table, field)) {
+                caveats_add(comparison->arena, &comparison->caveats, CAVEAT_NOT_COMPARED, "%s", field->name);
+            }
         }
     }
     if (!table->is_cascade) {
@@ -137,6 +140,24 @@ static void compare_phases(Comparison *comparison) {
     }
 }
 
+/* Where neither input gives a setting, there is nothing to borrow, and nothing was compared either. */
+static void note_unknowns(Comparison *comparison) {
+    const Table *table = comparison->tables[BEFORE];
+    const Chip *chip = table->chip;
+    const bool are_bare =
+        comparison->origins[BEFORE] == ORIGIN_TABLES && comparison->origins[AFTER] == ORIGIN_TABLES;
+    for (const Field *field = chip->fields; are_bare && field < chip->fields + chip->field_count; field++) {
+        if (field->role != FIELD_PLAIN && !field_is_set(field, &table->registers) &&
+            table_plays_field(table, field)) {
+            caveats_add(comparison->arena, &comparison->caveats, CAVEAT_NOT_COMPARED, "%s", field->name);
+        }
+    }
+    if (!table->has_phases && !comparison->tables[AFTER]->has_phases) {
+        caveats_add(comparison->arena, &comparison->caveats, CAVEAT_NOT_COMPARED,
+                    "the waveform in the panel's OTP");
+    }
+}
+
 TablePair compare_tables(Arena *arena, const DiffSide sides[SIDES], const Table *before, const Table *after) {
     Comparison comparison = {
         .arena = arena,
@@ -144,6 +165,8 @@ TablePair compare_tables(Arena *arena, const DiffSide sides[SIDES], const Table 
         .origins = {sides[BEFORE].project->origin, sides[AFTER].project->origin}};
     if (before->chip != after->chip) {
         add_change(&comparison, CHANGE_INPUT, false, "chip: %s -> %s", before->chip->name, after->chip->name);
+        caveats_add(arena, &comparison.caveats, CAVEAT_NOT_COMPARED,
+                    "settings that the two chips do not share");
     } else if (before->layout != after->layout) {
         add_change(&comparison, CHANGE_INPUT, false, "layout: %s -> %s", before->layout->name,
                    after->layout->name);
@@ -154,12 +177,15 @@ TablePair compare_tables(Arena *arena, const DiffSide sides[SIDES], const Table 
     if (origin_has_bands(comparison.origins[BEFORE]) && origin_has_bands(comparison.origins[AFTER])) {
         compare_bands(&comparison, sides[BEFORE].project, sides[AFTER].project);
     }
+    note_unknowns(&comparison);
     compare_settings(&comparison);
     compare_sequences(&comparison);
     compare_phases(&comparison);
 
-    TablePair pair = {
-        {comparison.tables[BEFORE], comparison.tables[AFTER]}, PAIR_IDENTICAL, comparison.changes};
+    TablePair pair = {{comparison.tables[BEFORE], comparison.tables[AFTER]},
+                      PAIR_IDENTICAL,
+                      comparison.changes,
+                      comparison.caveats};
     LIST_EACH (const Change, change, &pair.changes) {
         if (change->plays) {
             pair.likeness = PAIR_DIFFERENT;

@@ -85,14 +85,45 @@ static bool match_tables(Matching *matching, Origin before, Origin after, bool m
     return true;
 }
 
-/* Adds what lies outside the tables, and the verdict. */
-static void conclude(Arena *arena, const Project *before, const Project *after, Diff *diff) {
-    if (before->origin == after->origin &&
-        (before->origin == ORIGIN_SOURCE || (before->otp.count > 0 && after->otp.count > 0))) {
-        diff->otp_changes = compare_otp_blocks(arena, &before->otp, &after->otp);
+static void note_what_is_left_out(Arena *arena, const Project *before, const Project *after,
+                                  CaveatList *caveats) {
+    const bool both_have_bands = origin_has_bands(before->origin) && origin_has_bands(after->origin);
+    if (before->is_partial || after->is_partial) {
+        caveats_add(arena, caveats, CAVEAT_NOT_COMPARED, "the tables that were not chosen");
     }
+    if (!both_have_bands && (origin_has_bands(before->origin) || origin_has_bands(after->origin))) {
+        caveats_add(arena, caveats, CAVEAT_NOT_COMPARED, "temperature ranges, display modes");
+    } else if (before->modes_are_assumed || after->modes_are_assumed) {
+        caveats_add(arena, caveats, CAVEAT_NOT_COMPARED,
+                    "display modes and the `otp` block, as a manifest is missing");
+    }
+    if (both_have_bands && !modes_are_comparable(before, after)) {
+        caveats_add(arena, caveats, CAVEAT_NOT_COMPARED, "which OTP slot each temperature selects");
+    }
+    if (before->origin == ORIGIN_TABLES || after->origin == ORIGIN_TABLES) {
+        caveats_add(arena, caveats, CAVEAT_NOT_COMPARED, "the code that sends the tables");
+    }
+}
+
+/* Adds what lies outside the tables, and the verdict. */
+static void conclude(Arena *arena, const DiffSide sides[SIDES], const Table *const *partners, Diff *diff) {
+    const Project *before = sides[BEFORE].project;
+    const Project *after = sides[AFTER].project;
+    const bool both_have_bands = origin_has_bands(before->origin) && origin_has_bands(after->origin);
+    /* Two bands that were picked out to be compared are expected to differ in range. */
+    const bool are_picked =
+        (before->is_partial || after->is_partial) && before->tables.count == 1 && after->tables.count == 1;
+    if (both_have_bands && !before->modes_are_assumed && !after->modes_are_assumed) {
+        diff->otp_changes = compare_otp_blocks(arena, before, after);
+    }
+    if (both_have_bands && !are_picked) {
+        diff->selection_changes = compare_selections(arena, sides, partners);
+    }
+    note_what_is_left_out(arena, before, after, &diff->caveats);
+    diff->plays_differently = diff->selection_changes.count > 0;
     bool all_identical = true;
     LIST_EACH (const TablePair, pair, &diff->pairs) {
+        caveats_add_all(arena, &diff->caveats, &pair->caveats);
         all_identical &= pair->likeness == PAIR_IDENTICAL;
         diff->plays_differently |= pair->likeness != PAIR_IDENTICAL && pair->likeness != PAIR_SAME_PLAY;
     }
@@ -132,6 +163,6 @@ bool diff_projects(Context *context, const DiffSide sides[SIDES], Diff *diff) {
                 (TablePair){.tables = {NULL, after->tables.items[i]}, .likeness = PAIR_ADDED};
         }
     }
-    conclude(arena, before, after, diff);
+    conclude(arena, sides, matching.partners, diff);
     return true;
 }

@@ -31,11 +31,14 @@ typedef struct {
     Table *tables[SIDES];
     Likeness likeness;
     ChangeList changes;
+    CaveatList caveats;
 } TablePair;
 
 typedef struct {
     LIST(TablePair) pairs;
-    ChangeList otp_changes; /* to what an OTP holds beside its waveforms */
+    ChangeList otp_changes;       /* to what an OTP holds beside its waveforms */
+    ChangeList selection_changes; /* temperatures at which the inputs choose tables that differ */
+    CaveatList caveats;           /* of the whole comparison */
     bool plays_differently;
 } Diff;
 

@@ -3,6 +3,7 @@
 
 #include "analysis/played.h"
 #include "lutc/impulse.h"
+#include "lutc/lang/otp_names.h"
 #include "lutc/together.h"
 
 #include <inttypes.h>
@@ -126,24 +127,40 @@ void compare_settings(Comparison *comparison) {
     }
 }
 
-static const char *otp_value(Arena *arena, const SettingList *block, const char *name) {
-    const char *value = strcmp(name, "ping_pong") == 0 ? "off" : "not set";
-    LIST_EACH (const Setting, setting, block) {
-        value = strcmp(setting->name, name) == 0 ? value_format(arena, &setting->value) : value;
-    }
-    return value;
+/* Left out, the chip's VCOM cell gets the VCOM of the mode 1 waveform for 25 C. */
+static const char *usual_vcom(Arena *arena, const Project *project) {
+    enum { ROOM_SIXTEENTHS = 25 * 16 };
+    const Table *table = otp_choice(arena, project, 1, ROOM_SIXTEENTHS);
+    table = table != NULL ? table : project->tables.items[0];
+    return describe_code(arena, chip_field_with_role(table->chip, FIELD_VCOM), &table->registers);
 }
 
-/* Ping-pong changes which row a pixel plays in mode 2; the rest of the block only labels the image. */
-ChangeList compare_otp_blocks(Arena *arena, const SettingList *before, const SettingList *after) {
+static const char *otp_value(Arena *arena, const Project *project, const char *name) {
+    const OtpName known = otp_name_find(name);
+    LIST_EACH (const Setting, setting, &project->otp) {
+        if (strcmp(setting->name, name) == 0) {
+            return value_format(arena, &setting->value);
+        }
+    }
+    if (known == OTP_NAME_VCOM) {
+        return usual_vcom(arena, project);
+    }
+    return known == OTP_NAME_PING_PONG || known == OTP_NAME_SPARE_VCOM ? "off" : "not set";
+}
+
+/* Ping-pong changes which row a pixel takes in mode 2, and the VCOM cell the voltage on every pixel. The rest
+   of the block only labels the image. */
+ChangeList compare_otp_blocks(Arena *arena, const Project *before, const Project *after) {
     Comparison comparison = {.arena = arena};
     for (size_t side = 0; side < SIDES; side++) {
-        LIST_EACH (const Setting, setting, side == BEFORE ? before : after) {
+        LIST_EACH (const Setting, setting, side == BEFORE ? &before->otp : &after->otp) {
             const char *old_value = otp_value(arena, before, setting->name);
             const char *new_value = otp_value(arena, after, setting->name);
+            const OtpName name = otp_name_find(setting->name);
+            const bool drives =
+                name == OTP_NAME_PING_PONG || name == OTP_NAME_VCOM || name == OTP_NAME_SPARE_VCOM;
             if (strcmp(old_value, new_value) != 0) {
-                add_change(&comparison, CHANGE_SETTING,
-                           strcmp(setting->name, "ping_pong") == 0 && !same_word(old_value, new_value),
+                add_change(&comparison, CHANGE_SETTING, drives && !same_word(old_value, new_value),
                            "%s: %s -> %s", setting->name, old_value, new_value);
             }
         }

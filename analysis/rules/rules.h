@@ -13,6 +13,8 @@ void check_project(Context *context, const Project *project);
 /* The same, with budgets held against this 0x22 value (or OWN_UPDATE_CONTROL). */
 void check_project_for_update(Context *context, const Project *project, int update_control);
 
+/* Gives a table a waiver for each error among these findings that can be waived. */
+void waive_errors(Arena *arena, const Context *findings, Table *table, const char *reason);
 /* Gives each table a waiver for every waivable rule that is an error for it, so that it builds as it is. */
 void waive_as_found(Arena *arena, Project *project, const char *reason);
 

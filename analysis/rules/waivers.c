@@ -1,4 +1,4 @@
-/* waive_as_found of rules.h. */
+/* The functions of rules.h that add waivers. */
 #include "analysis/rules/rules.h"
 
 static void add_waiver(Arena *arena, Table *table, Rule rule, const char *reason) {
@@ -27,17 +27,21 @@ static void waive_band_errors(Arena *arena, Project *project, const char *reason
     }
 }
 
+void waive_errors(Arena *arena, const Context *findings, Table *table, const char *reason) {
+    LIST_EACH (Diagnostic *const, finding, &findings->diagnostics) {
+        const Rule rule = (*finding)->rule;
+        if ((*finding)->severity == SEVERITY_ERROR && rule_info(rule)->waivable &&
+            table_waiver(table, rule) == NULL) {
+            add_waiver(arena, table, rule, reason);
+        }
+    }
+}
+
 void waive_as_found(Arena *arena, Project *project, const char *reason) {
     LIST_EACH (Table *const, table, &project->tables) {
         Context trial = {.arena = arena};
         check_table(&trial, *table);
-        LIST_EACH (Diagnostic *const, finding, &trial.diagnostics) {
-            const Rule rule = (*finding)->rule;
-            if ((*finding)->severity == SEVERITY_ERROR && rule_info(rule)->waivable &&
-                table_waiver(*table, rule) == NULL) {
-                add_waiver(arena, *table, rule, reason);
-            }
-        }
+        waive_errors(arena, &trial, *table, reason);
     }
     waive_band_errors(arena, project, reason);
 }

@@ -15,7 +15,7 @@ Controller *controller_start(Context *context, const ControllerOptions *options)
     controller->options = *options;
     controller->chip = chip;
     controller->model = models[chip->family];
-    controller->family = controller->model->start(arena, chip);
+    controller->family = controller->model->start(arena, options);
     controller->scratch = controller->caches[UNIT_MASTER].arena = controller->caches[UNIT_SLAVE].arena =
         empty;
     controller->last_command = -1;
@@ -24,6 +24,11 @@ Controller *controller_start(Context *context, const ControllerOptions *options)
     controller->unit = ALL_UNITS;
     controller->routing.kind = ACTION_COMMENT;
     controller->field_intents = ARENA_ARRAY(arena, Intent, chip->field_count);
+    if (options->otp != NULL) {
+        controller->otp = arena_copy(arena, options->otp, sizeof *options->otp);
+        controller->otp_bytes = arena_copy(arena, options->otp->bytes.data, options->otp->bytes.length);
+        controller->otp->bytes.data = controller->otp_bytes;
+    }
     return controller;
 }
 
@@ -40,6 +45,7 @@ void controller_reset(Controller *controller) {
     }
     controller->reset_was_seen = true;
     controller->tail_is_unseen = false;
+    controller->vcom_is_unseen = false;
     controller->is_asleep = false;
     controller->unit = ALL_UNITS;
     controller->routing.kind = ACTION_COMMENT;
@@ -58,6 +64,7 @@ static void reset_by_pin(Controller *controller) {
     update_close(controller);
     controller->busy.is_expected = false;
     controller->busy.is_reported = false;
+    controller->in_program_mode = false;
     controller_reset(controller);
 }
 
@@ -224,6 +231,10 @@ Bytes controller_seen_lut(const Controller *controller, CascadeUnit unit) {
     const LutRegister *lut = &controller->luts[unit];
     const bool is_seen = lut->is_known && (lut->state == LUT_SENT || lut->was_read);
     return (Bytes){lut->bytes, is_seen ? controller->chip->layouts[0]->lut_bytes : 0};
+}
+
+const OtpImage *controller_otp(const Controller *controller) {
+    return controller->otp;
 }
 
 bool controller_has_seen_reset(const Controller *controller) {

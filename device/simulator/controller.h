@@ -5,18 +5,9 @@
 #include "analysis/balance.h"
 #include "analysis/timing.h"
 #include "device/simulator/event.h"
+#include "otp/image.h"
 
-enum { OTP_OPTION_BYTES = 10, NO_SLOT = -1, ALL_UNITS = -1 };
-
-/* What is burnt into a chip. Programming sets bits and never clears one. */
-typedef struct OtpCells OtpCells;
-struct OtpCells {
-    uint8_t *image; /* as many bytes as the chip's OTP map has */
-    uint8_t display_option[OTP_OPTION_BYTES];
-    uint8_t user_id[OTP_OPTION_BYTES];
-    /* The slot that the chip loads, or NO_SLOT. */
-    int (*select)(const Chip *chip, const OtpCells *cells, int32_t sixteenths, uint8_t mode);
-};
+enum { NO_SLOT = -1, ALL_UNITS = -1 };
 
 typedef enum { LUT_SOURCE_REGISTER, LUT_SOURCE_OTP, LUT_SOURCE_NONE } LutSource;
 
@@ -44,7 +35,7 @@ typedef struct {
 typedef struct {
     const Chip *chip;
     Wiring wiring;
-    OtpCells *otp; /* NULL where the contents are not known */
+    const OtpImage *otp; /* what the part contains at the start; NULL where that is not known */
     bool has_sensor_reading;
     int32_t sensor_sixteenths;
     bool has_meaning; /* otherwise the display mode says what the rows mean */
@@ -77,6 +68,8 @@ Effect controller_take(Controller *controller, const Event *event);
 /* Makes the findings that wait for the end, and frees the working memory. The state can still be read. */
 void controller_finish(Controller *controller);
 
+/* What the OTP contains now, burns included; NULL where that is not known. */
+const OtpImage *controller_otp(const Controller *controller);
 bool controller_has_seen_reset(const Controller *controller);
 /* The LUT that a chip holds, if it was sent or read back whole; otherwise empty. */
 Bytes controller_seen_lut(const Controller *controller, CascadeUnit unit);

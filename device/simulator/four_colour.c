@@ -5,7 +5,7 @@
 
 #include <inttypes.h>
 
-enum { OP_DTM = 0x10, OP_DSP = 0x11, OP_FLG = 0x71, OP_APG = 0x91 };
+enum { OP_DTM = 0x10, OP_DSP = 0x11, OP_FLG = 0x71, OP_PGM = 0x90, OP_APG = 0x91 };
 
 enum { RST_N = 0x01, LUT_EN = 0x80, FORCE_TEMPERATURE = 0x02, PIXELS_PER_BYTE = 4 };
 
@@ -24,8 +24,8 @@ typedef struct {
     bool power_is_off; /* the master powers both chips */
 } FourColour;
 
-static void *start(Arena *arena, const Chip *descriptor) {
-    (void)descriptor;
+static void *start(Arena *arena, const ControllerOptions *options) {
+    (void)options;
     return ARENA_NEW(arena, FourColour);
 }
 
@@ -132,6 +132,8 @@ static void take_command(Controller *controller, const Event *event, Effect *eff
     } else if (command == OP_APG || (command == OP_AMV && first_byte >= 0 && first_byte % 2 == 1)) {
         intents_use(controller);
         busy_begin(controller, 0, effect);
+    } else if (command == OP_PGM) {
+        controller->in_program_mode = true;
     } else if (command == OP_CCSET && first_byte >= 0) {
         chip->forces_temperature = (first_byte & FORCE_TEMPERATURE) != 0;
     } else if (command == OP_TSSET && first_byte >= 0) {

@@ -54,7 +54,7 @@ typedef struct {
 } PlayCache;
 
 typedef struct {
-    void *(*start)(Arena *arena, const Chip *descriptor);
+    void *(*start)(Arena *arena, const ControllerOptions *options);
     void (*reset)(Controller *controller);
     /* Called after the registers, or the LUT register, have taken the data. */
     void (*command)(Controller *controller, const Event *event, Effect *effect);
@@ -82,7 +82,9 @@ struct Controller {
     uint64_t finding_counts[RULE_COUNT];
     StringList balance_findings;
 
-    Table *settings; /* holds only registers */
+    OtpImage *otp;      /* a copy of the one in the options; or NULL */
+    uint8_t *otp_bytes; /* its bytes, which a burn changes */
+    Table *settings;    /* holds only registers */
     LutRegister luts[CASCADE_UNITS];
     Intent *field_intents; /* by the chip's fields */
     Intent lut_intent;
@@ -96,7 +98,9 @@ struct Controller {
 
     bool reset_was_seen;
     bool tail_is_unseen; /* a load from an unknown OTP has set the registers that follow the LUT */
+    bool vcom_is_unseen; /* the chip has put a value of its own into the VCOM register */
     bool is_asleep;
+    bool in_program_mode; /* until a hardware reset */
     bool update_is_open;
 };
 

@@ -4,6 +4,7 @@
 
 #include "device/simulator/model.h"
 #include "device/simulator/solomon_ram.h"
+#include "lutc/chips/solomon.h"
 
 /* What is known of one part of the state. */
 typedef enum { SWITCH_UNSEEN, SWITCH_OFF, SWITCH_ON } Switch;
@@ -16,6 +17,7 @@ typedef struct {
     bool has_temperature;
     int32_t sixteenths;
     const char *temperature_origin;
+    bool temperature_is_external; /* read from a sensor that the host did not choose */
     Unused sent_temperature;
     char load_conditions[96];
     bool update_displaced_lut; /* an update loaded the OTP over a LUT that had been sent */
@@ -24,10 +26,16 @@ typedef struct {
     Ram ram;
     size_t read_plane;
     bool dummy_is_due;
-    uint8_t display_option[OTP_OPTION_BYTES];
-    uint8_t user_id[OTP_OPTION_BYTES];
+    bool old_picture_is_stale; /* RAM 0x26 differs from what the last update showed, and was not written since
+                                */
+
+    uint8_t options[MAX_OPTION_BYTES]; /* the register of 0x37 */
+    uint8_t user_id[USER_ID_BYTES];
+    bool makes_own_vpp; /* set by 0x39 */
 } Solomon;
 
+/* Loads the registers that a reset takes from the OTP. */
+void solomon_memory_reset(Controller *controller);
 /* The commands on RAM and OTP; it ignores any other. */
 void solomon_memory_command(Controller *controller, const Event *event, Effect *effect);
 Bytes solomon_memory_read(Controller *controller, size_t count);

@@ -4,70 +4,133 @@
 
 #include <string.h>
 
-enum {
-    WRITE_BLACK_WHITE = 0x24,
-    WRITE_RED = 0x26,
-    READ_RAM = 0x27,
-    READ_DISPLAY_OPTION = 0x2D,
-    READ_USER_ID = 0x2E,
-    PROGRAM_WAVEFORMS = 0x30,
-    LOAD_WAVEFORMS = 0x31,
-    READ_LUT = 0x33,
-    PROGRAM_OPTIONS = 0x36,
-    WRITE_DISPLAY_OPTION = 0x37,
-    WRITE_USER_ID = 0x38,
-    READ_RAM_OPTION = 0x41,
-    FILL_RED = 0x46,
-    FILL_BLACK_WHITE = 0x47,
-};
+void solomon_memory_reset(Controller *controller) {
+    Solomon *chip = controller->family;
+    const OtpImage *otp = controller->otp;
+    memset(chip->options, 0, sizeof chip->options);
+    memset(chip->user_id, 0, sizeof chip->user_id);
+    chip->makes_own_vpp = false;
+    if (otp != NULL) {
+        memcpy(chip->options, otp->settings.options, sizeof chip->options);
+    }
+    if (!controller->chip->otp->reset_loads_vcom) {
+        return;
+    }
+    controller->vcom_is_unseen = otp == NULL || !otp->settings.has_vcom;
+    if (!controller->vcom_is_unseen) {
+        registers_write(&controller->settings->registers, SOLOMON_VCOM, 0, BYTES(otp->settings.vcom_code),
+                        controller->now.place);
+    }
+}
 
-static void burn(uint8_t *cells, const uint8_t *bits, size_t length) {
+/* A bit that has left its erased state never goes back. */
+static void burn(const OtpImage *otp, uint8_t *cells, const uint8_t *wanted, size_t length) {
     for (size_t i = 0; i < length; i++) {
-        cells[i] |= bits[i];
+        cells[i] = otp->settings.erased == 0 ? cells[i] | wanted[i] : cells[i] & wanted[i];
     }
 }
 
-static const char *program_waveforms(Controller *controller, Ram *ram, size_t length) {
-    uint8_t *image = ARENA_ARRAY(&controller->scratch, uint8_t, length);
-    if (!ram_read(ram, 0, image, length)) {
-        return "burns RAM into the OTP, including bytes that this input has not written";
+/* Neither a burn nor a load is taken to move the address counters. */
+static const char *burn_image(Controller *controller, Ram *ram) {
+    const OtpMap *map = controller->chip->otp;
+    const RamAxis x = ram->x;
+    const RamAxis y = ram->y;
+    uint8_t *image = ARENA_ARRAY(&controller->scratch, uint8_t, map->image_bytes);
+    const bool is_known = ram_read(ram, 0, image, map->image_bytes);
+    ram->x = x;
+    ram->y = y;
+    if (controller->otp != NULL) {
+        burn(controller->otp, controller->otp_bytes, image, map->image_bytes);
     }
-    if (controller->options.otp != NULL) {
-        burn(controller->options.otp->image, image, length);
+    const char *fault = NULL;
+    if (map->ram_rows == 0) {
+        fault = "the size of this chip's RAM is not known";
+    } else if (ram_window_bytes(ram) < map->image_bytes) {
+        fault = arena_printf(&controller->scratch,
+                             "the RAM window has only %zu, so the end has overwritten the start",
+                             ram_window_bytes(ram));
+    } else if (!is_known) {
+        fault = "this input has not written all of them, or the window reaches outside the RAM";
     }
-    return arena_printf(&controller->scratch, "burns %zu bytes of RAM into the OTP, for good", length);
+    if (fault != NULL && controller->reset_was_seen) {
+        finding(controller, SEVERITY_WARNING, RULE_NOT_PROGRAMMABLE, controller->now,
+                "do not send this sequence; check the chip's name, and see `lutc otp sequence`",
+                "this burns %zu bytes of RAM into the OTP, but %s", map->image_bytes, fault);
+    }
+    return arena_printf(&controller->scratch, "burns %zu bytes of RAM into the OTP, for good",
+                        map->image_bytes);
 }
 
-static const char *use_otp(Controller *controller, Solomon *chip, uint8_t command) {
-    OtpCells *otp = controller->options.otp;
-    const size_t length = controller->chip->otp != NULL ? controller->chip->otp->image_bytes : 0;
-    if (chip->clock == SWITCH_OFF) {
-        return "does nothing: it needs the clock on (0x22 80, then 0x20)";
-    }
-    if (command == PROGRAM_OPTIONS && otp != NULL) {
-        burn(otp->display_option, chip->display_option, OTP_OPTION_BYTES);
-        burn(otp->user_id, chip->user_id, OTP_OPTION_BYTES);
-    }
-    if (command == PROGRAM_OPTIONS || length == 0) {
-        return NULL;
-    }
-    const RamAxis x = chip->ram.x;
-    const RamAxis y = chip->ram.y;
-    const char *remark = NULL;
-    if (command == PROGRAM_WAVEFORMS) {
-        remark = program_waveforms(controller, &chip->ram, length);
-    } else {
-        ram_write(&chip->ram, 0, otp != NULL ? otp->image : NULL, length);
-    }
-    chip->ram.x = x;
-    chip->ram.y = y;
-    return remark;
+static void load_image(Controller *controller, Ram *ram) {
+    const RamAxis x = ram->x;
+    const RamAxis y = ram->y;
+    ram_write(ram, 0, controller->otp_bytes, controller->chip->otp->image_bytes);
+    ram->x = x;
+    ram->y = y;
 }
 
-static void write_option(uint8_t option[OTP_OPTION_BYTES], Bytes data) {
-    for (size_t i = 0; i < data.length && i < OTP_OPTION_BYTES; i++) {
-        option[i] = data.data[i];
+static uint8_t vcom_register(const Controller *controller) {
+    return (uint8_t)field_code(chip_field_with_role(controller->chip, FIELD_VCOM),
+                               &controller->settings->registers);
+}
+
+static void burn_vcom(Controller *controller) {
+    OtpImage *otp = controller->otp;
+    const uint8_t code = vcom_register(controller);
+    intents_use(controller);
+    if (otp != NULL) {
+        otp->settings.vcom_code = otp->settings.has_vcom ? otp->settings.vcom_code : otp->settings.erased;
+        otp->settings.has_vcom = true;
+        burn(otp, &otp->settings.vcom_code, &code, 1);
     }
+}
+
+/* `area` is the command that burns it. */
+static const char *burn_area(Controller *controller, Solomon *chip, uint8_t area) {
+    OtpImage *otp = controller->otp;
+    if (area == SOLOMON_BURN_IMAGE) {
+        return burn_image(controller, &chip->ram);
+    }
+    if (area == SOLOMON_BURN_VCOM) {
+        burn_vcom(controller);
+    } else if (area == SOLOMON_BURN_OPTIONS && otp != NULL) {
+        burn(otp, otp->settings.options, chip->options, map_option_bytes(controller->chip->otp));
+        burn(otp, otp->settings.user_id, chip->user_id, USER_ID_BYTES);
+    }
+    return NULL;
+}
+
+static void write_register(uint8_t *bytes, size_t size, Bytes data) {
+    for (size_t i = 0; i < data.length && i < size; i++) {
+        bytes[i] = data.data[i];
+    }
+}
+
+static const char *describe_options(Arena *arena, const OtpMap *map, const uint8_t *options) {
+    Text text = {.arena = arena};
+    Text slots = {.arena = arena};
+    if (map->first_option_bits == SPARE_VCOM_BIT) {
+        text_printf(&text, "spare_vcom = %s", (options[0] & SPARE_VCOM_BIT) != 0 ? "on" : "off");
+    }
+    for (size_t slot = 0; slot < map->slot_count; slot++) {
+        if (map_slot_mode(map, options, slot) == 2) {
+            text_add_item(&slots, " ", arena_printf(arena, "%zu", slot));
+        }
+    }
+    if (map->mode_bytes > 0) {
+        text_add_item(
+            &text, ", ",
+            arena_printf(arena, "slots in mode 2: %s", slots.length > 0 ? text_string(&slots) : "none"));
+    }
+    if (map_has_ping_pong(map)) {
+        text_printf(&text, ", ping_pong = %s", (options[PING_PONG_BYTE] & PING_PONG_BIT) != 0 ? "on" : "off");
+    }
+    if (map->version_bytes > 0) {
+        text_printf(
+            &text, ", version = %s",
+            bytes_format(arena, bytes_at((Bytes){options, MAX_OPTION_BYTES}, map_version_place(map))));
+    }
+    return text.length > 0 ? text_string(&text) : NULL;
 }
 
 /* Firmware reads the LUT register to get at a factory waveform. */
@@ -87,32 +150,49 @@ void solomon_memory_command(Controller *controller, const Event *event, Effect *
     const uint8_t command = event->action.command;
     const Bytes data = event->action.data;
     switch (command) {
-    case WRITE_BLACK_WHITE:
-    case WRITE_RED:
+    case SOLOMON_WRITE_RAM:
+    case SOLOMON_WRITE_RED_RAM:
         effect->is_pixel_data = true;
-        ram_write(&chip->ram, command == WRITE_RED, data.data, data.length);
+        ram_write(&chip->ram, command == SOLOMON_WRITE_RED_RAM, data.data, data.length);
+        chip->old_picture_is_stale &= command != SOLOMON_WRITE_RED_RAM;
         break;
-    case FILL_RED:
-    case FILL_BLACK_WHITE:
-        memset(chip->ram.is_known[command == FILL_RED], 0, sizeof chip->ram.is_known[0]);
+    case SOLOMON_FILL_RED_RAM:
+    case SOLOMON_FILL_RAM:
+        memset(chip->ram.is_known[command == SOLOMON_FILL_RED_RAM], 0, sizeof chip->ram.is_known[0]);
+        chip->old_picture_is_stale &= command != SOLOMON_FILL_RED_RAM;
         break;
-    case READ_RAM_OPTION:
+    case SOLOMON_READ_RAM_OPTION:
         chip->read_plane = data.length > 0 && (data.data[0] & 1) != 0;
         break;
-    case READ_RAM:
+    case SOLOMON_READ_RAM:
         chip->dummy_is_due = true;
         break;
-    case READ_LUT:
+    case SOLOMON_READ_LUT:
         take_lut_answer(controller, data, effect);
         break;
-    case WRITE_DISPLAY_OPTION:
-    case WRITE_USER_ID:
-        write_option(command == WRITE_USER_ID ? chip->user_id : chip->display_option, data);
+    case SOLOMON_WRITE_OPTIONS:
+        write_register(chip->options, sizeof chip->options, data);
+        effect->meaning = describe_options(&controller->scratch, controller->chip->otp, chip->options);
         break;
-    case PROGRAM_WAVEFORMS:
-    case LOAD_WAVEFORMS:
-    case PROGRAM_OPTIONS:
-        effect->remark = use_otp(controller, chip, command);
+    case SOLOMON_WRITE_USER_ID:
+        write_register(chip->user_id, sizeof chip->user_id, data);
+        break;
+    case SOLOMON_PROGRAM_MODE:
+        chip->makes_own_vpp =
+            data.length > 0 && (data.data[0] & SOLOMON_INTERNAL_VPP) == SOLOMON_INTERNAL_VPP;
+        break;
+    case SOLOMON_BURN_AUTOMATICALLY:
+        effect->remark = chip->makes_own_vpp && data.length > 0
+                             ? burn_area(controller, chip, data.data[0])
+                             : "works only with the internal programming voltage (39 03)";
+        break;
+    case SOLOMON_BURN_IMAGE:
+    case SOLOMON_BURN_OPTIONS:
+    case SOLOMON_BURN_VCOM:
+        effect->remark = burn_area(controller, chip, command);
+        break;
+    case SOLOMON_LOAD_IMAGE:
+        load_image(controller, &chip->ram);
         break;
     default:
         effect->meaning = ram_address(&controller->scratch, &chip->ram, &event->action);
@@ -130,28 +210,31 @@ static Bytes read_ram(Controller *controller, Solomon *chip, size_t count) {
                                                                                  : NO_BYTES;
 }
 
-/* The VCOM register comes after the option's first byte. */
-static Bytes read_display_option(Controller *controller, const OtpCells *otp) {
-    const Field *vcom = chip_field_with_role(controller->chip, FIELD_VCOM);
+/* The VCOM register comes after the first byte of the options. */
+static Bytes read_options(Controller *controller, const OtpImage *otp) {
     Text answer = {.arena = &controller->scratch};
-    text_add_byte(&answer, otp->display_option[0]);
-    text_add_byte(&answer, vcom != NULL ? (uint8_t)field_code(vcom, &controller->settings->registers) : 0);
-    text_add_bytes(&answer, otp->display_option + 1, OTP_OPTION_BYTES - 1);
+    text_add_byte(&answer, otp->settings.options[0]);
+    text_add_byte(&answer, vcom_register(controller));
+    text_add_bytes(&answer, otp->settings.options + 1, map_option_bytes(controller->chip->otp) - 1);
     return text_bytes(&answer);
 }
 
 Bytes solomon_memory_read(Controller *controller, size_t count) {
-    const OtpCells *otp = controller->options.otp;
+    const OtpImage *otp = controller->otp;
     const LutRegister *lut = &controller->luts[UNIT_MASTER];
+    const int command = controller->last_command;
     Bytes answer = NO_BYTES;
-    if (controller->last_command == READ_RAM) {
+    if (command < 0 || chip_command(controller->chip, (uint8_t)command) == NULL) {
+        return NO_BYTES;
+    }
+    if (command == SOLOMON_READ_RAM) {
         answer = read_ram(controller, controller->family, count);
-    } else if (controller->last_command == READ_LUT && lut->is_known) {
+    } else if (command == SOLOMON_READ_LUT && lut->is_known) {
         answer = (Bytes){lut->bytes, controller->chip->layouts[0]->lut_bytes};
-    } else if (controller->last_command == READ_DISPLAY_OPTION && otp != NULL) {
-        answer = read_display_option(controller, otp);
-    } else if (controller->last_command == READ_USER_ID && otp != NULL) {
-        answer = (Bytes){otp->user_id, OTP_OPTION_BYTES};
+    } else if (command == SOLOMON_READ_OPTIONS && otp != NULL) {
+        answer = read_options(controller, otp);
+    } else if (command == SOLOMON_READ_USER_ID && otp != NULL) {
+        answer = (Bytes){otp->settings.user_id, USER_ID_BYTES};
     }
     return count <= answer.length ? (Bytes){answer.data, count} : NO_BYTES;
 }

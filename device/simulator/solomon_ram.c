@@ -2,10 +2,14 @@
 
 #include "lutc/chips/solomon.h"
 
+#include <string.h>
+
 void ram_reset(Ram *ram, unsigned columns, unsigned rows) {
     ram->x = (RamAxis){.last = (columns - 1) % RAM_COLUMNS};
     ram->y = (RamAxis){.last = (rows - 1) % RAM_ROWS};
     ram->y_moves_first = false;
+    ram->columns = columns;
+    ram->rows = rows;
 }
 
 /* An address of two bytes has its low byte first. */
@@ -76,7 +80,8 @@ static void advance(Ram *ram) {
 void ram_write(Ram *ram, size_t plane, const uint8_t *data, size_t length) {
     for (size_t i = 0; i < length; i++, advance(ram)) {
         ram->bytes[plane][ram->y.at][ram->x.at] = data != NULL ? data[i] : 0;
-        ram->is_known[plane][ram->y.at][ram->x.at] = data != NULL;
+        ram->is_known[plane][ram->y.at][ram->x.at] =
+            data != NULL && ram->x.at < ram->columns && ram->y.at < ram->rows;
     }
 }
 
@@ -87,4 +92,17 @@ bool ram_read(Ram *ram, size_t plane, uint8_t *data, size_t length) {
         is_known &= ram->is_known[plane][ram->y.at][ram->x.at];
     }
     return is_known;
+}
+
+static size_t axis_length(const RamAxis *axis, unsigned size) {
+    return (axis->counts_down ? size + axis->first - axis->last : size + axis->last - axis->first) % size + 1;
+}
+
+size_t ram_window_bytes(const Ram *ram) {
+    return axis_length(&ram->x, RAM_COLUMNS) * axis_length(&ram->y, RAM_ROWS);
+}
+
+bool ram_planes_are_same(const Ram *ram) {
+    return memcmp(ram->bytes[0], ram->bytes[1], ram->rows * sizeof ram->bytes[0][0]) == 0 &&
+           memcmp(ram->is_known[0], ram->is_known[1], ram->rows * sizeof ram->is_known[0][0]) == 0;
 }

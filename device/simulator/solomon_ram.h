@@ -18,6 +18,8 @@ typedef struct {
     RamAxis x; /* in bytes */
     RamAxis y;
     bool y_moves_first;
+    unsigned columns; /* that this chip has; an address past them stores nothing */
+    unsigned rows;
     uint8_t bytes[RAM_PLANES][RAM_ROWS][RAM_COLUMNS];
     bool is_known[RAM_PLANES][RAM_ROWS][RAM_COLUMNS];
 } Ram;
@@ -31,5 +33,9 @@ const char *ram_address(Arena *arena, Ram *ram, const Action *action);
    false if it meets one. */
 void ram_write(Ram *ram, size_t plane, const uint8_t *data, size_t length);
 bool ram_read(Ram *ram, size_t plane, uint8_t *data, size_t length);
+/* After this many bytes the counters are back where they started. */
+size_t ram_window_bytes(const Ram *ram);
+/* Whether both planes are known to contain the same picture. */
+bool ram_planes_are_same(const Ram *ram);
 
 #endif

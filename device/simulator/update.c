@@ -1,5 +1,6 @@
 /* What an update plays: the table, its time and its balance. */
 #include "analysis/identify.h"
+#include "analysis/played.h"
 #include "analysis/rules/rules.h"
 #include "device/simulator/model.h"
 
@@ -44,7 +45,8 @@ Table *controller_table(Arena *arena, const Controller *controller, CascadeUnit 
 
 static bool is_unseen(const Controller *controller, const Field *field, const Registers *registers) {
     return is_waveform_field(field) && !field_is_set(field, registers) &&
-           (!controller->reset_was_seen || controller->tail_is_unseen);
+           (!controller->reset_was_seen || controller->tail_is_unseen ||
+            (field->role == FIELD_VCOM && controller->vcom_is_unseen));
 }
 
 /* Everything that a play depends on, and nothing that only says where it came from. */
@@ -53,8 +55,9 @@ static Bytes play_key(Controller *controller, const UpdateRequest *request, Casc
     const LutRegister *lut = request->luts[unit];
     const Registers registers = table_unit_registers(controller->settings, (int)unit);
     Text key = {.arena = &controller->scratch};
-    const int head[] = {request->control, (int)lut->state, lut->is_known, controller->reset_was_seen,
-                        controller->tail_is_unseen};
+    const int head[] = {
+        request->control,           (int)lut->state,           lut->is_known, controller->reset_was_seen,
+        controller->tail_is_unseen, controller->vcom_is_unseen};
     text_add_bytes(&key, head, sizeof head);
     text_add_bytes(&key, lut->bytes, lut->is_known ? chip->layouts[0]->lut_bytes : 0);
     for (const Field *field = chip->fields; field < chip->fields + chip->field_count; field++) {
@@ -85,6 +88,21 @@ static void report_balance(Controller *controller, const Table *table) {
     }
 }
 
+/* Older drivers run a partial update in mode 1, with the old picture in RAM 0x26. As targets, such a LUT
+   would have a black row and a white row that never drive. */
+static RowsMeaning likely_meaning(Arena *arena, const Table *table, RowsMeaning by_mode) {
+    if (by_mode == ROWS_TRANSITIONS || !table->has_lut || table->chip->colours[0] != NULL) {
+        return by_mode;
+    }
+    for (unsigned code = 0; code < RAM_CODES; code++) {
+        const bool changes_pixel = code == RAM_BLACK_TO_WHITE || code == RAM_WHITE_TO_BLACK;
+        if (table_row_may_drive(arena, table, layout_source_row(table->layout, code)) != changes_pixel) {
+            return by_mode;
+        }
+    }
+    return ROWS_TRANSITIONS;
+}
+
 static void work_out_play(Controller *controller, const UpdateRequest *request, CascadeUnit unit,
                           PlayCache *cache) {
     const Chip *chip = controller->chip;
@@ -94,7 +112,11 @@ static void work_out_play(Controller *controller, const UpdateRequest *request, 
     Play *play = &cache->play;
     table->registers = table_unit_registers(table, (int)unit);
     table->is_cascade = false;
-    table_set_meaning(table, options->has_meaning ? options->meaning : request->meaning);
+    table_set_meaning(table, options->has_meaning ? options->meaning
+                                                  : likely_meaning(arena, table, request->meaning));
+    if (!options->has_meaning && table->meaning != request->meaning) {
+        table->mode = 1;
+    }
     *play = (Play){.table = table, .timing = timing_measure(arena, table, request->control)};
     for (const Field *field = chip->fields; field < chip->fields + chip->field_count; field++) {
         if (is_unseen(controller, field, &table->registers)) {
@@ -177,6 +199,11 @@ void update_start(Controller *controller, const UpdateRequest *request, Effect *
     Update *update = &controller->update;
     busy_begin(controller, shortest_update_ms, effect);
     *update = (Update){.number = update->number + 1, .moment = controller->now, .remark = request->remark};
+    if (controller->in_program_mode) {
+        finding(controller, SEVERITY_WARNING, RULE_PROGRAM_MODE, controller->now,
+                "only a hardware reset leaves program mode",
+                "this update starts while the chip is in OTP program mode");
+    }
     Bytes first_key = {0};
     bool lut_is_missing = false;
     for (CascadeUnit unit = UNIT_MASTER; unit < CASCADE_UNITS; unit++) {

@@ -95,16 +95,13 @@ static const char *closing_digits(const char *name) {
     return digits;
 }
 
-/* By name; or for a number, the channel whose name ends in it ("D3", "Channel 3"), or else by position. */
-static int find_channel(const StringList *names, const char *wanted) {
+/* For a number, the channel whose name ends in it ("D3", "Channel 3"), or else by position. */
+static int find_numbered_channel(const StringList *names, const char *wanted) {
     const bool is_number = *wanted != '\0' && closing_digits(wanted) == wanted;
     int numbered = NO_CHANNEL;
     bool any_is_numbered = false;
     for (size_t i = 0; i < names->count; i++) {
         const char *digits = closing_digits(names->items[i]);
-        if (same_word(names->items[i], wanted)) {
-            return (int)i;
-        }
         any_is_numbered |= *digits != '\0';
         numbered = is_number && numbered == NO_CHANNEL && strcmp(digits, wanted) == 0 ? (int)i : numbered;
     }
@@ -112,8 +109,44 @@ static int find_channel(const StringList *names, const char *wanted) {
     return is_number && !any_is_numbered && position < names->count ? (int)position : numbered;
 }
 
-static bool apply_choice(Context *context, const StringList *names, const char *choice, PinMap *map,
-                         bool chosen[PIN_COUNT]) {
+static bool path_ends_with(const char *path, const char *wanted) {
+    const size_t length = strlen(path);
+    const size_t start = length - strlen(wanted);
+    return strlen(wanted) <= length && same_word(path + start, wanted) &&
+           (start == 0 || path[start - 1] == '.');
+}
+
+/* Without scopes, a channel's path is its name. */
+static ChannelPathList paths_or_names(Arena *arena, const StringList *names, const ChannelPathList *paths) {
+    ChannelPathList all = *paths;
+    for (size_t i = 0; paths->count == 0 && i < names->count; i++) {
+        *LIST_PUSH(arena, &all) = (ChannelPath){names->items[i], (int)i};
+    }
+    return all;
+}
+
+/* Leaves NO_CHANNEL if no path ends so. Reports a name that fits two signals. */
+static bool find_by_path(Context *context, const ChannelPathList *paths, const char *wanted, int *channel) {
+    const ChannelPath *found = NULL;
+    LIST_EACH (const ChannelPath, path, paths) {
+        if (!path_ends_with(path->path, wanted)) {
+            continue;
+        }
+        if (found != NULL && found->channel != path->channel) {
+            hint(context,
+                 report(context, RULE_USAGE, NO_PLACE, "`%s` could be `%s` or `%s`", wanted, found->path,
+                        path->path),
+                 "give the name with its scope, or rename one of the channels");
+            return false;
+        }
+        found = path;
+    }
+    *channel = found != NULL ? found->channel : NO_CHANNEL;
+    return true;
+}
+
+static bool apply_choice(Context *context, const StringList *names, const ChannelPathList *paths,
+                         const char *choice, PinMap *map, bool chosen[PIN_COUNT]) {
     const size_t role_length = strcspn(choice, "=");
     const char *role = arena_copy(context->arena, choice, role_length);
     Pin pin = PIN_CLOCK;
@@ -127,7 +160,12 @@ static bool apply_choice(Context *context, const StringList *names, const char *
     }
     const char *name = choice + role_length + 1;
     chosen[pin] = true;
-    map->channels[pin] = find_channel(names, name);
+    if (!find_by_path(context, paths, name, &map->channels[pin])) {
+        return false;
+    }
+    if (map->channels[pin] == NO_CHANNEL) {
+        map->channels[pin] = find_numbered_channel(names, name);
+    }
     if (map->channels[pin] == NO_CHANNEL && !same_word(name, "none")) {
         hint_channels(context, report(context, RULE_USAGE, NO_PLACE, "the capture has no channel `%s`", name),
                       names);
@@ -154,7 +192,16 @@ static int channel_rank(const char *name, Pin pin) {
     return rank < NO_MATCH && names_display ? rank - NO_MATCH : rank;
 }
 
-static bool guess_channel(Context *context, Place place, const StringList *names, Pin pin, PinMap *map) {
+static const char *first_path(const ChannelPathList *paths, int channel) {
+    const ChannelPath *path = paths->items;
+    while (path->channel != channel) {
+        path++;
+    }
+    return path->path;
+}
+
+static bool guess_channel(Context *context, Place place, const StringList *names,
+                          const ChannelPathList *paths, Pin pin, PinMap *map) {
     int best = NO_CHANNEL;
     int rival = NO_CHANNEL;
     int best_rank = NO_MATCH;
@@ -173,7 +220,7 @@ static bool guess_channel(Context *context, Place place, const StringList *names
     if (rival != NO_CHANNEL) {
         hint(context,
              report(context, RULE_CAPTURE, place, "both `%s` and `%s` could be the %s pin",
-                    names->items[best], names->items[rival], role_names[pin]),
+                    first_path(paths, best), first_path(paths, rival), role_names[pin]),
              "choose with --channel %s=NAME", role_names[pin]);
     }
     return rival == NO_CHANNEL;
@@ -200,8 +247,9 @@ static bool is_usable(Context *context, Place place, const StringList *names, co
     return true;
 }
 
-bool channels_assign(Context *context, Place place, const StringList *names, const StringList *choices,
-                     PinMap *map) {
+bool channels_assign(Context *context, Place place, const StringList *names, const ChannelPathList *scoped,
+                     const StringList *choices, PinMap *map) {
+    const ChannelPathList paths = paths_or_names(context->arena, names, scoped);
     bool chosen[PIN_COUNT] = {false};
     bool valid = true;
     for (Pin pin = PIN_CLOCK; pin < PIN_COUNT; pin++) {
@@ -211,11 +259,11 @@ bool channels_assign(Context *context, Place place, const StringList *names, con
         char *rest = NULL;
         char *copy = arena_copy(context->arena, *list, strlen(*list));
         for (char *choice = strtok_r(copy, ",", &rest); choice != NULL; choice = strtok_r(NULL, ",", &rest)) {
-            valid &= apply_choice(context, names, choice, map, chosen);
+            valid &= apply_choice(context, names, &paths, choice, map, chosen);
         }
     }
     for (Pin pin = PIN_CLOCK; valid && pin < PIN_COUNT; pin++) {
-        valid = chosen[pin] || guess_channel(context, place, names, pin, map);
+        valid = chosen[pin] || guess_channel(context, place, names, &paths, pin, map);
     }
     return valid && is_usable(context, place, names, map);
 }

@@ -20,11 +20,19 @@ typedef struct {
     double time_ms;
 } Sample;
 
+/* A simulator lists a signal under every scope that it passes through: "tb.epd.sck". */
+typedef struct {
+    const char *path;
+    int channel;
+} ChannelPath;
+
+typedef LIST(ChannelPath) ChannelPathList;
+
 /* Whether a channel of this name would be taken for that pin. */
 bool channel_suggests(const char *name, Pin pin);
 /* `choices` are ROLE=NAME; the other pins are guessed from the names. Reports a missing clock or data pin. */
-bool channels_assign(Context *context, Place place, const StringList *names, const StringList *choices,
-                     PinMap *map);
+bool channels_assign(Context *context, Place place, const StringList *names, const ChannelPathList *paths,
+                     const StringList *choices, PinMap *map);
 /* "clk=D0, data=D1" */
 const char *channels_format(Arena *arena, const StringList *names, const PinMap *map);
 

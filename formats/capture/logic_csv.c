@@ -129,6 +129,24 @@ static bool stamp(LogicCsv *csv, const LogicRow *row, Sample *sample) {
     return true;
 }
 
+/* Saleae marks a time that was not recorded with X in every channel. */
+static bool is_gap(const LogicCsv *csv, const LogicRow *row) {
+    size_t marks = 0;
+    for (size_t i = 0; i < row->count && same_word(row->cells[row->count - 1], "x"); i++) {
+        marks += same_word(row->cells[i], "x");
+    }
+    return marks > 0 && marks >= csv->reader.names.count;
+}
+
+/* A gap at the start or the end loses nothing. */
+static void report_gap(LogicCsv *csv) {
+    if (csv->gap.line > 0) {
+        report_as(csv->reader.context, SEVERITY_WARNING, RULE_CAPTURE, csv->gap,
+                  "the capture has a gap here, so commands may be missing");
+        csv->gap = NO_PLACE;
+    }
+}
+
 /* A file that is cut off ends in half a row, which is no fault. */
 bool logic_csv_next_sample(SampleReader *reader, Sample *sample) {
     LogicCsv *csv = (LogicCsv *)reader;
@@ -146,6 +164,11 @@ bool logic_csv_next_sample(SampleReader *reader, Sample *sample) {
             continue;
         }
         csv->rows++;
+        if (is_gap(csv, &row)) {
+            csv->gap = csv->given.known != 0 ? stream_place(reader->stream) : NO_PLACE;
+            continue;
+        }
+        report_gap(csv);
         *sample = (Sample){0};
         if (!read_levels(csv, &row, sample)) {
             return false;

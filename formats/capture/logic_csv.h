@@ -22,6 +22,7 @@ typedef struct {
     char *waiting_line;  /* the first row of data, read with the header */
     uint64_t rows;
     Sample given;
+    Place gap; /* the last row, if it marked a gap */
 } LogicCsv;
 
 /* Cuts the line in place. Empty cells at its end do not count. */

@@ -11,6 +11,7 @@ struct SampleReader {
     Context *context;
     Stream *stream;
     StringList names;
+    ChannelPathList paths; /* empty where the format has no scopes */
     bool has_time;
     bool is_certain; /* the header alone shows that this is a capture, and not some other table */
     PinMap map;      /* the caller sets it before the first sample */

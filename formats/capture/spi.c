@@ -41,10 +41,10 @@ Spi *spi_open(Context *context, Stream *stream, const StringList *channels, unsi
     spi->context = context;
     spi->source = stream_place(stream).source;
     spi->data = ARENA_ARRAY(context->arena, uint8_t, KEPT_DATA_BYTES);
-    const bool is_ready =
-        samples != NULL &&
-        channels_assign(context, (Place){.source = spi->source}, &samples->names, channels, &samples->map) &&
-        edges_start(&spi->edges, samples, wires);
+    const bool is_ready = samples != NULL &&
+                          channels_assign(context, (Place){.source = spi->source}, &samples->names,
+                                          &samples->paths, channels, &samples->map) &&
+                          edges_start(&spi->edges, samples, wires);
     return is_ready ? spi : NULL;
 }
 

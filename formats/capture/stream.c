@@ -62,6 +62,7 @@ Stream *stream_open(Context *context, const char *path, Progress *progress) {
     }
     Stream *stream = stream_of_bytes(context, path, (Bytes){0});
     struct stat status;
+    file_note_read(context->arena, fileno(file), path);
     stream->file = file;
     stream->progress = progress;
     stream->total_bytes =

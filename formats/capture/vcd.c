@@ -2,6 +2,7 @@
 #include "formats/capture/samples.h"
 
 #include <ctype.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -11,6 +12,7 @@ typedef struct {
     SampleReader reader;
     char *rest; /* of the present line */
     StringList codes;
+    StringList scopes; /* that are open, each as a whole path with a closing dot */
     double tick_ms;
     uint64_t ticks;
     Sample present;
@@ -60,6 +62,10 @@ static void read_declaration(Vcd *vcd, char text[LONGEST_DECLARATION]) {
     text[length] = '\0';
 }
 
+static const char *open_scope(const Vcd *vcd) {
+    return vcd->scopes.count > 0 ? vcd->scopes.items[vcd->scopes.count - 1] : "";
+}
+
 /* TYPE WIDTH CODE NAME. A simulator lists one signal in every scope that it passes through. */
 static bool add_variable(Vcd *vcd, char *declaration) {
     SampleReader *reader = &vcd->reader;
@@ -74,20 +80,35 @@ static bool add_variable(Vcd *vcd, char *declaration) {
                "`$var` needs a type, a width, a code and a name");
         return false;
     }
-    bool is_wanted = strcmp(width, "1") == 0;
-    for (size_t i = 0; is_wanted && i < vcd->codes.count; i++) {
-        is_wanted = strcmp(vcd->codes.items[i], code) != 0;
+    if (strcmp(width, "1") != 0) {
+        return true;
     }
-    if (is_wanted && vcd->codes.count == MAX_CHANNELS) {
+    if (reader->paths.count == MAX_CHANNELS) {
         report(reader->context, RULE_LIMIT, stream_place(reader->stream),
                "the capture has more than %d channels; export only the panel's pins", MAX_CHANNELS);
         return false;
     }
-    if (is_wanted) {
+    size_t channel = 0;
+    while (channel < vcd->codes.count && strcmp(vcd->codes.items[channel], code) != 0) {
+        channel++;
+    }
+    if (channel == vcd->codes.count) {
         *LIST_PUSH(arena, &vcd->codes) = arena_copy(arena, code, strlen(code));
         *LIST_PUSH(arena, &reader->names) = arena_copy(arena, name, strlen(name));
     }
+    *LIST_PUSH(arena, &reader->paths) =
+        (ChannelPath){arena_printf(arena, "%s%s", open_scope(vcd), name), (int)channel};
     return true;
+}
+
+/* TYPE NAME. Only the innermost part of a very deep path is kept. */
+static void enter_scope(Vcd *vcd, const char *declaration) {
+    Arena *arena = vcd->reader.context->arena;
+    const char *outer = open_scope(vcd);
+    const char *space = strchr(declaration, ' ');
+    const char *path = arena_printf(arena, "%s%s.", strlen(outer) < LONGEST_DECLARATION ? outer : "",
+                                    space != NULL ? space + 1 : declaration);
+    *LIST_PUSH(arena, &vcd->scopes) = path;
 }
 
 static void set_timescale(Vcd *vcd, const char *declaration) {
@@ -201,17 +222,21 @@ SampleReader *vcd_open(Context *context, Stream *stream) {
     vcd->reader =
         (SampleReader){.context = context, .stream = stream, .is_certain = true, .next = next_sample};
     for (const char *word = first_keyword(vcd); word != NULL && word[0] == '$'; word = next_word(vcd)) {
-        const bool is_variable = strcmp(word, "$var") == 0;
-        const bool is_timescale = strcmp(word, "$timescale") == 0;
-        const bool is_last = strcmp(word, "$enddefinitions") == 0;
+        /* Reading the declaration may move on to the next line, and take the word with it. */
+        char keyword[sizeof "$enddefinitions" + 1];
         char declaration[LONGEST_DECLARATION];
+        snprintf(keyword, sizeof keyword, "%s", word);
         read_declaration(vcd, declaration);
-        if (is_last) {
+        if (strcmp(keyword, "$enddefinitions") == 0) {
             return &vcd->reader;
         }
-        if (is_timescale) {
+        if (strcmp(keyword, "$timescale") == 0) {
             set_timescale(vcd, declaration);
-        } else if (is_variable && !add_variable(vcd, declaration)) {
+        } else if (strcmp(keyword, "$scope") == 0) {
+            enter_scope(vcd, declaration);
+        } else if (strcmp(keyword, "$upscope") == 0 && vcd->scopes.count > 0) {
+            vcd->scopes.count--;
+        } else if (strcmp(keyword, "$var") == 0 && !add_variable(vcd, declaration)) {
             return NULL;
         }
     }

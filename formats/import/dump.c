@@ -1,16 +1,35 @@
 #include "formats/import/dump.h"
 
+#include "formats/encoding.h"
+#include "formats/files.h"
 #include "formats/import/find.h"
+#include "otp/bytes.h"
 
-bool dump_read(Context *context, const Source *source, Bytes raw, Radix radix, Bytes *bytes) {
-    const InputOptions options = {.radix = radix};
+#include <inttypes.h>
+
+bool dump_read(Context *context, const Source *source, Bytes raw, const InputOptions *options, Dump *dump) {
     FoundList tables = {0};
-    if (!find_tables(context, source, raw, &options, true, &tables)) {
+    *dump = (Dump){.bytes = raw, .place.source = source};
+    /* A stuck data line gives bytes that could pass for text in some code page. */
+    if (raw.length > 0 && bytes_are_all(raw, UINT8_MAX)) {
+        return true;
+    }
+    if (!find_tables(context, source, raw, options, true, &tables)) {
         return false;
     }
     if (tables.count == 0) {
         hint(context, report(context, RULE_NO_TABLE, (Place){.source = source}, "this file holds no bytes"),
              "give a binary file, a hex dump, Intel HEX, S-records or a source with one array");
+        return false;
+    }
+    const Found *first = tables.items[0];
+    if (tables.count > 1 && first->is_in_records) {
+        hint(context,
+             report(context, RULE_SYNTAX, tables.items[1]->place,
+                    "one run of bytes is needed, but the records leave a gap from 0x%" PRIX64
+                    " to 0x%" PRIX64,
+                    first->address + first->length, tables.items[1]->address - 1),
+             "export the file again with the gaps filled");
         return false;
     }
     if (tables.count > 1) {
@@ -21,6 +40,29 @@ bool dump_read(Context *context, const Source *source, Bytes raw, Radix radix, B
              "copy the one that you mean to a file of its own");
         return false;
     }
-    *bytes = tables.items[0]->bytes;
-    return found_report(context, tables.items[0]);
+    *dump = (Dump){first->bytes, dump->place, first->address, first->is_in_records};
+    return found_report(context, first);
+}
+
+bool dump_load(Context *context, const char *path, const InputOptions *options, Dump *dump) {
+    Bytes raw;
+    return file_read(context, path, &raw) &&
+           dump_read(context, source_from_bytes(context->arena, file_display_name(path), raw), raw, options,
+                     dump);
+}
+
+bool dump_starts_otp(Context *context, const Dump *dump) {
+    if (dump->address == 0) {
+        return true;
+    }
+    if (!dump->is_in_records && dump->address >= dump->bytes.length) {
+        report(context, RULE_ASSUMED, dump->place, "address 0x%" PRIX64 " is the start of the OTP",
+               dump->address);
+        return true;
+    }
+    hint(context,
+         report(context, RULE_IMAGE_SIZE, dump->place,
+                "the data starts at address 0x%" PRIX64 ", and the OTP starts at 0", dump->address),
+         "at that address every byte would be in the wrong cell; export the file again from address 0");
+    return false;
 }

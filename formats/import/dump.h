@@ -4,8 +4,19 @@
 
 #include "formats/input.h"
 
+typedef struct {
+    Bytes bytes;
+    Place place;
+    uint64_t address; /* of the first byte; 0 where the file gives none */
+    bool is_in_records;
+} Dump;
+
 /* Takes binary, a text dump, Intel HEX, S-records, or a source with a single array. `source` is `raw` as
-   source_from_bytes gives it. */
-bool dump_read(Context *context, const Source *source, Bytes raw, Radix radix, Bytes *bytes);
+   source_from_bytes gives it. Of the options, the radix and the macros are used. */
+bool dump_read(Context *context, const Source *source, Bytes raw, const InputOptions *options, Dump *dump);
+bool dump_load(Context *context, const char *path, const InputOptions *options, Dump *dump);
+/* For bytes that stand for an OTP, whose first address is 0. A dump of a fixture's memory may start at any
+   large address, with a note. Any other start is an error, since a programmer would follow it. */
+bool dump_starts_otp(Context *context, const Dump *dump);
 
 #endif

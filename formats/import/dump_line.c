@@ -166,6 +166,10 @@ static bool ends_prefix(const char *text, const char *at) {
     const size_t length = (size_t)(at - word);
     const bool ends_word = length > 0 && strchr(" \t,;\"", *at) != NULL;
     const bool has_clock = memchr(word, ':', length) != NULL && isdigit((unsigned char)at[-1]);
+    const size_t digits_ahead = strspn(at, "0123456789.");
+    if (at[-1] == ':' && digits_ahead > 0 && (at[digits_ahead] == ']' || at[digits_ahead] == ')')) {
+        return false; /* inside a time like [00:01] */
+    }
     if (strchr("=>])", at[-1]) != NULL ||
         (at[-1] == ':' && (ends_word || memchr(word, ':', length - 1) == NULL))) {
         return true;
@@ -283,4 +287,12 @@ DumpLineList dump_lines(Arena *arena, const Source *source) {
         text = next;
     }
     return lines;
+}
+
+size_t dump_line_length(const DumpLine *line) {
+    size_t length = 0;
+    LIST_EACH (const Numeral, numeral, &line->numerals) {
+        length += numeral->length > 3 && numeral->radix != 2 ? numeral->length / 2 : 1;
+    }
+    return length;
 }

@@ -32,6 +32,8 @@ typedef struct {
 typedef LIST(DumpLine) DumpLineList;
 
 DumpLineList dump_lines(Arena *arena, const Source *source);
+/* How many bytes its numbers stand for. */
+size_t dump_line_length(const DumpLine *line);
 /* False unless the word is all hex digits, with or without a mark. */
 bool numeral_parse(const char *word, size_t length, Numeral *numeral);
 /* Saturates. False if a digit is too large for the radix. */

@@ -9,16 +9,12 @@
 
 #include <string.h>
 
-static bool find_whole(Context *context, const Source *source, Bytes raw, FoundList *tables) {
-    Found *found = found_new(context->arena, "table", (Place){.source = source});
+static void add_binary(Arena *arena, const Source *source, Bytes raw, FoundList *tables) {
+    Found *found = found_new(arena, "table", (Place){.source = source});
     found->bytes = raw;
+    found->length = raw.length;
     found->is_dump = true;
-    if (source->text != NULL && !hex_records_read(context, source, &found->bytes)) {
-        return false;
-    }
-    found->length = found->bytes.length;
-    *LIST_PUSH(context->arena, tables) = found;
-    return true;
+    *LIST_PUSH(arena, tables) = found;
 }
 
 static bool has_readable(const FoundList *tables, size_t fewest_bytes) {
@@ -94,8 +90,11 @@ bool find_tables(Context *context, const Source *source, Bytes raw, const InputO
              report(context, RULE_SYNTAX, (Place){.source = source},
                     "this is named as a program's source, but it is not text"),
              "rename it to .bin if it holds the table's bytes");
-    } else if (source->text == NULL || (language == NULL && hex_records_recognise(source))) {
-        is_read = find_whole(context, source, raw, tables);
+    } else if (source->text == NULL) {
+        add_binary(context->arena, source, raw, tables);
+        is_read = true;
+    } else if (language == NULL && hex_records_recognise(source)) {
+        is_read = hex_records_find(context, source, tables);
     } else if (language != NULL) {
         is_read = program_find(context, source, language, &options->macros, tables);
     } else {

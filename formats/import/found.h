@@ -15,6 +15,8 @@ typedef struct {
     bool is_built_by_code; /* no bytes are written out at all */
     bool is_patched;       /* its one error is that code changes the written bytes */
     bool is_dump;          /* bare bytes, with no declaration around them */
+    bool is_in_records;    /* from Intel HEX or S-records */
+    uint64_t address;      /* of the first byte, where the file gives addresses */
     const char *framing;   /* the command list that held it, or NULL */
     const char *condition; /* the unsettled #if that it stands under, or NULL */
     const Chip *chip;      /* if the file names one */

@@ -1,7 +1,5 @@
 #include "formats/import/hex_records.h"
 
-#include "formats/import/found.h"
-
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
@@ -141,31 +139,51 @@ static int by_address(const void *first, const void *second) {
     return (left > right) - (left < right);
 }
 
-static bool join_chunks(Reader *reader, Bytes *bytes) {
+/* Joins the chunks from `first` on that follow each other, and gives the one after them. */
+static const Chunk *add_run(Reader *reader, const Chunk *first, FoundList *runs) {
     Arena *arena = reader->context->arena;
+    const Chunk *end = reader->chunks.items + reader->chunks.count;
+    const Chunk *chunk = first;
+    Text joined = {.arena = arena};
+    for (; chunk < end && chunk->address == first->address + joined.length; chunk++) {
+        text_add_bytes(&joined, chunk->data.data, chunk->data.length);
+    }
+    const bool is_alone = first == reader->chunks.items && chunk == end;
+    Found *run = is_alone
+                     ? found_new(arena, "table", (Place){.source = first->place.source})
+                     : found_new(arena, arena_printf(arena, "at_0x%" PRIX64, first->address), first->place);
+    run->bytes = text_bytes(&joined);
+    run->length = joined.length;
+    run->address = first->address;
+    run->is_in_records = true;
+    run->is_dump = is_alone; /* among several, most are code or other data */
+    *LIST_PUSH(arena, runs) = run;
+    return chunk;
+}
+
+static bool join_chunks(Reader *reader, FoundList *runs) {
     if (reader->chunks.count == 0) {
         return fail(reader, "the file has no data records");
     }
     qsort(reader->chunks.items, reader->chunks.count, sizeof(Chunk), by_address);
-    Text joined = {.arena = arena};
-    LIST_EACH (const Chunk, chunk, &reader->chunks) {
-        const uint64_t expected = reader->chunks.items[0].address + joined.length;
-        if (chunk->address != expected) {
+    const Chunk *end = reader->chunks.items + reader->chunks.count;
+    for (const Chunk *chunk = reader->chunks.items + 1; chunk < end; chunk++) {
+        const uint64_t previous_end = chunk[-1].address + chunk[-1].data.length;
+        if (chunk->address < previous_end) {
             reader->place = chunk->place;
-            return fail(reader,
-                        arena_printf(arena,
-                                     "this record is at 0x%" PRIX64 ", but the data before it "
-                                     "ends at 0x%" PRIX64 ": %s",
-                                     chunk->address, expected,
-                                     chunk->address > expected ? "bytes are missing" : "they overlap"));
+            return fail(reader, arena_printf(reader->context->arena,
+                                             "this record is at 0x%" PRIX64
+                                             ", but the data before it ends at 0x%" PRIX64 ": they overlap",
+                                             chunk->address, previous_end));
         }
-        text_add_bytes(&joined, chunk->data.data, chunk->data.length);
     }
-    *bytes = text_bytes(&joined);
+    for (const Chunk *chunk = reader->chunks.items; chunk < end;) {
+        chunk = add_run(reader, chunk, runs);
+    }
     return true;
 }
 
-bool hex_records_read(Context *context, const Source *source, Bytes *bytes) {
+bool hex_records_find(Context *context, const Source *source, FoundList *runs) {
     Reader reader = {.context = context};
     uint32_t number = 1;
     for (const char *line = source->text; *line != '\0'; line = next_line(line), number++) {
@@ -182,5 +200,5 @@ bool hex_records_read(Context *context, const Source *source, Bytes *bytes) {
     if (!reader.has_ended && !reader.count_matches) {
         return fail(&reader, "the file stops here with no end record, so it may be cut short");
     }
-    return join_chunks(&reader, bytes);
+    return join_chunks(&reader, runs);
 }

@@ -2,10 +2,11 @@
 #ifndef LUTC_FORMATS_IMPORT_HEX_RECORDS_H
 #define LUTC_FORMATS_IMPORT_HEX_RECORDS_H
 
-#include "lutc/base/diagnostics.h"
+#include "formats/import/found.h"
 
 bool hex_records_recognise(const Source *source);
-/* The bytes from the lowest address on. A bad checksum, a gap or a missing end is an error. */
-bool hex_records_read(Context *context, const Source *source, Bytes *bytes);
+/* Adds each run of bytes that has no gap, from the lowest address on. A bad checksum, an overlap or a missing
+ * end is an error. */
+bool hex_records_find(Context *context, const Source *source, FoundList *runs);
 
 #endif

@@ -35,14 +35,6 @@ static bool is_row(const DumpLine *line) {
     return line->kind == LINE_DATA || line->kind == LINE_DAMAGED || line->kind == LINE_REPEAT;
 }
 
-static size_t row_length(const DumpLine *line) {
-    size_t length = 0;
-    LIST_EACH (const Numeral, numeral, &line->numerals) {
-        length += numeral->length > 3 && numeral->radix != 2 ? numeral->length / 2 : 1;
-    }
-    return length;
-}
-
 /* Tells "Length: 153" and a lone year from short rows, and finds the address that closes a hexdump. */
 static void settle_short_lines(DumpLineList *lines) {
     const DumpLine *previous = NULL;
@@ -60,7 +52,7 @@ static void settle_short_lines(DumpLineList *lines) {
             previous->address.length == first.length) {
             line->address = first;
             line->numerals.count = 0;
-        } else if (row_length(line) <= MOST_IN_A_REMARK && *line->label != '\0' && !is_like_neighbour) {
+        } else if (dump_line_length(line) <= MOST_IN_A_REMARK && *line->label != '\0' && !is_like_neighbour) {
             line->kind = LINE_PROSE;
         } else {
             previous = line;
@@ -154,7 +146,7 @@ static BlockList split_blocks(Arena *arena, DumpLineList *lines) {
             *LIST_PUSH(arena, &blocks) = (Block){.first = line, .title = title};
         }
         blocks.items[blocks.count - 1].end = line + 1;
-        blocks.items[blocks.count - 1].length += row_length(line);
+        blocks.items[blocks.count - 1].length += dump_line_length(line);
         title = NULL;
         is_open = true;
     }
@@ -209,7 +201,7 @@ static void find_address_radix(Reader *reader, const Block *block) {
         uint64_t next = 0;
         if (numeral_value(first->address, radixes[i], &reader->first_address) &&
             numeral_value(second->address, radixes[i], &next) &&
-            (next - reader->first_address == row_length(first) || reader->notation.radix == 8)) {
+            (next - reader->first_address == dump_line_length(first) || reader->notation.radix == 8)) {
             reader->address_radix = reader->notation.radix == 8 ? 8 : radixes[i];
         }
     }
@@ -310,6 +302,7 @@ static void read_block(Found *found, const Block *block, Radix radix) {
     }
     found->bytes = text_bytes(&reader.bytes);
     found->length = found->bytes.length;
+    found->address = reader.address_radix > 0 ? reader.first_address : 0;
 }
 
 void text_dump_find(Arena *arena, const Source *source, Radix radix, bool as_one, FoundList *tables) {

@@ -1,26 +1,57 @@
 #include "formats/otp/input.h"
 
 #include "formats/encoding.h"
+#include "formats/files.h"
 #include "formats/otp/layout.h"
 #include "formats/otp/manifest.h"
+#include "lutc/lang/language.h"
 
-#include <errno.h>
 #include <string.h>
-#include <sys/stat.h>
 
 bool otp_input_recognise(Bytes bytes, const InputOptions *options) {
     const Chip *chip = options->chip != NULL ? options->chip : otp_chip_of_size(bytes.length);
     return chip != NULL && chip->otp != NULL && chip->otp->image_bytes == bytes.length;
 }
 
-/* A manifest that is there but cannot be read is an error, not an image without one. */
-static const char *find_manifest(Arena *arena, const char *path, const OtpInputOptions *options) {
-    if (options->ignores_manifest || options->manifest_path != NULL || strcmp(path, "-") == 0) {
-        return options->ignores_manifest ? NULL : options->manifest_path;
+/* The manifest's text, if it records this image's CRC; otherwise NULL. */
+static const char *text_if_matching(Arena *arena, const char *path, Bytes image) {
+    Context trial = {.arena = arena};
+    const Source *source = source_read(&trial, path);
+    OtpManifest manifest;
+    const bool matches = source != NULL && otp_manifest_read(&trial, source, &manifest) &&
+                         manifest.crc32 == crc_compute(CRC32_STANDARD, image);
+    return matches ? source->text : NULL;
+}
+
+/* A manifest that is there but cannot be read is an error, not an image without one. `found` is NULL for
+ * none. */
+static bool find_manifest(Context *context, const char *path, const OtpImage *image,
+                          const OtpInputOptions *options, const char **found) {
+    Arena *arena = context->arena;
+    *found = options->manifest_path;
+    if (options->ignores_manifest && options->manifest_path != NULL) {
+        report(context, RULE_USAGE, NO_PLACE, "give --manifest or --no-manifest, not both");
+        return false;
     }
-    const char *beside = otp_manifest_path(arena, path);
-    struct stat status;
-    return lstat(beside, &status) == 0 || (errno != ENOENT && errno != ENAMETOOLONG) ? beside : NULL;
+    if (options->ignores_manifest || options->manifest_path != NULL) {
+        return true;
+    }
+    const StringList paths = otp_manifests_of(arena, path);
+    *found = paths.count > 0 ? paths.items[0] : NULL;
+    if (paths.count < 2) {
+        return true;
+    }
+    const char *beside_file = text_if_matching(arena, paths.items[0], image->bytes);
+    const char *beside_link = text_if_matching(arena, paths.items[1], image->bytes);
+    if (beside_file != NULL && beside_link != NULL && strcmp(beside_file, beside_link) != 0) {
+        hint(context,
+             report(context, RULE_AMBIGUOUS, image->place,
+                    "%s and %s both belong to this image, and they differ", paths.items[0], paths.items[1]),
+             "remove one, or choose with --manifest");
+        return false;
+    }
+    *found = beside_file == NULL && beside_link != NULL ? paths.items[1] : paths.items[0];
+    return true;
 }
 
 static bool same_layout(Arena *arena, const OtpLayout *first, const OtpLayout *second) {
@@ -66,7 +97,17 @@ static bool open_with_manifest(Context *context, const char *manifest_path, cons
            otp_manifest_open(context, &manifest, image->bytes, image->place, image);
 }
 
-static const Chip *find_chip(Context *context, const OtpImage *image, const OtpInputOptions *options) {
+static bool size_is_shared(const Chip *chip) {
+    for (size_t i = 0; i < chip_count(); i++) {
+        const Chip *other = chip_at(i);
+        if (other != chip && other->otp != NULL && other->otp->image_bytes == chip->otp->image_bytes) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static const Chip *find_chip(Context *context, OtpImage *image, const OtpInputOptions *options) {
     const Chip *chip = options->input.chip;
     if (options->layout != NULL && chip != NULL && chip != options->layout->chip) {
         report(context, RULE_USAGE, options->layout->place, "this layout is for the %s, not the %s",
@@ -83,12 +124,15 @@ static const Chip *find_chip(Context *context, const OtpImage *image, const OtpI
     if (chip == NULL) {
         return chip_at(0);
     }
-    report(context, RULE_ASSUMED, image->place,
-           "by its size this is taken as an image for the %s; --chip names another", chip->name);
+    image->chip_is_guessed = size_is_shared(chip);
+    add_caveat(context,
+               report(context, RULE_ASSUMED, image->place,
+                      "by its size this is taken as an image for the %s; --chip names another", chip->name),
+               CAVEAT_ASSUMED, "%s", chip_assumption(context->arena, chip));
     return chip;
 }
 
-static bool check_options_length(Context *context, const Chip *chip, Bytes read) {
+static bool check_options_read(Context *context, const Chip *chip, Bytes read) {
     if (read.length > 0 && chip->otp == NULL) {
         report(context, RULE_USAGE, NO_PLACE, "--options is for command 0x2D, which the %s does not have",
                chip->name);
@@ -96,6 +140,11 @@ static bool check_options_length(Context *context, const Chip *chip, Bytes read)
         report(context, RULE_USAGE, NO_PLACE,
                "--options takes the %zu bytes that command 0x2D returns on the %s, not %zu",
                map_option_bytes(chip->otp) + 1, chip->name, read.length);
+    } else if (read.length > 0 && bytes_are_all(read, UINT8_MAX)) {
+        hint(context,
+             report(context, RULE_READBACK_MISMATCH, NO_PLACE,
+                    "--options is all FF, which is what a dead data line reads"),
+             "check the wiring, and read a good part again");
     } else {
         return true;
     }
@@ -114,15 +163,21 @@ static void find_modes(Context *context, OtpImage *image, const OtpInputOptions 
             map_set_slot_mode(map, image->settings.options, slot,
                               otp_slot_is_filled(image, slot) ? usual_mode : 1);
         }
-        report(context, RULE_ASSUMED, image->place,
-               "with no manifest, every slot is assumed to be in mode %u; `otp` commands take the real modes "
-               "as --options, the %zu bytes that 0x2D returns",
-               usual_mode, map_option_bytes(map) + 1);
+        Diagnostic *note = report(
+            context, RULE_ASSUMED, image->place,
+            "with no manifest, every slot is assumed to be in mode %u; `otp` commands take the real modes "
+            "as --options, the %zu bytes that 0x2D returns",
+            usual_mode, map_option_bytes(map) + 1);
+        add_caveat(context, note, CAVEAT_ASSUMED, "every slot is in mode %u", usual_mode);
     }
     if (!options->input.has_meaning) {
-        report(context, RULE_ASSUMED, image->place, "%s; --rows says otherwise",
-               map->mode_bytes > 0 ? "rows are assumed to be targets in mode 1 and transitions in mode 2"
-                                   : "rows are assumed to be targets");
+        const char *assumption = map->mode_bytes > 0
+                                     ? "the rows are targets in mode 1 and transitions in mode 2"
+                                     : "the rows are targets";
+        add_caveat(context,
+                   report(context, RULE_ASSUMED, image->place, "assuming that %s; --rows says otherwise",
+                          assumption),
+                   CAVEAT_ASSUMED, "%s", assumption);
     }
 }
 
@@ -132,7 +187,7 @@ static bool open_bare(Context *context, const OtpInputOptions *options, OtpImage
     image->settings = OTP_DEFAULT_SETTINGS;
     image->settings.erased = options->layout != NULL ? options->layout->erased : 0;
     if (image->chip == NULL || !otp_image_check_size(context, image) ||
-        !check_options_length(context, image->chip, options->options_read)) {
+        !check_options_read(context, image->chip, options->options_read)) {
         return false;
     }
     if (image->chip->otp != NULL) {
@@ -142,34 +197,152 @@ static bool open_bare(Context *context, const OtpInputOptions *options, OtpImage
     return true;
 }
 
-bool otp_input_open(Context *context, const char *path, Place place, Bytes bytes,
-                    const OtpInputOptions *options, OtpImage *image) {
-    const char *manifest_path = find_manifest(context->arena, path, options);
-    *image = (OtpImage){.bytes = bytes, .place = place};
-    if (manifest_path != NULL ? !open_with_manifest(context, manifest_path, options, image) ||
-                                    !check_options_length(context, image->chip, options->options_read)
-                              : !open_bare(context, options, image)) {
+/* Beside a manifest, --options has nothing to add, so it must agree. */
+static bool options_agree(Context *context, const OtpImage *image, Bytes read) {
+    uint8_t options[MAX_OPTION_BYTES] = {0};
+    if (!check_options_read(context, image->chip, read)) {
         return false;
     }
-    LIST_EACH (Table *const, entry, &image->project.tables) {
-        Table *table = *entry;
-        const uint8_t mode = table->mode;
-        if (options->input.has_meaning && table->meaning != options->input.meaning) {
-            table_set_meaning(table, options->input.meaning);
-            table->mode = mode;
-        }
-        table->panel = options->panel != NULL ? options->panel : table->panel;
+    if (read.length == 0) {
+        return true;
+    }
+    map_options_from_read(read, options);
+    if (memcmp(options, image->settings.options, sizeof options) != 0) {
+        hint(context,
+             report(context, RULE_MANIFEST_MISMATCH, image->place,
+                    "--options differs from the options in the manifest"),
+             "leave it out, or give --no-manifest to use it in place of the manifest");
+        return false;
     }
     return true;
 }
 
-bool otp_input_load(Context *context, const char *path, const Source *source, Bytes image,
-                    const InputOptions *options, Project *project) {
+static void report_override(Context *context, const OtpImage *image, const char *what) {
+    if (image->has_manifest) {
+        add_caveat(context, report(context, RULE_ASSUMED, image->place, "%s overrides the manifest", what),
+                   CAVEAT_LOOSENED, "%s overrides the manifest", what);
+    }
+}
+
+static bool suits_panel(Context *context, const OtpImage *image, const Panel *panel) {
+    const Chip *carried =
+        panel != NULL && panel->chip_name != NULL ? chip_find(panel->chip_name) : image->chip;
+    if (!chips_may_be_same(carried, image->chip)) {
+        report(context, RULE_MANIFEST_MISMATCH, image->place,
+               "panel %s has the %s, and the image is for the %s", panel->name, carried->name,
+               image->chip->name);
+    }
+    return chips_may_be_same(carried, image->chip);
+}
+
+static const Panel *choose_panel(Context *context, const OtpImage *image, const Panel *own,
+                                 const OtpInputOptions *options) {
+    const Panel *panel = options->panel != NULL ? options->panel : own;
+    if (options->range != NULL) {
+        Panel *changed = ARENA_NEW(context->arena, Panel);
+        *changed = panel != NULL ? *panel : (Panel){0};
+        changed->name = "given_range";
+        changed->has_range = true;
+        changed->range = *options->range;
+        panel = changed;
+    }
+    if (own != NULL && own->has_range &&
+        (panel->range.low_sixteenths > own->range.low_sixteenths ||
+         panel->range.high_sixteenths < own->range.high_sixteenths)) {
+        report_override(context, image, "a narrower working range");
+    }
+    return panel;
+}
+
+bool otp_input_open(Context *context, const char *path, const Dump *dump, const OtpInputOptions *options,
+                    OtpImage *image) {
+    const char *manifest_path = NULL;
+    *image = (OtpImage){.bytes = dump->bytes, .place = dump->place};
+    if (!dump_starts_otp(context, dump) || !find_manifest(context, path, image, options, &manifest_path)) {
+        return false;
+    }
+    const bool is_open = manifest_path != NULL ? open_with_manifest(context, manifest_path, options, image) &&
+                                                     options_agree(context, image, options->options_read)
+                                               : open_bare(context, options, image);
+    if (!is_open || !suits_panel(context, image, options->panel)) {
+        return false;
+    }
+    const Panel *panel =
+        choose_panel(context, image,
+                     image->project.tables.count > 0 ? image->project.tables.items[0]->panel : NULL, options);
+    LIST_EACH (Table *const, entry, &image->project.tables) {
+        Table *table = *entry;
+        const uint8_t mode = table->mode;
+        if (options->input.has_meaning && table->meaning != options->input.meaning) {
+            report_override(context, image, "--rows");
+            table_set_meaning(table, options->input.meaning);
+            table->mode = mode;
+        }
+        table->panel = panel;
+    }
+    return true;
+}
+
+/* -D may say what the image does not, such as a tolerance; a verdict on other bytes would be worthless. */
+static bool apply_defines(Context *context, const StringList *defines, OtpImage *image) {
+    if (defines->count > 0 && image->project.tables.count == 0) {
+        report(context, RULE_USAGE, image->place,
+               "-D cannot be used, since lutc finds no table in this image");
+        return false;
+    }
+    for (size_t i = 0; defines->count > 0 && i < image->project.tables.count; i++) {
+        Table *table = image->project.tables.items[i];
+        const Table *stored = arena_copy(context->arena, table, sizeof *table);
+        Project one = {.origin = ORIGIN_IMAGE, .source = image->place.source, .tables = {&table, 1, 1}};
+        Context trial = {.arena = context->arena};
+        Bytes before = {0};
+        Bytes after = {0};
+        if (!language_apply_defines(context, defines, &one) ||
+            (table->panel != stored->panel && !suits_panel(context, image, table->panel))) {
+            return false;
+        }
+        table_encode(&trial, stored, true, &before);
+        table_encode(&trial, table, true, &after);
+        if (!same_bytes(before, after) || stored->slot != table->slot || stored->mode != table->mode) {
+            hint(context, report(context, RULE_USAGE, image->place, "-D would change what the image holds"),
+                 "decode the image, edit the source and build it again");
+            return false;
+        }
+    }
+    LIST_EACH (const char *const, define, defines) {
+        report_override(context, image, arena_printf(context->arena, "-D %s", *define));
+    }
+    return true;
+}
+
+bool otp_input_read(Context *context, const char *path, const OtpInputOptions *options, OtpImage *image) {
+    Dump dump;
+    if (same_word(file_extension(path), "wave") || same_word(file_extension(path), "xml")) {
+        hint(context,
+             report(context, RULE_USAGE, file_place(context->arena, path),
+                    "this command takes an image, not a source or a manifest"),
+             "`lutc otp build SRC -o IMAGE` makes one");
+        return false;
+    }
+    return dump_load(context, path, &options->input, &dump) &&
+           otp_input_open(context, path, &dump, options, image) &&
+           apply_defines(context, &options->input.defines, image);
+}
+
+bool otp_input_load(Context *context, const char *path, const Dump *image, const InputOptions *options,
+                    Project *project) {
+    Context own = {.arena = context->arena};
     OtpImage opened;
-    if (!otp_input_open(context, path, (Place){.source = source}, image,
-                        &(OtpInputOptions){.input = *options}, &opened)) {
+    const bool is_open = otp_input_open(&own, path, image, &(OtpInputOptions){.input = *options}, &opened);
+    LIST_EACH (Diagnostic *const, finding, &own.diagnostics) {
+        report_again(context, *finding);
+    }
+    if (!is_open) {
         return false;
     }
     *project = otp_image_project(context->arena, &opened);
+    LIST_EACH (Table *const, table, &project->tables) {
+        (*table)->assumptions = findings_caveats(&own);
+    }
     return true;
 }

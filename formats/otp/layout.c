@@ -33,7 +33,7 @@ void xml_set_crc(Arena *arena, XmlElement *element, CrcParameters parameters) {
 
 bool xml_read_bytes(Context *context, const XmlElement *element, size_t length, Bytes *bytes) {
     const char *text = xml_attribute(element, "bytes");
-    if (text == NULL || !hex_bytes_parse(context->arena, text, bytes) || bytes->length == 0) {
+    if (text == NULL || !hex_bytes_parse(context->arena, text, HEX_PADDED, bytes) || bytes->length == 0) {
         report(context, RULE_SYNTAX, element->place, "<%s> needs `bytes` in hex, such as bytes=\"A5 00\"",
                element->name);
         return false;
@@ -59,7 +59,8 @@ static void read_register(Context *context, const Chip *chip, const XmlElement *
     const char *name = xml_attribute(element, "command");
     Bytes opcode;
     item->command = chip_command_named(chip, name);
-    if (item->command == NULL && hex_bytes_parse(context->arena, name, &opcode) && opcode.length == 1) {
+    if (item->command == NULL && hex_bytes_parse(context->arena, name, HEX_PADDED, &opcode) &&
+        opcode.length == 1) {
         item->command = chip_command(chip, opcode.data[0]);
     }
     if (item->command == NULL || !chip_command_has_fields(chip, item->command->opcode)) {

@@ -1,5 +1,6 @@
 #include "formats/otp/manifest.h"
 
+#include "formats/files.h"
 #include "formats/otp/layout.h"
 #include "formats/otp/manifest_slots.h"
 
@@ -10,7 +11,24 @@
 enum { MANIFEST_VERSION = 1 };
 
 const char *otp_manifest_path(Arena *arena, const char *image_path) {
-    return arena_printf(arena, "%s.xml", image_path);
+    return arena_printf(arena, "%s.xml", file_target(arena, image_path));
+}
+
+StringList otp_manifests_of(Arena *arena, const char *image_path) {
+    const char *beside_file = otp_manifest_path(arena, image_path);
+    const char *beside_link = arena_printf(arena, "%s.xml", image_path);
+    StringList paths = {0};
+    if (strcmp(image_path, "-") == 0) {
+        return paths;
+    }
+    if (file_exists(beside_file)) {
+        *LIST_PUSH(arena, &paths) = beside_file;
+    }
+    if (file_exists(beside_link) && strcmp(beside_link, beside_file) != 0 &&
+        !files_are_same(beside_link, beside_file)) {
+        *LIST_PUSH(arena, &paths) = beside_link;
+    }
+    return paths;
 }
 
 static int compare_attributes(const void *first, const void *second) {

@@ -15,8 +15,10 @@ typedef struct {
     uint32_t crc16;
 } OtpManifest;
 
-/* IMAGE.xml */
+/* IMAGE.xml, beside the real file where IMAGE is a symbolic link. */
 const char *otp_manifest_path(Arena *arena, const char *image_path);
+/* Those that exist: that one, and then any other beside the link itself. */
+StringList otp_manifests_of(Arena *arena, const char *image_path);
 /* The same image and tables always give the same text. */
 void otp_manifest_write(Text *out, const OtpImage *image);
 /* Reports a manifest that was edited. */

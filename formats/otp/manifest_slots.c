@@ -242,7 +242,7 @@ static void read_slot(Context *context, const XmlElement *element, const Panel *
     }
     Table *table = otp_slot_decode(context->arena, image, slot);
     const TemperatureRange stored_range = table->range;
-    const uint8_t stored_mode = map_table_mode(table);
+    const uint8_t stored_mode = table_search_mode(table);
     xml_choice(context, element, "rows", meaning_names, &meaning);
     table_set_meaning(table, (RowsMeaning)meaning);
     table->waveform = xml_attribute(element, "waveform");
@@ -258,7 +258,7 @@ static void read_slot(Context *context, const XmlElement *element, const Panel *
         read_child(context, *child, table);
     }
     if (image->layout == NULL && (memcmp(&stored_range, &table->range, sizeof stored_range) != 0 ||
-                                  stored_mode != map_table_mode(table))) {
+                                  stored_mode != table_search_mode(table))) {
         report(context, RULE_MANIFEST_MISMATCH, element->place,
                "slot %zu is stored for %s in mode %u, which is not what is listed", slot,
                range_format(context->arena, stored_range), stored_mode);

@@ -54,7 +54,7 @@ void otp_summary_cells(Text *out, const OtpImage *image) {
 static void add_slot_line(Text *out, const Table *table) {
     Arena *arena = out->arena;
     const Timing timing = timing_measure(arena, table, OWN_UPDATE_CONTROL);
-    text_printf(out, "WS%-3d %-5u %-12s %-26s %7" PRIu64 " %11s  %s", table->slot, map_table_mode(table),
+    text_printf(out, "WS%-3d %-5u %-12s %-26s %7" PRIu64 " %11s  %s", table->slot, table_search_mode(table),
                 table->meaning == ROWS_TARGETS ? "targets" : "transitions", range_format(arena, table->range),
                 timing.frames, timing.has_time ? format_ticks(arena, timing.waveform_ticks) : "unknown",
                 printable(arena, table_title(arena, table)));
@@ -84,22 +84,6 @@ void otp_summary_slots(Text *out, const OtpImage *image) {
             }
         }
     }
-}
-
-OtpStretches otp_stretches(Arena *arena, const OtpImage *image, uint8_t mode) {
-    OtpStretches stretches = {0};
-    bool has_mode = false;
-    LIST_EACH (Table *const, table, &image->project.tables) {
-        has_mode |= image->chip->otp != NULL && map_table_mode(*table) == mode;
-    }
-    for (int32_t code = LOWEST_SIXTEENTHS + 1; has_mode && code <= HIGHEST_SIXTEENTHS; code++) {
-        const int slot = otp_select(image, mode, code);
-        if (stretches.count == 0 || stretches.items[stretches.count - 1].slot != slot) {
-            *LIST_PUSH(arena, &stretches) = (OtpStretch){{code - 1, code}, slot};
-        }
-        stretches.items[stretches.count - 1].range.high_sixteenths = code;
-    }
-    return stretches;
 }
 
 /* The left end, on a tick, and the width of a column, both in sixteenths. */

@@ -49,7 +49,7 @@ static Interval temperature_span(const SubjectList *subjects) {
 }
 
 static const char *series_name(Arena *arena, const Table *table) {
-    return table->in_otp && table->is_imported ? arena_printf(arena, "mode %u", map_table_mode(table))
+    return table->in_otp && table->is_imported ? arena_printf(arena, "mode %u", table_search_mode(table))
                                                : table->waveform;
 }
 
@@ -173,7 +173,7 @@ static const Subject *selected(const SubjectList *subjects, uint8_t mode, int32_
     const Subject *winner = NULL;
     LIST_EACH (const Subject, subject, subjects) {
         const Table *table = subject->table;
-        if (map_table_mode(table) == mode && range_holds(table->range, sixteenths) &&
+        if (table_search_mode(table) == mode && range_holds(table->range, sixteenths) &&
             (winner == NULL || table->slot < 0 || table->slot >= winner->table->slot)) {
             winner = subject;
         }
@@ -268,7 +268,7 @@ void draw_map(Figure *figure, const char *input_name, const SubjectList *subject
         const ZoneList zones = find_zones(arena, subjects, mode);
         bool has_ruler = false;
         LIST_EACH (const Subject, subject, subjects) {
-            if (map_table_mode(subject->table) != mode) {
+            if (table_search_mode(subject->table) != mode) {
                 continue;
             }
             if (!has_ruler) {

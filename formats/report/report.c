@@ -6,7 +6,6 @@
 #include "formats/plot/render.h"
 #include "formats/report/html.h"
 #include "formats/report/table_section.h"
-#include "otp/verdict.h"
 
 #include <inttypes.h>
 #include <string.h>
@@ -91,14 +90,6 @@ static const char *balance_tally(const Page *page) {
     return text_string(&tally);
 }
 
-/* It names the image without its folder, like the rest of the page. */
-static const char *operator_line(const Review *review) {
-    OtpImage image = *review->image;
-    const Source named = {.name = review->input_name};
-    image.place.source = &named;
-    return otp_verdict(review->findings, &image, &(OtpEvidence){.image_failed = review->failed});
-}
-
 static void add_verdict(const Page *page) {
     const Review *review = page->review;
     const Context *findings = review->findings;
@@ -121,7 +112,9 @@ static void add_verdict(const Page *page) {
         text_add(out, " Under <code>--strict</code>, a warning is a failure.");
     }
     if (review->image != NULL) {
-        HTML(out, "</p>\n<p>$", operator_line(review));
+        HTML(out, "</p>\n<p>$", review->image_verdict.line);
+    } else if (review->caveats.count > 0) {
+        HTML(out, "$", caveats_suffix(arena, &review->caveats));
     }
     if (!review->is_whole) {
         text_add(out, "</p>\n<p><b>The input has errors, so tables may be missing from this report.</b>");

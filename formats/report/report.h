@@ -2,7 +2,7 @@
 #ifndef LUTC_FORMATS_REPORT_REPORT_H
 #define LUTC_FORMATS_REPORT_REPORT_H
 
-#include "otp/image.h"
+#include "otp/verdict.h"
 
 typedef struct {
     const char *name; /* "OTP image" */
@@ -16,8 +16,11 @@ typedef struct {
     const Project *project;  /* may have no tables */
     const Context *findings; /* of reading and checking it */
     bool is_whole;           /* every table could be read */
+    bool is_strict;
     bool failed;
+    CaveatList caveats;
     const OtpImage *image; /* if the input is one that could be opened; or NULL */
+    OtpVerdict image_verdict;
     int update_control;
     LIST(Checksum) checksums; /* of whole files; each table's are added to them */
     bool has_plots;

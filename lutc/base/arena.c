@@ -90,6 +90,7 @@ void *arena_copy(Arena *arena, const void *data, size_t size) {
 }
 
 void arena_release(Arena *arena) {
+    arena->read_files = NULL;
     while (arena->chunks != NULL) {
         ArenaChunk *next = arena->chunks->next;
         (arena->chunks->is_huge_page ? huge_page_release : free)(arena->chunks);

@@ -7,10 +7,13 @@
 #define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
 
 typedef struct ArenaChunk ArenaChunk;
+typedef struct ReadFile ReadFile;
 
 /* All zero is an empty arena. */
 typedef struct {
     ArenaChunk *chunks;
+    /* The files that were read into this memory. No output made from it may replace one of them. */
+    ReadFile *read_files;
     /* Called when the system has no more memory; must not return. Without one, the program aborts. */
     void (*on_exhausted)(void);
 } Arena;

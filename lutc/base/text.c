@@ -96,6 +96,15 @@ bool same_bytes(Bytes first, Bytes second) {
            (first.length == 0 || memcmp(first.data, second.data, first.length) == 0);
 }
 
+bool string_is_among(const char *name, const char *const *names) {
+    for (; names != NULL && *names != NULL; names++) {
+        if (strcmp(name, *names) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
 bool same_word(const char *first, const char *second) {
     return strcasecmp(first, second) == 0;
 }

@@ -43,6 +43,8 @@ Bytes text_bytes(const Text *text);
 char *arena_printf(Arena *arena, const char *format, ...) PRINTF_LIKE(2, 3) __attribute__((returns_nonnull));
 
 bool same_bytes(Bytes first, Bytes second);
+/* `names` ends with NULL, or is NULL. */
+bool string_is_among(const char *name, const char *const *names);
 /* Ignores ASCII case. */
 bool same_word(const char *first, const char *second);
 /* The candidate that `word` is most likely a misspelling of, or NULL if none is close. */

@@ -2,6 +2,7 @@
 #include "lutc/lang/compile_band.h"
 #include "lutc/lang/defines.h"
 #include "lutc/lang/language.h"
+#include "lutc/lang/otp_names.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
@@ -113,6 +114,35 @@ static SettingList read_plain_block(const Compilation *compilation, Scope *scope
     return settings;
 }
 
+/* -D may give a setting of the `otp` block, whether or not the block has it. A variable of that name comes
+   first, and -D vcom is the waveforms' setting. */
+static void add_otp_defines(Compilation *compilation, Scope *scope, SettingList *block) {
+    Arena *arena = compilation->context->arena;
+    const StringList variables = compilation->variables;
+    LIST_EACH (const Statement, define, &compilation->defines) {
+        const OtpName name = otp_name_find(define->name);
+        bool is_variable = false;
+        LIST_EACH (const char *const, variable, &variables) {
+            is_variable |= same_word(*variable, define->name);
+        }
+        Setting given;
+        if (name == OTP_NAME_COUNT || name == OTP_NAME_VCOM || is_variable ||
+            !scope_setting(scope, define->name, &given)) {
+            continue;
+        }
+        /* The shell has taken the quotes away. */
+        if (name == OTP_NAME_USER_ID && given.value.kind == VALUE_WORD) {
+            given.value.kind = VALUE_STRING;
+        }
+        size_t index = 0;
+        while (index < block->count && strcmp(block->items[index].name, given.name) != 0) {
+            index++;
+        }
+        *(index < block->count ? &block->items[index] : LIST_PUSH(arena, block)) = given;
+        *LIST_PUSH(arena, &compilation->variables) = define->name;
+    }
+}
+
 static void check_names_differ(Context *context, const StatementList *statements) {
     for (size_t i = 1; i < statements->count; i++) {
         const Statement *statement = statements->items[i];
@@ -217,6 +247,7 @@ static void compile_file(Compilation *compilation, const CompileOptions *options
     survey(compilation, compilation->file, false);
     compile_panel(compilation, &scope);
     project->otp = read_plain_block(compilation, &scope, STATEMENT_OTP);
+    add_otp_defines(compilation, &scope, &project->otp);
     project->ink = read_plain_block(compilation, &scope, STATEMENT_INK);
     if (!find_chip(compilation, &scope, options->chip)) {
         return;

@@ -7,10 +7,10 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     Arena arena = {0};
     Context context = {.arena = &arena};
     Project project = {0};
-    Bytes bytes;
+    Dump dump;
     const Bytes raw = {data, size};
     const Source *source = source_from_bytes(&arena, "/dev/null/input", raw);
-    dump_read(&context, source, raw, (Radix)(size % 3), &bytes);
+    dump_read(&context, source, raw, &(InputOptions){.radix = (Radix)(size % 3)}, &dump);
     import_tables(&context, source, raw, &(InputOptions){0}, &project);
     arena_release(&arena);
     return 0;

@@ -2,7 +2,7 @@
 #include "formats/otp/input.h"
 #include "formats/otp/summary.h"
 #include "otp/decode.h"
-#include "otp/verify.h"
+#include "otp/verdict.h"
 #include "tests/fuzz/fuzz.h"
 
 #include <stdlib.h>
@@ -26,10 +26,11 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     const Place place = {.source = &(Source){.name = "input"}};
     Text text = {.arena = &arena};
     OtpImage image;
-    if (otp_input_open(&context, "-", place, (Bytes){bytes, length}, &options, &image)) {
+    if (otp_input_open(&context, "-", &(Dump){.bytes = {bytes, length}, .place = place}, &options, &image)) {
         const Bytes dump = crc_covered_bytes(&arena, (Bytes){data, size}, length + 1, 0);
-        otp_verify_readback(&context, &image, dump, place);
-        otp_verify_over(&context, &image, dump, place);
+        Reading reading = {.bytes = dump, .place = place};
+        otp_verify(&context, &image,
+                   &(PartReadings){.is_before_burning = size % 2 == 0, .dumps = {&reading, 1, 1}}, false);
         otp_summary_slots(&text, &image);
         otp_summary_rulers(&text, &image);
         if (image.project.tables.count > 0 && !otp_decode(&context, &image, &(Text){.arena = &arena})) {

@@ -46,7 +46,8 @@ static void checks_hex_records(void **state) {
         {"a.hex", ":02000000800A74\n:0100020001FC\n:00000001FF\n", "table=80 0A 01"},
         {"a.hex", ":020000040800F2\n:0100020001FC\n:02000000800A74\n:00000001FF\n", "table=80 0A 01"},
         {"a.hex", ":02000000800B74\n:00000001FF\n", "!syntax"},
-        {"a.hex", ":02000000800A74\n:0100030001FB\n:00000001FF\n", "!syntax"},
+        {"a.hex", ":02000000800A74\n:0100030001FB\n:00000001FF\n", "at_0x0=80 0A at_0x3=01"},
+        {"a.hex", ":02000000800A74\n:0100010001FD\n:00000001FF\n", "!syntax"},
         {"a.hex", ":02000000800A74\n", "!syntax"},
         {"a.srec", "S0030000FC\nS1050000800A70\nS5030001FB\nS9030000FC\n", "table=80 0A"},
         {"a.srec", "S1050000800A71\nS9030000FC\n", "!syntax"},
@@ -97,10 +98,11 @@ static void reads_what_the_dump_tools_print(void **state) {
             continue;
         }
         Context *context = test_context();
-        Bytes bytes = {0};
-        if (!dump_read(context, test_source(dumped.out), NO_BYTES, RADIX_UNSTATED, &bytes) ||
-            bytes.length != input.length || memcmp(bytes.data, input.data, input.length) != 0) {
-            fail_msg("%s gave %zu bytes from:\n%s", tools[i / COUNT_OF(inputs)], bytes.length, dumped.out);
+        Dump dump = {0};
+        if (!dump_read(context, test_source(dumped.out), NO_BYTES, &(InputOptions){0}, &dump) ||
+            !same_bytes(dump.bytes, input)) {
+            fail_msg("%s gave %zu bytes from:\n%s", tools[i / COUNT_OF(inputs)], dump.bytes.length,
+                     dumped.out);
         }
     }
 }

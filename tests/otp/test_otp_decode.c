@@ -55,12 +55,14 @@ static void round_trip_foreign_image(const Chip *chip, uint64_t *seed) {
         fill_at_random(data + map_range_place(map, slot).offset, map_range_place(map, slot).length, seed);
     }
     fill_at_random(read, sizeof read, seed);
+    read[0] = 0; /* an answer of nothing but FF is a dead data line */
     const OtpInputOptions options = {.input.chip = chip, .options_read = {read, map_option_bytes(map) + 1}};
     Text source = {.arena = test_arena()};
     OtpImage image;
     OtpImage rebuilt;
-    assert_true(otp_input_open(context, "-", (Place){.source = test_source("")},
-                               (Bytes){data, map->image_bytes}, &options, &image));
+    assert_true(otp_input_open(context, "-",
+                               &(Dump){.bytes = {data, map->image_bytes}, .place.source = test_source("")},
+                               &options, &image));
     if (otp_decode(context, &image, &source)) {
         const Project project = compile_ok(text_string(&source));
         assert_true(otp_build(context, &project, NULL, &rebuilt));

@@ -7,14 +7,6 @@
 
 #define LOT_OPTIONS "00 30 00 01 00 00 40 01 02 03 04"
 
-static const char *last_line(const char *text) {
-    const char *line = text + strlen(text) - 1;
-    while (line > text && line[-1] != '\n') {
-        line--;
-    }
-    return line;
-}
-
 static OtpManifest read_lot_manifest(void) {
     OtpManifest manifest;
     assert_true(otp_manifest_read(test_context(), test_source(read_text("lot.bin.xml")), &manifest));

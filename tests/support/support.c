@@ -161,3 +161,11 @@ uint32_t random_below(uint64_t *state, uint32_t bound) {
     mixed = (mixed ^ (mixed >> 27)) * UINT64_C(0x94D049BB133111EB);
     return (uint32_t)((mixed ^ (mixed >> 31)) % bound);
 }
+
+const char *last_line(const char *text) {
+    const char *line = text + strlen(text) - 1;
+    while (line > text && line[-1] != '\n') {
+        line--;
+    }
+    return line;
+}

@@ -28,6 +28,9 @@ const char *run_ok(const char *format, ...) PRINTF_LIKE(1, 2);
 /* Runs it, and fails the test unless it exits with `status` and names `rule` on standard error. */
 Outcome run_finding(int status, const char *rule, const char *format, ...) PRINTF_LIKE(3, 4);
 
+/* The last line of a command's output, which for many commands is the verdict. */
+const char *last_line(const char *text);
+
 /* Names are in the scratch folder unless they start with a slash. */
 const char *scratch_path(const char *name);
 void write_text(const char *name, const char *text);

@@ -1,6 +1,7 @@
 /* What lutc's own sequences leave in the software controller, and the way through the OTP and back. */
+#include "device/simulated_part.h"
+#include "device/simulator/controller.h"
 #include "formats/otp/input.h"
-#include "formats/replay.h"
 #include "tests/trace/trace_support.h"
 
 #include <glob.h>
@@ -113,49 +114,37 @@ static void every_solomon_chip_replays_without_a_finding(void **state) {
     "waveform quick {\nrate = 50 Hz\nband any 0 C .. 50 C\n"                                                 \
     "rows black>black black>white white>black white>white {\nphase 7 frames VSS VSL VSH1 VSS\n}\n}\n"
 
-/* The answer to the read that follows `command`. */
-static Bytes run_on_part(OtpCells *part, const char *sequence_file, uint8_t command) {
+static PartAnswers run_on_part(OtpImage *part, const char *sequence_file) {
     Context context = {.arena = test_arena()};
     const Sequence sequence = sequence_of(run_ok("grep -v '^#' %s", sequence_file));
-    Controller *controller =
-        controller_start(&context, &(ControllerOptions){.chip = chip_find("ssd1680"), .otp = part});
-    Text answer = {.arena = test_arena()};
-    LIST_EACH (const Action, action, &sequence) {
-        const Event event = event_of_action(action);
-        const Effect effect = controller_take(controller, &event);
-        if (action->kind == ACTION_READ && action[-1].command == command) {
-            text_add_bytes(&answer, effect.answer.data, effect.answer.length);
-        }
-    }
-    controller_finish(controller);
+    const PartAnswers answers = simulated_part_run(&context, part, &sequence);
     assert_int_equal(context.diagnostics.count, 0);
-    return text_bytes(&answer);
+    return answers;
 }
 
 static void an_image_is_programmed_read_back_and_verified(void **state) {
     (void)state;
-    static const uint8_t erased[5832];
-    OtpCells *part = replay_otp_cells(test_arena(), &(OtpImage){.bytes = {erased, sizeof erased}});
+    OtpImage part = otp_blank_part(test_arena(), chip_find("ssd1680"), 0);
     write_text("bands.wave", BANDS_SOURCE);
     run_ok("lutc otp build bands.wave -o image.bin && lutc otp sequence image.bin --only program -o "
            "rehearse.seq && "
            "lutc otp sequence image.bin --only program --burn -o burn.seq && lutc otp sequence image.bin "
            "--only read -o read.seq");
 
-    run_on_part(part, "rehearse.seq", 0);
-    write_bytes("blank.bin", run_on_part(part, "read.seq", 0x27));
+    run_on_part(&part, "rehearse.seq");
+    write_bytes("blank.bin", run_on_part(&part, "read.seq").ram);
     run_finding(1, "readback-mismatch", "lutc otp verify image.bin --readback blank.bin");
 
-    run_on_part(part, "burn.seq", 0);
-    const Bytes dump = run_on_part(part, "read.seq", 0x27);
-    assert_int_equal(dump.length, 1 + sizeof erased);
-    assert_memory_equal(dump.data + 1, read_bytes("image.bin").data, sizeof erased);
+    run_on_part(&part, "burn.seq");
+    const Bytes dump = run_on_part(&part, "read.seq").ram;
+    assert_int_equal(dump.length, 1 + 5832);
+    assert_memory_equal(dump.data + 1, read_bytes("image.bin").data, 5832);
     write_bytes("dump.bin", dump);
     run_ok("lutc otp verify image.bin --readback dump.bin");
-    assert_memory_equal(run_on_part(part, "read.seq", 0x2E).data,
+    assert_memory_equal(run_on_part(&part, "read.seq").user_id.data,
                         parse_hex("CA FE 01 02 03 04 05 06 07 08").data, 10);
     /* The third slot is in mode 2, and its bit follows the option's first byte and VCOM. */
-    assert_int_equal(run_on_part(part, "read.seq", 0x2D).data[2], 1 << 2);
+    assert_int_equal(run_on_part(&part, "read.seq").options.data[2], 1 << 2);
 }
 
 static void the_whole_otp_sequence_traces_without_a_finding(void **state) {
