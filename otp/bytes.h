@@ -19,8 +19,7 @@ const char *bytes_format(Arena *arena, Bytes bytes);
 /* A serial monitor often prints 0x04 as "4"; a file that lutc defines always has both digits. */
 typedef enum { HEX_PADDED, HEX_MAY_BE_UNPADDED } HexPadding;
 
-/* Pairs of hex digits, with or without 0x, between spaces or commas. A digit that stands alone is a byte too.
-   False for any other text. */
+/* Pairs of hex digits, with or without 0x, between spaces or commas. False for any other text. */
 bool hex_bytes_parse(Arena *arena, const char *text, HexPadding padding, Bytes *bytes);
 
 #endif
