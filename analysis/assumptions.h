@@ -3,7 +3,7 @@
 #define LUTC_ANALYSIS_ASSUMPTIONS_H
 
 #include "analysis/balance.h"
-#include "lutc/project.h"
+#include "lutc/model/project.h"
 
 /* One note for each thing assumed in the input. `rows_are_stated`: the user said what the rows mean. */
 void report_assumptions(Context *context, const Project *project, bool rows_are_stated);

@@ -1,6 +1,6 @@
 #include "analysis/balance.h"
 
-#include "lutc/together.h"
+#include "lutc/model/parallel_rows.h"
 
 #include <string.h>
 

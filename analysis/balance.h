@@ -2,7 +2,7 @@
 #ifndef LUTC_ANALYSIS_BALANCE_H
 #define LUTC_ANALYSIS_BALANCE_H
 
-#include "lutc/impulse.h"
+#include "lutc/model/impulse.h"
 
 typedef enum { VERDICT_BALANCED, VERDICT_UNBALANCED, VERDICT_UNKNOWN } Verdict;
 

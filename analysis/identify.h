@@ -2,7 +2,7 @@
 #ifndef LUTC_ANALYSIS_IDENTIFY_H
 #define LUTC_ANALYSIS_IDENTIFY_H
 
-#include "lutc/table.h"
+#include "lutc/model/table.h"
 
 typedef enum {
     CONFIDENCE_NONE,     /* no waveform by its look: a font, a picture, or a length that no chip takes */

@@ -2,7 +2,7 @@
 #ifndef LUTC_ANALYSIS_PLAUSIBILITY_H
 #define LUTC_ANALYSIS_PLAUSIBILITY_H
 
-#include "lutc/chip.h"
+#include "lutc/model/chip.h"
 
 /* Up to the first, a table looks ordinary. From the second on, it does not look like a waveform. */
 enum { ODDNESS_ORDINARY = 1, ODDNESS_NO_WAVEFORM = 16 };

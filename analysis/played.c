@@ -1,6 +1,6 @@
 #include "analysis/played.h"
 
-#include "lutc/together.h"
+#include "lutc/model/parallel_rows.h"
 
 Level field_rail_level(const Field *field) {
     switch (field->role) {

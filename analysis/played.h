@@ -2,7 +2,7 @@
 #ifndef LUTC_ANALYSIS_PLAYED_H
 #define LUTC_ANALYSIS_PLAYED_H
 
-#include "lutc/table.h"
+#include "lutc/model/table.h"
 
 /* The level that plays a field's rail; LEVEL_GROUND for a field that is no source rail. */
 Level field_rail_level(const Field *field);

@@ -1,6 +1,6 @@
 #include "analysis/timing.h"
 
-#include "lutc/impulse.h"
+#include "lutc/model/impulse.h"
 
 static void add_measured_overheads(Arena *arena, const Panel *panel, Timing *timing) {
     const double stretch = panel->frame_stretch > 0 ? panel->frame_stretch - 1 : 0;

@@ -2,7 +2,7 @@
 #ifndef LUTC_ANALYSIS_TIMING_H
 #define LUTC_ANALYSIS_TIMING_H
 
-#include "lutc/table.h"
+#include "lutc/model/table.h"
 
 enum { OWN_UPDATE_CONTROL = -1 };
 

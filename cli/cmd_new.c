@@ -1,7 +1,7 @@
 /* lutc new: a source to start from. */
 #include "cli/commands.h"
 
-#include "lutc/starter.h"
+#include "lutc/lang/starter.h"
 
 #include <string.h>
 #include <unistd.h>

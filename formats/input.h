@@ -3,7 +3,7 @@
 #define LUTC_FORMATS_INPUT_H
 
 #include "formats/capture/stream.h"
-#include "lutc/project.h"
+#include "lutc/model/project.h"
 
 typedef enum { RADIX_UNSTATED, RADIX_HEX, RADIX_DECIMAL } Radix;
 

@@ -2,7 +2,7 @@
 #ifndef LUTC_FORMATS_SEQ_H
 #define LUTC_FORMATS_SEQ_H
 
-#include "lutc/chip.h"
+#include "lutc/model/chip.h"
 
 /* Comments are dropped. */
 bool seq_read(Context *context, const Source *source, Sequence *sequence);

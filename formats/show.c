@@ -1,7 +1,7 @@
 #include "formats/show.h"
 
 #include "formats/show_cells.h"
-#include "lutc/together.h"
+#include "lutc/model/parallel_rows.h"
 
 enum { LONGEST_NAME = 14, INDENT = 2 };
 

@@ -2,7 +2,7 @@
 #ifndef LUTC_FORMATS_SHOW_CELLS_H
 #define LUTC_FORMATS_SHOW_CELLS_H
 
-#include "lutc/table.h"
+#include "lutc/model/table.h"
 
 typedef enum { CELL_PHASE, CELL_OPEN, CELL_CLOSE } CellKind;
 

@@ -2,7 +2,7 @@
 #ifndef LUTC_FORMATS_XML_H
 #define LUTC_FORMATS_XML_H
 
-#include "lutc/value.h"
+#include "lutc/model/value.h"
 
 typedef struct {
     const char *name;

@@ -3,7 +3,7 @@
 #define LUTC_OTP_MAP_H
 
 #include "lutc/chips/solomon_opcodes.h"
-#include "lutc/table.h"
+#include "lutc/model/table.h"
 #include "otp/bytes.h"
 
 enum { MAX_SLOTS = 40, DISPLAY_MODES = 2 };

@@ -2,7 +2,7 @@
 #ifndef LUTC_OTP_SETTINGS_H
 #define LUTC_OTP_SETTINGS_H
 
-#include "lutc/project.h"
+#include "lutc/model/project.h"
 #include "otp/crc.h"
 #include "otp/map.h"
 

@@ -2,7 +2,7 @@
 #ifndef LUTC_ANALYSIS_DIFF_DIFF_H
 #define LUTC_ANALYSIS_DIFF_DIFF_H
 
-#include "lutc/project.h"
+#include "lutc/model/project.h"
 
 enum { BEFORE, AFTER, SIDES };
 

@@ -1,8 +1,8 @@
 /* What each row, the frame rate and XON do frame by frame, however the tables group it. */
 #include "analysis/diff/comparison.h"
 
-#include "lutc/impulse.h"
-#include "lutc/together.h"
+#include "lutc/model/impulse.h"
+#include "lutc/model/parallel_rows.h"
 
 #include <inttypes.h>
 #include <string.h>

@@ -2,9 +2,9 @@
 #include "analysis/diff/comparison.h"
 
 #include "analysis/played.h"
-#include "lutc/impulse.h"
 #include "lutc/lang/otp_names.h"
-#include "lutc/together.h"
+#include "lutc/model/impulse.h"
+#include "lutc/model/parallel_rows.h"
 
 #include <inttypes.h>
 #include <string.h>

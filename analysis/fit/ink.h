@@ -2,7 +2,7 @@
 #ifndef LUTC_ANALYSIS_FIT_INK_H
 #define LUTC_ANALYSIS_FIT_INK_H
 
-#include "lutc/project.h"
+#include "lutc/model/project.h"
 
 enum { GREY_STEPS = 15 }; /* from black to white, on a panel of 16 greys */
 

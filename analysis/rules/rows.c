@@ -2,7 +2,7 @@
 #include "analysis/rules/checks.h"
 
 #include "analysis/played.h"
-#include "lutc/together.h"
+#include "lutc/model/parallel_rows.h"
 
 #include <string.h>
 

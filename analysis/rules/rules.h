@@ -2,7 +2,7 @@
 #ifndef LUTC_ANALYSIS_RULES_RULES_H
 #define LUTC_ANALYSIS_RULES_RULES_H
 
-#include "lutc/project.h"
+#include "lutc/model/project.h"
 
 /* Every rule that one table can break, its chip's own included. */
 void check_table(Context *context, const Table *table);

@@ -2,7 +2,7 @@
 #ifndef LUTC_DEVICE_SIMULATOR_CHIP_GUESS_H
 #define LUTC_DEVICE_SIMULATOR_CHIP_GUESS_H
 
-#include "lutc/chip.h"
+#include "lutc/model/chip.h"
 
 /* The chip whose command table fits best, which is stated as assumed; NULL after an error if none fits. */
 const Chip *chip_guess(Context *context, const Sequence *sequence, Place place);

@@ -2,7 +2,7 @@
 #ifndef LUTC_DEVICE_SIMULATOR_EVENT_H
 #define LUTC_DEVICE_SIMULATOR_EVENT_H
 
-#include "lutc/sequence.h"
+#include "lutc/model/sequence.h"
 
 typedef enum {
     EVENT_ACTION,

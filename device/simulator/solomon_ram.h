@@ -2,7 +2,7 @@
 #ifndef LUTC_DEVICE_SIMULATOR_SOLOMON_RAM_H
 #define LUTC_DEVICE_SIMULATOR_SOLOMON_RAM_H
 
-#include "lutc/sequence.h"
+#include "lutc/model/sequence.h"
 
 /* Larger than any chip's. */
 enum { RAM_PLANES = 2, RAM_ROWS = 1024, RAM_COLUMNS = 128 };

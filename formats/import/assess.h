@@ -4,7 +4,7 @@
 
 #include "analysis/identify.h"
 #include "formats/import/found.h"
-#include "lutc/project.h"
+#include "lutc/model/project.h"
 
 /* In rising order of the claim to be checked. */
 typedef enum {

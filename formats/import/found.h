@@ -2,7 +2,7 @@
 #ifndef LUTC_FORMATS_IMPORT_FOUND_H
 #define LUTC_FORMATS_IMPORT_FOUND_H
 
-#include "lutc/chip.h"
+#include "lutc/model/chip.h"
 
 typedef struct {
     const char *symbol; /* never NULL */

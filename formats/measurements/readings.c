@@ -1,6 +1,6 @@
 #include "formats/measurements/readings.h"
 
-#include "lutc/panel.h"
+#include "lutc/model/panel.h"
 
 #include <math.h>
 

@@ -2,7 +2,7 @@
 #ifndef LUTC_FORMATS_OUTPUT_LIBRARY_LIMITS_H
 #define LUTC_FORMATS_OUTPUT_LIBRARY_LIMITS_H
 
-#include "lutc/table.h"
+#include "lutc/model/table.h"
 
 #define ROLE_BIT(role) (1U << (role))
 

@@ -2,7 +2,7 @@
 #ifndef LUTC_FORMATS_OUTPUT_OUTPUT_H
 #define LUTC_FORMATS_OUTPUT_OUTPUT_H
 
-#include "lutc/project.h"
+#include "lutc/model/project.h"
 
 /* A name that is not NULL is a valid identifier. */
 typedef struct {

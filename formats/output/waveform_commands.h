@@ -2,7 +2,7 @@
 #ifndef LUTC_FORMATS_OUTPUT_WAVEFORM_COMMANDS_H
 #define LUTC_FORMATS_OUTPUT_WAVEFORM_COMMANDS_H
 
-#include "lutc/table.h"
+#include "lutc/model/table.h"
 
 /* For a Solomon chip: the LUT first, then its end option, voltages, line timing and any border. A VCOM that
  * is not set is left out, with a note. For other chips, only the LUT. */

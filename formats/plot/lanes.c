@@ -1,7 +1,7 @@
 #include "formats/plot/lanes.h"
 
 #include "formats/plot/fold_marks.h"
-#include "lutc/together.h"
+#include "lutc/model/parallel_rows.h"
 
 #include <math.h>
 #include <stdlib.h>

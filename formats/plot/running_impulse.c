@@ -1,6 +1,6 @@
 #include "formats/plot/running_impulse.h"
 
-#include "lutc/together.h"
+#include "lutc/model/parallel_rows.h"
 
 #include <math.h>
 

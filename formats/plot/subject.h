@@ -4,7 +4,7 @@
 
 #include "analysis/balance.h"
 #include "analysis/timing.h"
-#include "lutc/project.h"
+#include "lutc/model/project.h"
 
 typedef struct {
     const Table *table;

@@ -2,7 +2,7 @@
 #ifndef LUTC_CHIPS_FOUR_COLOUR_H
 #define LUTC_CHIPS_FOUR_COLOUR_H
 
-#include "lutc/table.h"
+#include "lutc/model/table.h"
 
 typedef enum {
     OP_PSR = 0x00,

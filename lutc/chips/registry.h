@@ -2,7 +2,7 @@
 #ifndef LUTC_CHIPS_REGISTRY_H
 #define LUTC_CHIPS_REGISTRY_H
 
-#include "lutc/chip.h"
+#include "lutc/model/chip.h"
 
 extern const Chip chip_ssd1680;
 extern const Chip chip_ssd1681;

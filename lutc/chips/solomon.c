@@ -1,7 +1,7 @@
 /* Rails, checks and BUSY overheads, as the Solomon controllers share them. */
 #include "lutc/chips/solomon.h"
 
-#include "lutc/together.h"
+#include "lutc/model/parallel_rows.h"
 
 #include <stdlib.h>
 

@@ -3,7 +3,7 @@
 #define LUTC_CHIPS_SOLOMON_H
 
 #include "lutc/chips/solomon_opcodes.h"
-#include "lutc/table.h"
+#include "lutc/model/table.h"
 
 extern const Scale solomon_vgh;
 extern const Scale solomon_vsh;

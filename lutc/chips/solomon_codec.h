@@ -3,7 +3,7 @@
 #ifndef LUTC_CHIPS_SOLOMON_CODEC_H
 #define LUTC_CHIPS_SOLOMON_CODEC_H
 
-#include "lutc/lut.h"
+#include "lutc/model/lut.h"
 
 void solomon_encode(const Layout *layout, const Lut *lut, uint8_t *bytes);
 void solomon_decode(const Layout *layout, const uint8_t *bytes, Lut *lut);

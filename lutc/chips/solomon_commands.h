@@ -2,7 +2,7 @@
 #ifndef LUTC_CHIPS_SOLOMON_COMMANDS_H
 #define LUTC_CHIPS_SOLOMON_COMMANDS_H
 
-#include "lutc/chip.h"
+#include "lutc/model/chip.h"
 
 /* clang-format off */
 

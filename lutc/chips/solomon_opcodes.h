@@ -2,7 +2,7 @@
 #ifndef LUTC_CHIPS_SOLOMON_OPCODES_H
 #define LUTC_CHIPS_SOLOMON_OPCODES_H
 
-#include "lutc/registers.h"
+#include "lutc/model/registers.h"
 
 enum {
     SOLOMON_DRIVER_OUTPUT = 0x01,

@@ -1,6 +1,6 @@
 /* The usual init, refresh and sleep sequences of a Solomon controller. */
 #include "lutc/chips/solomon.h"
-#include "lutc/together.h"
+#include "lutc/model/parallel_rows.h"
 
 static void send(Arena *arena, const Table *table, Sequence *sequence, uint8_t opcode, Bytes data) {
     sequence_send(arena, sequence, opcode, data, chip_command(table->chip, opcode)->summary);

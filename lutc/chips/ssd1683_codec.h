@@ -2,7 +2,7 @@
 #ifndef LUTC_CHIPS_SSD1683_CODEC_H
 #define LUTC_CHIPS_SSD1683_CODEC_H
 
-#include "lutc/lut.h"
+#include "lutc/model/lut.h"
 
 enum { SSD1683_LUT_BYTES = 227 };
 

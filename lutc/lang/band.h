@@ -4,7 +4,7 @@
 #define LUTC_LANG_BAND_H
 
 #include "lutc/lang/scope.h"
-#include "lutc/table.h"
+#include "lutc/model/table.h"
 
 typedef struct {
     uint8_t code;

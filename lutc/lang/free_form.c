@@ -1,7 +1,7 @@
 /* Phases and repeats as the author writes them, made into timelines for the packer. */
 #include "lutc/lang/rows.h"
 
-#include "lutc/balance_fill.h"
+#include "lutc/lang/balance_fill.h"
 
 #include <inttypes.h>
 

@@ -3,7 +3,7 @@
 #define LUTC_LANG_LANGUAGE_H
 
 #include "lutc/lang/syntax.h"
-#include "lutc/project.h"
+#include "lutc/model/project.h"
 
 typedef struct {
     const Chip *chip;    /* retargets the source; or NULL */

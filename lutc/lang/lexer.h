@@ -2,7 +2,7 @@
 #ifndef LUTC_LANG_LEXER_H
 #define LUTC_LANG_LEXER_H
 
-#include "lutc/value.h"
+#include "lutc/model/value.h"
 
 typedef enum {
     TOKEN_END_OF_FILE,

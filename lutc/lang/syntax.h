@@ -2,7 +2,7 @@
 #ifndef LUTC_LANG_SYNTAX_H
 #define LUTC_LANG_SYNTAX_H
 
-#include "lutc/value.h"
+#include "lutc/model/value.h"
 
 typedef enum {
     EXPRESSION_LITERAL,

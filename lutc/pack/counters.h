@@ -2,7 +2,7 @@
 #ifndef LUTC_PACK_COUNTERS_H
 #define LUTC_PACK_COUNTERS_H
 
-#include "lutc/lut.h"
+#include "lutc/model/lut.h"
 
 /* Makes group runs x the sum over its parts of (part runs x units). A unit is a frame of a long phase, or a
    period of something that repeats. Each field is the most that it can be. */

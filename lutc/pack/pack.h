@@ -2,7 +2,7 @@
 #ifndef LUTC_PACK_PACK_H
 #define LUTC_PACK_PACK_H
 
-#include "lutc/table.h"
+#include "lutc/model/table.h"
 
 /* Fills table->lut so that it plays exactly table->written, in as few groups as can be. Unused groups get
    `idle_rate_code`. Reports `capacity` with the band, the groups needed and the groups there are. The caller

@@ -2,7 +2,7 @@
 #ifndef LUTC_PACK_TAPE_H
 #define LUTC_PACK_TAPE_H
 
-#include "lutc/lut.h"
+#include "lutc/model/lut.h"
 
 /* Frames from `start` up to `end` that repeat every `period`. */
 typedef struct {

@@ -2,7 +2,7 @@
 #ifndef LUTC_TESTS_CAPTURE_WRITER_H
 #define LUTC_TESTS_CAPTURE_WRITER_H
 
-#include "lutc/sequence.h"
+#include "lutc/model/sequence.h"
 
 typedef enum { CAPTURE_VCD, CAPTURE_SAMPLED_CSV, CAPTURE_CHANGES_CSV, CAPTURE_FORMATS } CaptureFormat;
 

@@ -2,7 +2,7 @@
 #ifndef LUTC_TESTS_SUPPORT_H
 #define LUTC_TESTS_SUPPORT_H
 
-#include "lutc/project.h"
+#include "lutc/model/project.h"
 
 #include <setjmp.h>
 

@@ -1,4 +1,4 @@
-#include "lutc/starter.h"
+#include "lutc/lang/starter.h"
 
 static void write_settings(Text *out, const Chip *chip, const Panel *panel) {
     static const FieldRole rails[] = {FIELD_GATE_RAIL, FIELD_HIGH_RAIL, FIELD_LOW_RAIL};

@@ -1,9 +1,9 @@
 /* A controller as data and a few hooks. Code outside lutc/chips/ never asks which chip it has. */
-#ifndef LUTC_CHIP_H
-#define LUTC_CHIP_H
+#ifndef LUTC_MODEL_CHIP_H
+#define LUTC_MODEL_CHIP_H
 
-#include "lutc/lut.h"
-#include "lutc/sequence.h"
+#include "lutc/model/lut.h"
+#include "lutc/model/sequence.h"
 
 typedef struct Table Table;
 

@@ -1,5 +1,5 @@
 /* The player_ functions of timeline.h. */
-#include "lutc/timeline.h"
+#include "lutc/model/timeline.h"
 
 typedef struct {
     const StepList *steps;

@@ -1,8 +1,8 @@
 /* A stroke lengthens the scan, which a VCOM mismatch acts on, and moves later phases against a power row. So
    the effect of one frame is measured on the whole table, and the lengths are corrected until they settle. */
-#include "lutc/balance_fill.h"
+#include "lutc/lang/balance_fill.h"
 
-#include "lutc/impulse.h"
+#include "lutc/model/impulse.h"
 
 #include <string.h>
 

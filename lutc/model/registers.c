@@ -1,4 +1,4 @@
-#include "lutc/registers.h"
+#include "lutc/model/registers.h"
 
 const char *evidence_name(Evidence evidence) {
     static const char *const names[] = {"datasheet",           "measured by others", "seen in drivers",

@@ -1,6 +1,6 @@
 /* What plays, as a tree of phases and repeats that is free of any chip's groups. */
-#ifndef LUTC_TIMELINE_H
-#define LUTC_TIMELINE_H
+#ifndef LUTC_MODEL_TIMELINE_H
+#define LUTC_MODEL_TIMELINE_H
 
 #include "lutc/base/diagnostics.h"
 #include "lutc/base/limits.h"

@@ -1,6 +1,6 @@
-#include "lutc/impulse.h"
+#include "lutc/model/impulse.h"
 
-#include "lutc/together.h"
+#include "lutc/model/parallel_rows.h"
 
 #include <stdlib.h>
 

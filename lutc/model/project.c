@@ -1,4 +1,4 @@
-#include "lutc/project.h"
+#include "lutc/model/project.h"
 
 #include <inttypes.h>
 #include <string.h>

@@ -1,4 +1,4 @@
-#include "lutc/value.h"
+#include "lutc/model/value.h"
 
 #include <inttypes.h>
 #include <string.h>

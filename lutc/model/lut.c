@@ -1,4 +1,4 @@
-#include "lutc/lut.h"
+#include "lutc/model/lut.h"
 
 #include <string.h>
 

@@ -1,4 +1,4 @@
-#include "lutc/together.h"
+#include "lutc/model/parallel_rows.h"
 
 typedef struct {
     RowSet rows;

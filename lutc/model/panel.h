@@ -1,8 +1,8 @@
 /* What is known of a panel: built in, or described in a source. */
-#ifndef LUTC_PANEL_H
-#define LUTC_PANEL_H
+#ifndef LUTC_MODEL_PANEL_H
+#define LUTC_MODEL_PANEL_H
 
-#include "lutc/value.h"
+#include "lutc/model/value.h"
 
 /* LOW < T <= HIGH, in sixteenths of a degree Celsius, as the chips compare. */
 typedef struct {

@@ -1,9 +1,9 @@
 /* A first source for any chip. */
-#ifndef LUTC_STARTER_H
-#define LUTC_STARTER_H
+#ifndef LUTC_LANG_STARTER_H
+#define LUTC_LANG_STARTER_H
 
-#include "lutc/chip.h"
-#include "lutc/panel.h"
+#include "lutc/model/chip.h"
+#include "lutc/model/panel.h"
 
 /* `panel` may be NULL. */
 void starter_write(Text *out, const Chip *chip, const Panel *panel);

@@ -1,8 +1,8 @@
 /* Several rows seen at once, although each may keep its own time. */
-#ifndef LUTC_TOGETHER_H
-#define LUTC_TOGETHER_H
+#ifndef LUTC_MODEL_PARALLEL_ROWS_H
+#define LUTC_MODEL_PARALLEL_ROWS_H
 
-#include "lutc/table.h"
+#include "lutc/model/table.h"
 
 /* Like steps_visit, for phases in which every one of `rows` has its level; other rows' levels mean nothing,
    and a closing rest may be left out. The last call is the last to play. Repeats are expanded only where

@@ -1,5 +1,5 @@
 /* The scale_ functions of registers.h: between codes and physical values. */
-#include "lutc/registers.h"
+#include "lutc/model/registers.h"
 
 #include <inttypes.h>
 

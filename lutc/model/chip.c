@@ -1,4 +1,4 @@
-#include "lutc/chip.h"
+#include "lutc/model/chip.h"
 
 const Chip *chip_find(const char *name) {
     for (size_t i = 0; i < chip_count(); i++) {

@@ -1,9 +1,9 @@
 /* A waveform in a chip's own groups, and the shape that each chip gives them. */
-#ifndef LUTC_LUT_H
-#define LUTC_LUT_H
+#ifndef LUTC_MODEL_LUT_H
+#define LUTC_MODEL_LUT_H
 
-#include "lutc/registers.h"
-#include "lutc/timeline.h"
+#include "lutc/model/registers.h"
+#include "lutc/model/timeline.h"
 
 enum { MAX_GROUPS = 20, MAX_PARTS = 2, MAX_PART_PHASES = 3, MAX_LUT_BYTES = 535, RAM_CODES = 4 };
 

@@ -1,6 +1,6 @@
 /* What a host does on a controller's wires, in order. */
-#ifndef LUTC_SEQUENCE_H
-#define LUTC_SEQUENCE_H
+#ifndef LUTC_MODEL_SEQUENCE_H
+#define LUTC_MODEL_SEQUENCE_H
 
 #include "lutc/base/diagnostics.h"
 

@@ -1,4 +1,4 @@
-#include "lutc/timeline.h"
+#include "lutc/model/timeline.h"
 
 #include <string.h>
 

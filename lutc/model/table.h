@@ -1,9 +1,9 @@
 /* One band of one waveform, compiled or imported: all that the analyses and the writers read. */
-#ifndef LUTC_TABLE_H
-#define LUTC_TABLE_H
+#ifndef LUTC_MODEL_TABLE_H
+#define LUTC_MODEL_TABLE_H
 
-#include "lutc/chip.h"
-#include "lutc/panel.h"
+#include "lutc/model/chip.h"
+#include "lutc/model/panel.h"
 
 typedef enum { ROWS_TARGETS, ROWS_TRANSITIONS } RowsMeaning;
 

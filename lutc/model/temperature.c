@@ -1,7 +1,7 @@
 /* The temperature ranges of panel.h. */
 
-#include "lutc/panel.h"
-#include "lutc/registers.h"
+#include "lutc/model/panel.h"
+#include "lutc/model/registers.h"
 
 bool range_holds(TemperatureRange range, int32_t sixteenths) {
     return range.low_sixteenths < sixteenths && sixteenths <= range.high_sixteenths;

@@ -1,8 +1,8 @@
 /* A chip's registers, and the named fields that give their bits a meaning. */
-#ifndef LUTC_REGISTERS_H
-#define LUTC_REGISTERS_H
+#ifndef LUTC_MODEL_REGISTERS_H
+#define LUTC_MODEL_REGISTERS_H
 
-#include "lutc/value.h"
+#include "lutc/model/value.h"
 
 /* How well a hardware fact is known, best first. Nothing was tried on a panel by this project. */
 typedef enum {

@@ -1,8 +1,8 @@
 /* The time that a table plays and the impulse that it leaves in each row, both exact. */
-#ifndef LUTC_IMPULSE_H
-#define LUTC_IMPULSE_H
+#ifndef LUTC_MODEL_IMPULSE_H
+#define LUTC_MODEL_IMPULSE_H
 
-#include "lutc/table.h"
+#include "lutc/model/table.h"
 
 /* The longest timeline's time; false if a rate that plays is not known. */
 bool timelines_ticks(const Table *table, const Timelines *timelines, Wide *ticks);

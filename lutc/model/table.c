@@ -1,4 +1,4 @@
-#include "lutc/table.h"
+#include "lutc/model/table.h"
 
 const char *const transition_names[RAM_CODES] = {"black>black", "black>white", "white>black", "white>white"};
 

@@ -1,6 +1,6 @@
 /* The values that settings take: exact numbers with units, words, strings and a few shapes of them. */
-#ifndef LUTC_VALUE_H
-#define LUTC_VALUE_H
+#ifndef LUTC_MODEL_VALUE_H
+#define LUTC_MODEL_VALUE_H
 
 #include "lutc/base/diagnostics.h"
 #include "lutc/base/units.h"

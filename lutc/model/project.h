@@ -1,8 +1,8 @@
 /* All the tables of one input, and the choice among them. */
-#ifndef LUTC_PROJECT_H
-#define LUTC_PROJECT_H
+#ifndef LUTC_MODEL_PROJECT_H
+#define LUTC_MODEL_PROJECT_H
 
-#include "lutc/table.h"
+#include "lutc/model/table.h"
 
 typedef LIST(Table *) TableList;
 

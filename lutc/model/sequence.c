@@ -1,4 +1,4 @@
-#include "lutc/sequence.h"
+#include "lutc/model/sequence.h"
 
 const char *const sequence_kind_names[SEQUENCE_KINDS + 1] = {"init", "refresh", "sleep", NULL};
 

@@ -1,8 +1,8 @@
 /* Works out the drive that a `balance` statement stands for. */
-#ifndef LUTC_BALANCE_FILL_H
-#define LUTC_BALANCE_FILL_H
+#ifndef LUTC_LANG_BALANCE_FILL_H
+#define LUTC_LANG_BALANCE_FILL_H
 
-#include "lutc/table.h"
+#include "lutc/model/table.h"
 
 /* `statement` is an empty repeat of one run somewhere in table->written, in the timeline of `rows`; its
    drive holds the rate and XON in force, and the repeats around it play it `runs` times. Fills its body with
