@@ -1,6 +1,6 @@
 #include "otp/build.h"
 
-#include "lutc/chips/solomon.h"
+#include "lutc/chips/solomon/family.h"
 
 #include <string.h>
 

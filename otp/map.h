@@ -2,7 +2,7 @@
 #ifndef LUTC_OTP_MAP_H
 #define LUTC_OTP_MAP_H
 
-#include "lutc/chips/solomon_opcodes.h"
+#include "lutc/chips/solomon/opcodes.h"
 #include "lutc/model/table.h"
 #include "otp/bytes.h"
 

@@ -1,6 +1,6 @@
 #include "otp/sequences.h"
 
-#include "lutc/chips/solomon.h"
+#include "lutc/chips/solomon/family.h"
 
 enum { COMMAND_FOUR_COLOUR_READ_OTP = 0x92 };
 

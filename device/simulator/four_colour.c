@@ -1,7 +1,7 @@
 /* The command set of the HX8717 and its relatives: power, the choice of LUT, and two chips on one bus. */
 #include "device/simulator/model.h"
 
-#include "lutc/chips/four_colour.h"
+#include "lutc/chips/four_colour/family.h"
 
 #include <inttypes.h>
 

@@ -4,7 +4,7 @@
 
 #include "device/simulator/model.h"
 #include "device/simulator/solomon_ram.h"
-#include "lutc/chips/solomon.h"
+#include "lutc/chips/solomon/family.h"
 
 /* What is known of one part of the state. */
 typedef enum { SWITCH_UNSEEN, SWITCH_OFF, SWITCH_ON } Switch;

@@ -1,6 +1,6 @@
 #include "device/simulator/solomon_ram.h"
 
-#include "lutc/chips/solomon.h"
+#include "lutc/chips/solomon/family.h"
 
 #include <string.h>
 

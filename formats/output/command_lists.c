@@ -2,7 +2,7 @@
 #include "formats/output/code_text.h"
 #include "formats/output/waveform_commands.h"
 #include "formats/output/writers.h"
-#include "lutc/chips/solomon.h"
+#include "lutc/chips/solomon/family.h"
 
 /* bb_epaper takes lengths from 0xFC up for actions. */
 enum { BB_LONGEST_ENTRY = 0xFB };

@@ -2,7 +2,7 @@
 #include "formats/output/c_header.h"
 #include "formats/output/waveform_commands.h"
 #include "formats/output/writers.h"
-#include "lutc/chips/solomon.h"
+#include "lutc/chips/solomon/family.h"
 
 typedef struct {
     const char *name;

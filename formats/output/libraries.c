@@ -3,7 +3,7 @@
 #include "formats/output/library_limits.h"
 #include "formats/output/waveform_commands.h"
 #include "formats/output/writers.h"
-#include "lutc/chips/solomon.h"
+#include "lutc/chips/solomon/family.h"
 
 #include <string.h>
 

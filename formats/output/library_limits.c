@@ -1,7 +1,7 @@
 #include "formats/output/library_limits.h"
 
 #include "formats/output/code_text.h"
-#include "lutc/chips/solomon.h"
+#include "lutc/chips/solomon/family.h"
 
 typedef struct {
     unsigned levels; /* bit n: level n is played */

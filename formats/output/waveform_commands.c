@@ -1,6 +1,6 @@
 #include "formats/output/waveform_commands.h"
 
-#include "lutc/chips/solomon.h"
+#include "lutc/chips/solomon/family.h"
 
 bool waveform_commands(Context *context, const Table *table, Sequence *commands) {
     Arena *arena = context->arena;

@@ -1,6 +1,6 @@
 #include "lutc/chips/unsupported.h"
 
-#include "lutc/chips/solomon.h"
+#include "lutc/chips/solomon/family.h"
 
 enum { IL3895_LUT_BYTES = 29, IL3895_SETTING_BYTES = 32 };
 

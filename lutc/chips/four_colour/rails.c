@@ -1,5 +1,5 @@
 /* What a four-colour controller really drives, and for how long besides the waveform. */
-#include "lutc/chips/four_colour.h"
+#include "lutc/chips/four_colour/family.h"
 
 enum { MODE0_MV = 15000, GATE_MARGIN_MV = 2000 };
 

@@ -1,5 +1,5 @@
 /* The SSD2683: the HX8717's commands and the JD79665's LUT. */
-#include "lutc/chips/four_colour.h"
+#include "lutc/chips/four_colour/family.h"
 #include "lutc/chips/registry.h"
 
 static const Fact facts[] = {

@@ -1,5 +1,5 @@
 /* The rules about a four-colour controller's phases and LUT. */
-#include "lutc/chips/four_colour.h"
+#include "lutc/chips/four_colour/family.h"
 
 enum { COLOUR_ROWS = ((1 << RAM_CODES) - 1) << LANE_FIRST_COLOUR };
 

@@ -2,7 +2,7 @@
 #ifndef LUTC_CHIPS_SOLOMON_FIELDS_H
 #define LUTC_CHIPS_SOLOMON_FIELDS_H
 
-#include "lutc/chips/solomon.h"
+#include "lutc/chips/solomon/family.h"
 
 /* clang-format off */
 

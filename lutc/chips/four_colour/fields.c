@@ -1,5 +1,5 @@
 /* Every writable field of the four-colour controllers. Each summary ends with the manual's name for it. */
-#include "lutc/chips/four_colour.h"
+#include "lutc/chips/four_colour/family.h"
 
 #define MS(count) (INT64_C(1000000) * (count))
 

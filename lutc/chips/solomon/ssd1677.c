@@ -1,8 +1,8 @@
 /* The SSD1677, for large panels. */
 #include "lutc/chips/registry.h"
-#include "lutc/chips/solomon_codec.h"
-#include "lutc/chips/solomon_commands.h"
-#include "lutc/chips/solomon_fields.h"
+#include "lutc/chips/solomon/codec.h"
+#include "lutc/chips/solomon/commands.h"
+#include "lutc/chips/solomon/fields.h"
 
 enum { LUT_BYTES = 105, POWER_UP_MS = 84 };
 

@@ -1,5 +1,5 @@
 /* The HX8717: four colours, registers from a panel manual, and no public LUT format. */
-#include "lutc/chips/four_colour.h"
+#include "lutc/chips/four_colour/family.h"
 #include "lutc/chips/registry.h"
 
 static const Fact facts[] = {

@@ -1,5 +1,5 @@
 /* The 535-byte LUT of the JD79665 and SSD2683: a header, then six lanes of eight scrambled groups. */
-#include "lutc/chips/four_colour.h"
+#include "lutc/chips/four_colour/family.h"
 
 #include "lutc/chips/registry.h"
 

@@ -1,5 +1,5 @@
 /* The code tables that several Solomon datasheets have in common. */
-#include "lutc/chips/solomon.h"
+#include "lutc/chips/solomon/family.h"
 
 static const Span vgh_spans[] = {{0x03, 0x17, 1, 10000, 500}, {0x00, 0x00, 1, 20000, 0}};
 const Scale solomon_vgh = SCALE_OF_SPANS(UNIT_MV, vgh_spans);

@@ -1,6 +1,6 @@
 /* What the HX8717 shares with its relatives, the SSD2683 and JD79665. */
-#ifndef LUTC_CHIPS_FOUR_COLOUR_H
-#define LUTC_CHIPS_FOUR_COLOUR_H
+#ifndef LUTC_CHIPS_FOUR_COLOUR_FAMILY_H
+#define LUTC_CHIPS_FOUR_COLOUR_FAMILY_H
 
 #include "lutc/model/table.h"
 

@@ -1,8 +1,8 @@
 /* What the Solomon controllers share: code tables and the hooks of their descriptors. */
-#ifndef LUTC_CHIPS_SOLOMON_H
-#define LUTC_CHIPS_SOLOMON_H
+#ifndef LUTC_CHIPS_SOLOMON_FAMILY_H
+#define LUTC_CHIPS_SOLOMON_FAMILY_H
 
-#include "lutc/chips/solomon_opcodes.h"
+#include "lutc/chips/solomon/opcodes.h"
 #include "lutc/model/table.h"
 
 extern const Scale solomon_vgh;

@@ -1,9 +1,9 @@
 /* The chips with the 70-byte LUT, and the SSD1675B. The first three share that layout and little else. No
    datasheet of the SSD1675A was found, so its descriptor accepts what the IL3897 or the SSD1619A has. */
 #include "lutc/chips/registry.h"
-#include "lutc/chips/solomon_codec.h"
-#include "lutc/chips/solomon_commands.h"
-#include "lutc/chips/solomon_fields.h"
+#include "lutc/chips/solomon/codec.h"
+#include "lutc/chips/solomon/commands.h"
+#include "lutc/chips/solomon/fields.h"
 
 enum { A_LUT_BYTES = 70, B_LUT_BYTES = 100 };
 

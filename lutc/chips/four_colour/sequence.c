@@ -1,5 +1,5 @@
 /* The usual init, refresh and sleep sequences of the four-colour controllers. */
-#include "lutc/chips/four_colour.h"
+#include "lutc/chips/four_colour/family.h"
 
 #include "lutc/chips/registry.h"
 

@@ -1,6 +1,6 @@
-#include "lutc/chips/ssd1683_codec.h"
+#include "lutc/chips/solomon/ssd1683_codec.h"
 
-#include "lutc/chips/solomon.h"
+#include "lutc/chips/solomon/family.h"
 
 /* A group is its counter, four phases, and the counters of the two pairs. All count runs, and 0 skips. */
 enum { FIRST_PHASE_BYTE = 1, FIRST_PAIR_BYTE = 5, GROUP_BYTES = 7, RATE_OFFSET = 224, XON_OFFSET = 225 };

@@ -1,8 +1,8 @@
 /* The SSD1680 and the SSD1681, which differ in size and in which rates have been measured. */
 #include "lutc/chips/registry.h"
-#include "lutc/chips/solomon_codec.h"
-#include "lutc/chips/solomon_commands.h"
-#include "lutc/chips/solomon_fields.h"
+#include "lutc/chips/solomon/codec.h"
+#include "lutc/chips/solomon/commands.h"
+#include "lutc/chips/solomon/fields.h"
 
 enum { LUT_BYTES = 153, POWER_UP_MS = 93, LAST_DOCUMENTED_RATE_CODE = 7 };
 

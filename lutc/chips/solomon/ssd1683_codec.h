@@ -1,6 +1,6 @@
 /* The two 227-byte layouts of the SSD1683 and SSD1680A, in which each row has its own timing. */
-#ifndef LUTC_CHIPS_SSD1683_CODEC_H
-#define LUTC_CHIPS_SSD1683_CODEC_H
+#ifndef LUTC_CHIPS_SOLOMON_SSD1683_CODEC_H
+#define LUTC_CHIPS_SOLOMON_SSD1683_CODEC_H
 
 #include "lutc/model/lut.h"
 

@@ -1,4 +1,4 @@
-#include "lutc/chips/solomon_codec.h"
+#include "lutc/chips/solomon/codec.h"
 
 enum { PARTS = 2, PART_PHASES = 2, PHASES = PARTS * PART_PHASES };
 

@@ -1,5 +1,5 @@
 /* The usual init, refresh and sleep sequences of a Solomon controller. */
-#include "lutc/chips/solomon.h"
+#include "lutc/chips/solomon/family.h"
 #include "lutc/model/parallel_rows.h"
 
 static void send(Arena *arena, const Table *table, Sequence *sequence, uint8_t opcode, Bytes data) {

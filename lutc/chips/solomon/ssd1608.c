@@ -1,7 +1,7 @@
 /* The SSD1608 and the smaller SSD1607, with the 30-byte LUT: 20 phases, no repeats and no VCOM row. */
 #include "lutc/chips/registry.h"
-#include "lutc/chips/solomon_commands.h"
-#include "lutc/chips/solomon_fields.h"
+#include "lutc/chips/solomon/commands.h"
+#include "lutc/chips/solomon/fields.h"
 
 enum { PHASES = 20, LUT_BYTES = 30, MOST_FRAMES = 15 };
 

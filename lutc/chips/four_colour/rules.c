@@ -1,5 +1,5 @@
 /* The rules across the fields of a four-colour controller. */
-#include "lutc/chips/four_colour.h"
+#include "lutc/chips/four_colour/family.h"
 
 #include <inttypes.h>
 

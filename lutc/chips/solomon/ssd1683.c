@@ -1,8 +1,8 @@
 /* The SSD1683, and the SSD1680A, which has its three-colour LUT and not the SSD1680's. */
 #include "lutc/chips/registry.h"
-#include "lutc/chips/solomon_commands.h"
-#include "lutc/chips/solomon_fields.h"
-#include "lutc/chips/ssd1683_codec.h"
+#include "lutc/chips/solomon/commands.h"
+#include "lutc/chips/solomon/fields.h"
+#include "lutc/chips/solomon/ssd1683_codec.h"
 
 static const Layout *const ssd1683_layouts[] = {&ssd1683_black_white, &ssd1683_three_colour};
 static const Layout *const ssd1680a_layouts[] = {&ssd1683_three_colour};

@@ -1,5 +1,5 @@
 /* The frame rate of the older controllers: a frame lasts (gates + dummy lines) x the line time. */
-#include "lutc/chips/solomon.h"
+#include "lutc/chips/solomon/family.h"
 
 #include <inttypes.h>
 

@@ -1,5 +1,5 @@
 /* The JD79665: the chip on which the 535-byte LUT was measured, with the oddities found there. */
-#include "lutc/chips/four_colour.h"
+#include "lutc/chips/four_colour/family.h"
 #include "lutc/chips/registry.h"
 
 static const Fact facts[] = {

@@ -1,5 +1,5 @@
 /* Rails, checks and BUSY overheads, as the Solomon controllers share them. */
-#include "lutc/chips/solomon.h"
+#include "lutc/chips/solomon/family.h"
 
 #include "lutc/model/parallel_rows.h"
 

@@ -1,5 +1,5 @@
 /* The commands of the four-colour controllers. */
-#include "lutc/chips/four_colour.h"
+#include "lutc/chips/four_colour/family.h"
 
 /* clang-format off */
 
