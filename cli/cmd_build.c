@@ -2,8 +2,8 @@
 #include "cli/commands.h"
 
 #include "analysis/rules/rules.h"
-#include "formats/files.h"
 #include "formats/output/code_text.h"
+#include "lutc/base/files.h"
 
 #include <string.h>
 

@@ -2,10 +2,10 @@
 #include "cli/cmd_otp.h"
 #include "cli/commands.h"
 
-#include "formats/encoding.h"
-#include "formats/files.h"
 #include "formats/import/dump.h"
 #include "formats/import/hex_records.h"
+#include "lutc/base/encoding.h"
+#include "lutc/base/files.h"
 #include "otp/crc_solver.h"
 
 #include <inttypes.h>

@@ -2,7 +2,7 @@
 #include "cli/commands.h"
 
 #include "analysis/rules/rules.h"
-#include "formats/files.h"
+#include "lutc/base/files.h"
 #include "lutc/lang/language.h"
 
 static void run_decode(Invocation *invocation) {

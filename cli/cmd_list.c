@@ -1,9 +1,9 @@
 #include "cli/commands.h"
 
-#include "formats/encoding.h"
-#include "formats/files.h"
 #include "formats/import/assess.h"
 #include "formats/import/find.h"
+#include "lutc/base/encoding.h"
+#include "lutc/base/files.h"
 #include "lutc/chips/unsupported.h"
 
 #include <inttypes.h>

@@ -1,9 +1,9 @@
 #include "cli/cmd_otp.h"
 
-#include "formats/encoding.h"
-#include "formats/files.h"
 #include "formats/otp/input.h"
 #include "formats/otp/layout.h"
+#include "lutc/base/encoding.h"
+#include "lutc/base/files.h"
 #include "lutc/lang/language.h"
 
 #include <string.h>

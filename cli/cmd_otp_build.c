@@ -2,12 +2,12 @@
 #include "cli/cmd_otp.h"
 #include "cli/commands.h"
 
-#include "formats/encoding.h"
-#include "formats/files.h"
 #include "formats/otp/layout.h"
 #include "formats/otp/manifest.h"
 #include "formats/otp/output.h"
 #include "formats/otp/summary.h"
+#include "lutc/base/encoding.h"
+#include "lutc/base/files.h"
 #include "otp/build.h"
 #include "otp/verify.h"
 

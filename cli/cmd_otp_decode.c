@@ -2,7 +2,7 @@
 #include "cli/cmd_otp.h"
 #include "cli/commands.h"
 
-#include "formats/files.h"
+#include "lutc/base/files.h"
 #include "otp/decode.h"
 
 static void run_otp_decode(Invocation *invocation) {

@@ -3,8 +3,8 @@
 #include "cli/commands.h"
 
 #include "device/burn.h"
-#include "formats/files.h"
 #include "formats/seq.h"
+#include "lutc/base/files.h"
 
 #include <errno.h>
 #include <string.h>

@@ -3,9 +3,9 @@
 
 #include "analysis/assumptions.h"
 #include "analysis/rules/rules.h"
-#include "formats/files.h"
 #include "formats/otp/input.h"
 #include "formats/report/report.h"
+#include "lutc/base/files.h"
 #include "lutc/lang/language.h"
 #include "otp/verdict.h"
 

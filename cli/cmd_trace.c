@@ -3,12 +3,12 @@
 
 #include "cli/commands.h"
 #include "formats/capture/capture.h"
-#include "formats/encoding.h"
-#include "formats/files.h"
 #include "formats/otp/input.h"
 #include "formats/replay.h"
 #include "formats/seq.h"
 #include "formats/trace_text.h"
+#include "lutc/base/encoding.h"
+#include "lutc/base/files.h"
 
 #include <inttypes.h>
 #include <stdio.h>

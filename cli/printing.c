@@ -1,6 +1,6 @@
 #include "cli/printing.h"
 
-#include "formats/files.h"
+#include "lutc/base/files.h"
 
 #include <errno.h>
 #include <stdio.h>

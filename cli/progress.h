@@ -2,7 +2,7 @@
 #ifndef LUTC_CLI_PROGRESS_H
 #define LUTC_CLI_PROGRESS_H
 
-#include "formats/capture/stream.h"
+#include "lutc/base/stream.h"
 
 /* Silent unless standard error is a terminal and the input is large. */
 Progress cli_show_progress;

@@ -1,8 +1,6 @@
 #include "formats/input.h"
 
 #include "formats/capture/capture.h"
-#include "formats/encoding.h"
-#include "formats/files.h"
 #include "formats/import/dump.h"
 #include "formats/import/import.h"
 #include "formats/otp/input.h"
@@ -10,6 +8,8 @@
 #include "formats/seq.h"
 #include "formats/sequence_input.h"
 #include "formats/xml.h"
+#include "lutc/base/encoding.h"
+#include "lutc/base/files.h"
 #include "otp/settings.h"
 
 static bool is_named_source(const char *path) {

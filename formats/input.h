@@ -2,7 +2,7 @@
 #ifndef LUTC_FORMATS_INPUT_H
 #define LUTC_FORMATS_INPUT_H
 
-#include "formats/capture/stream.h"
+#include "lutc/base/stream.h"
 #include "lutc/model/project.h"
 
 typedef enum { RADIX_UNSTATED, RADIX_HEX, RADIX_DECIMAL } Radix;

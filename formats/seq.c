@@ -1,6 +1,6 @@
 #include "formats/seq.h"
 
-#include "formats/files.h"
+#include "lutc/base/files.h"
 
 #include <ctype.h>
 #include <inttypes.h>

@@ -3,7 +3,7 @@
 #define LUTC_FORMATS_CAPTURE_SAMPLES_H
 
 #include "formats/capture/channels.h"
-#include "formats/capture/stream.h"
+#include "lutc/base/stream.h"
 
 typedef struct SampleReader SampleReader;
 

@@ -3,7 +3,7 @@
 #define LUTC_FORMATS_CAPTURE_SPI_H
 
 #include "device/simulator/event.h"
-#include "formats/capture/stream.h"
+#include "lutc/base/stream.h"
 
 typedef struct Spi Spi;
 

@@ -1,8 +1,8 @@
 #include "formats/import/dump.h"
 
-#include "formats/encoding.h"
-#include "formats/files.h"
 #include "formats/import/find.h"
+#include "lutc/base/encoding.h"
+#include "lutc/base/files.h"
 #include "otp/bytes.h"
 
 #include <inttypes.h>

@@ -1,9 +1,9 @@
 #include "formats/otp/input.h"
 
-#include "formats/encoding.h"
-#include "formats/files.h"
 #include "formats/otp/layout.h"
 #include "formats/otp/manifest.h"
+#include "lutc/base/encoding.h"
+#include "lutc/base/files.h"
 #include "lutc/lang/language.h"
 
 #include <string.h>

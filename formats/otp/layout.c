@@ -1,6 +1,6 @@
 #include "formats/otp/layout.h"
 
-#include "formats/encoding.h"
+#include "lutc/base/encoding.h"
 
 #include <string.h>
 

@@ -1,8 +1,8 @@
 #include "formats/otp/manifest.h"
 
-#include "formats/files.h"
 #include "formats/otp/layout.h"
 #include "formats/otp/manifest_slots.h"
+#include "lutc/base/files.h"
 
 #include <inttypes.h>
 #include <stdlib.h>

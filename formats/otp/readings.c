@@ -10,13 +10,13 @@
    not follow the answers, the total length shows that they are there. */
 #include "formats/otp/readings.h"
 
-#include "formats/encoding.h"
-#include "formats/files.h"
 #include "formats/import/dump.h"
 #include "formats/import/hex_records.h"
 #include "formats/import/numerals.h"
 #include "formats/import/source/language.h"
 #include "formats/otp/manifest.h"
+#include "lutc/base/encoding.h"
+#include "lutc/base/files.h"
 
 #include <ctype.h>
 #include <string.h>

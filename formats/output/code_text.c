@@ -1,7 +1,7 @@
 #include "formats/output/code_text.h"
 
 #include "analysis/timing.h"
-#include "formats/files.h"
+#include "lutc/base/files.h"
 
 #include <inttypes.h>
 #include <string.h>

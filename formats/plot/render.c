@@ -1,8 +1,8 @@
 #include "formats/plot/render.h"
 
-#include "formats/files.h"
 #include "formats/plot/gnuplot.h"
 #include "formats/plot/svg.h"
+#include "lutc/base/files.h"
 
 #include <math.h>
 #include <string.h>

@@ -1,11 +1,11 @@
 #include "formats/report/report.h"
 
-#include "formats/files.h"
 #include "formats/otp/summary.h"
 #include "formats/plot/pictures.h"
 #include "formats/plot/render.h"
 #include "formats/report/html.h"
 #include "formats/report/table_section.h"
+#include "lutc/base/files.h"
 
 #include <inttypes.h>
 #include <string.h>

@@ -1,6 +1,6 @@
 /* The fits of real measurements, against figures that were worked out separately. */
-#include "formats/encoding.h"
 #include "formats/measurements/readings.h"
+#include "lutc/base/encoding.h"
 #include "tests/support/support.h"
 
 static const ReadingOptions no_options = {0};

@@ -1,8 +1,8 @@
 /* Encodings, and the `seq` format. */
 #include "tests/support/support.h"
 
-#include "formats/encoding.h"
 #include "formats/seq.h"
+#include "lutc/base/encoding.h"
 
 #define LITERAL(text) ((Bytes){(const uint8_t *)(text), sizeof(text) - 1})
 

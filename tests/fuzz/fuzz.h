@@ -2,7 +2,7 @@
 #ifndef LUTC_TESTS_FUZZ_H
 #define LUTC_TESTS_FUZZ_H
 
-#include "formats/encoding.h"
+#include "lutc/base/encoding.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 

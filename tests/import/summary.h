@@ -2,8 +2,8 @@
 #ifndef LUTC_TESTS_IMPORT_SUMMARY_H
 #define LUTC_TESTS_IMPORT_SUMMARY_H
 
-#include "formats/encoding.h"
 #include "formats/import/find.h"
+#include "lutc/base/encoding.h"
 #include "tests/support/support.h"
 
 #include <string.h>

@@ -1,6 +1,6 @@
 #include "formats/import/source/language.h"
 
-#include "formats/files.h"
+#include "lutc/base/files.h"
 
 #include <ctype.h>
 #include <string.h>

@@ -1,10 +1,10 @@
 #include "formats/import/source/preprocessor.h"
 
-#include "formats/encoding.h"
-#include "formats/files.h"
 #include "formats/import/source/condition.h"
 #include "formats/import/source/lexer.h"
 #include "formats/import/source/macros.h"
+#include "lutc/base/encoding.h"
+#include "lutc/base/files.h"
 
 #include <string.h>
 #include <sys/stat.h>

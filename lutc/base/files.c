@@ -1,4 +1,4 @@
-#include "formats/files.h"
+#include "lutc/base/files.h"
 
 #include "lutc/base/limits.h"
 

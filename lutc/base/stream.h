@@ -1,6 +1,6 @@
 /* A file of any size, or standard input, read line by line in fixed memory. */
-#ifndef LUTC_FORMATS_CAPTURE_STREAM_H
-#define LUTC_FORMATS_CAPTURE_STREAM_H
+#ifndef LUTC_BASE_STREAM_H
+#define LUTC_BASE_STREAM_H
 
 #include "lutc/base/diagnostics.h"
 

@@ -1,6 +1,6 @@
 /* Text as people save it, made into the one form that the readers take. */
-#ifndef LUTC_FORMATS_ENCODING_H
-#define LUTC_FORMATS_ENCODING_H
+#ifndef LUTC_BASE_ENCODING_H
+#define LUTC_BASE_ENCODING_H
 
 #include "lutc/base/diagnostics.h"
 

@@ -1,6 +1,6 @@
 /* Whole files in and out. */
-#ifndef LUTC_FORMATS_FILES_H
-#define LUTC_FORMATS_FILES_H
+#ifndef LUTC_BASE_FILES_H
+#define LUTC_BASE_FILES_H
 
 #include "lutc/base/diagnostics.h"
 

@@ -1,6 +1,6 @@
-#include "formats/capture/stream.h"
+#include "lutc/base/stream.h"
 
-#include "formats/files.h"
+#include "lutc/base/files.h"
 #include "lutc/base/limits.h"
 
 #include <errno.h>

@@ -1,6 +1,6 @@
-#include "formats/encoding.h"
+#include "lutc/base/encoding.h"
 
-#include "formats/files.h"
+#include "lutc/base/files.h"
 
 #include <string.h>
 
