@@ -52,7 +52,7 @@ sources = $(sort $(shell find $(1) -name seeds -prune -o \( -name '*.c' -o -name
 objects = $(patsubst %,$(BUILD)/obj/%.o,$(basename $(1)))
 
 LIBRARY := $(BUILD)/liblutc.a
-CODE_FOLDERS := lutc analysis otp device formats cli tests bench packaging
+CODE_FOLDERS := lutc analysis otp device formats views cli tests bench packaging
 ALL_SOURCES := $(call sources,$(CODE_FOLDERS))
 HEADERS := $(shell find $(CODE_FOLDERS) -name seeds -prune -o -name '*.h' -print)
 
@@ -64,7 +64,7 @@ $(BUILD)/obj/%.o: %.cpp | $(AFTER_SETUP)
 	@mkdir -p $(@D)
 	$(CXX) $(PREPROCESS) -std=c++17 $(WARNINGS) $(CXXFLAGS) -MMD -MP -c $< -o $@
 
-$(LIBRARY): $(call objects,$(call sources,lutc analysis otp device formats))
+$(LIBRARY): $(call objects,$(call sources,lutc analysis otp device formats views))
 	@rm -f $@
 	@$(AR) rcs $@ $^
 

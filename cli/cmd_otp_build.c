@@ -5,11 +5,11 @@
 #include "formats/otp/layout.h"
 #include "formats/otp/manifest.h"
 #include "formats/otp/output.h"
-#include "formats/otp/summary.h"
 #include "lutc/base/encoding.h"
 #include "lutc/base/files.h"
 #include "otp/build.h"
 #include "otp/verify.h"
+#include "views/text/otp_summary.h"
 
 #include <string.h>
 #include <sys/stat.h>

@@ -2,7 +2,7 @@
 #include "cli/cmd_otp.h"
 #include "cli/commands.h"
 
-#include "formats/otp/summary.h"
+#include "views/text/otp_summary.h"
 
 static json_t *slot_number_json(int slot) {
     return slot >= 0 ? json_integer(slot) : json_null();

@@ -4,8 +4,8 @@
 
 #include "formats/otp/manifest.h"
 #include "formats/otp/readings.h"
-#include "formats/otp/summary.h"
 #include "otp/verdict.h"
+#include "views/text/otp_summary.h"
 
 static bool read_erased(Invocation *invocation, OtpSettings *settings) {
     static const char *const words[] = {"0x00", "0xFF", "00", "FF", "0", "255", NULL};

@@ -3,9 +3,9 @@
 
 #include "analysis/assumptions.h"
 #include "cli/sides.h"
-#include "formats/plot/pictures.h"
-#include "formats/plot/render.h"
 #include "lutc/base/files.h"
+#include "views/plot/pictures.h"
+#include "views/plot/render.h"
 
 #include <string.h>
 

@@ -4,10 +4,10 @@
 #include "analysis/assumptions.h"
 #include "analysis/rules/rules.h"
 #include "formats/otp/input.h"
-#include "formats/report/report.h"
 #include "lutc/base/files.h"
 #include "lutc/lang/language.h"
 #include "otp/verdict.h"
+#include "views/report/report.h"
 
 #include <string.h>
 #include <sys/stat.h>

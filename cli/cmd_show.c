@@ -3,7 +3,7 @@
 
 #include "analysis/assumptions.h"
 #include "cli/figures.h"
-#include "formats/show.h"
+#include "views/text/show.h"
 
 #include <sys/ioctl.h>
 #include <unistd.h>

@@ -6,9 +6,9 @@
 #include "formats/otp/input.h"
 #include "formats/replay.h"
 #include "formats/seq.h"
-#include "formats/trace_text.h"
 #include "lutc/base/encoding.h"
 #include "lutc/base/files.h"
+#include "views/text/trace.h"
 
 #include <inttypes.h>
 #include <stdio.h>

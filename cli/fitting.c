@@ -1,8 +1,8 @@
 #include "cli/fitting.h"
 
-#include "formats/plot/render.h"
 #include "lutc/base/encoding.h"
 #include "lutc/base/files.h"
+#include "views/plot/render.h"
 
 #include <math.h>
 

@@ -4,7 +4,7 @@
 
 #include "cli/cli.h"
 #include "formats/measurements/readings.h"
-#include "formats/plot/fit_figure.h"
+#include "views/plot/fit_figure.h"
 
 /* clang-format off */
 #define FIT_OPTIONS \

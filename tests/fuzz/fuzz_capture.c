@@ -2,8 +2,8 @@
 #include "formats/capture/capture.h"
 #include "formats/seq.h"
 #include "formats/sequence_input.h"
-#include "formats/trace_text.h"
 #include "tests/fuzz/fuzz.h"
+#include "views/text/trace.h"
 
 static void describe_update(void *state, const Update *update) {
     trace_describe_update(state, (Wiring){0}, update);

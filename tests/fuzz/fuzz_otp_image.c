@@ -1,9 +1,9 @@
 /* Any bytes as an image: it must be judged, shown, compared, and decoded exactly. */
 #include "formats/otp/input.h"
-#include "formats/otp/summary.h"
 #include "otp/decode.h"
 #include "otp/verdict.h"
 #include "tests/fuzz/fuzz.h"
+#include "views/text/otp_summary.h"
 
 #include <stdlib.h>
 

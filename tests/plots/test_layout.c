@@ -1,9 +1,9 @@
 /* Where things land in a figure. Expected places and impulses are worked out by hand. */
-#include "formats/plot/fit_figure.h"
-#include "formats/plot/fold.h"
-#include "formats/plot/pictures.h"
-#include "formats/plot/running_impulse.h"
 #include "tests/support/sources.h"
+#include "views/plot/fit_figure.h"
+#include "views/plot/fold.h"
+#include "views/plot/pictures.h"
+#include "views/plot/running_impulse.h"
 
 #include <math.h>
 #include <string.h>

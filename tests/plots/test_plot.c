@@ -1,6 +1,6 @@
 /* lutc plot and lutc show, as a user runs them. */
-#include "formats/plot/render.h"
 #include "tests/support/sources.h"
+#include "views/plot/render.h"
 
 #include <string.h>
 #include <unistd.h>

@@ -1,0 +1,11 @@
+/* The phase labels above a lane and the repeat brackets beneath it, placed so that none overlaps. */
+#ifndef LUTC_VIEWS_PLOT_FOLD_MARKS_H
+#define LUTC_VIEWS_PLOT_FOLD_MARKS_H
+
+#include "views/plot/fold.h"
+
+/* Both add lines at the bottom of the figure, and give the number of marks for which there was no room. */
+size_t fold_draw_labels(Figure *figure, const Fold *fold, uint32_t colour);
+size_t fold_draw_brackets(Figure *figure, const Fold *fold, uint32_t colour);
+
+#endif

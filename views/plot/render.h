@@ -1,0 +1,20 @@
+/* Figures as SVG, PNG or PDF, drawn by gnuplot. */
+#ifndef LUTC_VIEWS_PLOT_RENDER_H
+#define LUTC_VIEWS_PLOT_RENDER_H
+
+#include "lutc/base/diagnostics.h"
+#include "views/plot/figure.h"
+
+typedef enum { PICTURE_SVG, PICTURE_PNG, PICTURE_PDF, PICTURE_FORMATS } PictureFormat;
+
+/* "svg", "png", "pdf", NULL */
+extern const char *const picture_format_names[PICTURE_FORMATS + 1];
+
+/* From a file's extension; reports `usage` for any other. */
+bool picture_format_of(Context *context, const char *path, PictureFormat *format);
+/* The whole file. Reports `io` if gnuplot is missing or fails. */
+bool figure_render(Context *context, const Figure *figure, PictureFormat format, Bytes *picture);
+/* An <svg> element for each figure, fit to stand inside HTML, from one run of gnuplot. */
+bool figures_render_inline(Context *context, const FigureList *figures, StringList *elements);
+
+#endif
