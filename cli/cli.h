@@ -2,7 +2,7 @@
 #ifndef LUTC_CLI_CLI_H
 #define LUTC_CLI_CLI_H
 
-#include "formats/input.h"
+#include "formats/input/load.h"
 
 #include <jansson.h>
 

@@ -2,7 +2,7 @@
 #include "cli/commands.h"
 
 #include "analysis/rules/rules.h"
-#include "formats/output/code_text.h"
+#include "formats/export/code_text.h"
 #include "lutc/base/files.h"
 
 #include <string.h>

@@ -2,8 +2,8 @@
 #include "cli/cmd_otp.h"
 #include "cli/commands.h"
 
+#include "formats/dumps/hex_records.h"
 #include "formats/import/dump.h"
-#include "formats/import/hex_records.h"
 #include "lutc/base/encoding.h"
 #include "lutc/base/files.h"
 #include "otp/crc_solver.h"

@@ -2,9 +2,9 @@
 #include "cli/cmd_trace.h"
 
 #include "cli/commands.h"
-#include "formats/capture/capture.h"
+#include "formats/input/capture.h"
+#include "formats/input/replay.h"
 #include "formats/otp/input.h"
-#include "formats/replay.h"
 #include "formats/seq.h"
 #include "lutc/base/encoding.h"
 #include "lutc/base/files.h"

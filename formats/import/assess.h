@@ -3,7 +3,7 @@
 #define LUTC_FORMATS_IMPORT_ASSESS_H
 
 #include "analysis/identify.h"
-#include "formats/import/found.h"
+#include "formats/found.h"
 #include "lutc/model/project.h"
 
 /* In rising order of the claim to be checked. */

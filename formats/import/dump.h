@@ -2,7 +2,7 @@
 #ifndef LUTC_FORMATS_IMPORT_DUMP_H
 #define LUTC_FORMATS_IMPORT_DUMP_H
 
-#include "formats/input.h"
+#include "formats/input/load.h"
 
 typedef struct {
     Bytes bytes;

@@ -1,11 +1,11 @@
 #include "formats/import/find.h"
 
-#include "formats/import/csv_table.h"
-#include "formats/import/framing.h"
-#include "formats/import/hex_records.h"
-#include "formats/import/source/program.h"
-#include "formats/import/tasmota.h"
-#include "formats/import/text_dump.h"
+#include "formats/dumps/csv_table.h"
+#include "formats/dumps/hex_records.h"
+#include "formats/dumps/text_dump.h"
+#include "formats/firmware/program.h"
+#include "formats/firmware/tasmota.h"
+#include "formats/framing.h"
 
 #include <string.h>
 

@@ -2,8 +2,8 @@
 #ifndef LUTC_FORMATS_IMPORT_FIND_H
 #define LUTC_FORMATS_IMPORT_FIND_H
 
-#include "formats/import/found.h"
-#include "formats/input.h"
+#include "formats/found.h"
+#include "formats/input/load.h"
 
 /* In the file's order. With `as_one`, the blocks of a text dump are joined. False if the file as a whole
    cannot be read; the fault of one table stays in its findings. */

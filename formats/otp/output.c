@@ -1,6 +1,6 @@
 #include "formats/otp/output.h"
 
-#include "formats/output/code_text.h"
+#include "formats/export/code_text.h"
 #include "formats/records.h"
 
 const char *const image_format_names[IMAGE_FORMATS + 1] = {"bin", "ihex", "srec", "c", "hex", NULL};

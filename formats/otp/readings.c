@@ -10,10 +10,10 @@
    not follow the answers, the total length shows that they are there. */
 #include "formats/otp/readings.h"
 
+#include "formats/dumps/hex_records.h"
+#include "formats/dumps/numerals.h"
+#include "formats/firmware/language.h"
 #include "formats/import/dump.h"
-#include "formats/import/hex_records.h"
-#include "formats/import/numerals.h"
-#include "formats/import/source/language.h"
 #include "formats/otp/manifest.h"
 #include "lutc/base/encoding.h"
 #include "lutc/base/files.h"

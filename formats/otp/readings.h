@@ -2,7 +2,7 @@
 #ifndef LUTC_FORMATS_OTP_READINGS_H
 #define LUTC_FORMATS_OTP_READINGS_H
 
-#include "formats/input.h"
+#include "formats/input/load.h"
 #include "otp/part.h"
 
 /* Adds the dump in a file, and the answers to 0x2D, 0x2E and 0x35 if the file is a log of the whole read

@@ -1,7 +1,7 @@
 /* VCD, CSV and seq input, through the software controller to the words of a trace and to a project. */
-#include "formats/capture/capture.h"
+#include "formats/input/capture.h"
+#include "formats/input/sent_tables.h"
 #include "formats/seq.h"
-#include "formats/sequence_input.h"
 #include "tests/fuzz/fuzz.h"
 #include "views/text/trace.h"
 

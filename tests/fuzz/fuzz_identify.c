@@ -1,7 +1,7 @@
 /* Any bytes as a bare table: what is accepted must encode to the same bytes, and must be fit to write as
  * code. */
 #include "analysis/identify.h"
-#include "formats/output/code_text.h"
+#include "formats/export/code_text.h"
 #include "tests/fuzz/fuzz.h"
 
 #include <stdlib.h>

@@ -1,5 +1,5 @@
 /* lutc build: its options, its failures, and every format through lutc's own reader and a real tool. */
-#include "formats/output/output.h"
+#include "formats/export/output.h"
 #include "tests/support/sources.h"
 
 #include <string.h>

@@ -1,0 +1,298 @@
+#include "formats/dumps/dump_line.h"
+
+#include "formats/found.h"
+
+#include <ctype.h>
+#include <string.h>
+
+enum { MAX_PREFIX_LENGTH = 200, MAX_TEXT_COLUMN = 256, FEWEST_IN_A_ROW = 3 };
+
+static const char separators[] = " \t,;\"'{}[]|";
+static const char hex_digits[] = "0123456789abcdefABCDEF";
+
+bool numeral_value(Numeral numeral, unsigned radix, uint64_t *value) {
+    *value = 0;
+    for (size_t i = 0; i < numeral.length; i++) {
+        const unsigned digit = (unsigned)hex_digit_value(numeral.digits[i]);
+        if (digit >= radix) {
+            return false;
+        }
+        *value = *value >> 56 != 0 ? *value : *value * radix + digit;
+    }
+    return true;
+}
+
+/* Blanks out colour codes, block comments and the spaces that word processors put in. */
+static void blank_decoration(char *text) {
+    for (char *at = text; *at != '\0'; at++) {
+        size_t length = 0;
+        if (at[0] == '\x1B' && at[1] == '[') {
+            length = 2 + strspn(at + 2, "0123456789;");
+            length += isalpha((unsigned char)at[length]) != 0;
+        } else if (at[0] == '\xC2' && at[1] == '\xA0') {
+            length = 2;
+        } else if (at[0] == '/' && at[1] == '*') {
+            const size_t inside = strcspn(at + 2, "*\n");
+            length = strncmp(at + 2 + inside, "*/", 2) == 0 ? inside + 4 : 0;
+        }
+        memset(at, ' ', length);
+    }
+}
+
+bool numeral_parse(const char *word, size_t length, Numeral *numeral) {
+    *numeral = (Numeral){.digits = word, .length = (uint32_t)length};
+    size_t mark = 0;
+    if (length > 2 && (word[0] == '0' || word[0] == '\\') && (word[1] | 0x20) == 'x') {
+        mark = 2;
+        numeral->radix = 16;
+    } else if (length == 10 && word[0] == '0' && word[1] == 'b' && strspn(word + 2, "01") == 8) {
+        mark = 2;
+        numeral->radix = 2;
+    } else if (length > 1 && word[0] == '$') {
+        mark = 1;
+        numeral->radix = 16;
+    } else if (length > 2 && length <= 4 && (word[length - 1] | 0x20) == 'h') {
+        numeral->length--;
+        numeral->radix = 16;
+    }
+    numeral->digits += mark;
+    numeral->length -= (uint32_t)mark;
+    return numeral->length > 0 && strspn(numeral->digits, hex_digits) >= numeral->length;
+}
+
+/* As in 80:60:40:00, 80-60-40-00 or 80.60.40.00. */
+static bool is_chain(const char *word, size_t length) {
+    bool fits = length >= 11 && length % 3 == 2 && strchr(":-.", word[2]) != NULL;
+    for (size_t i = 0; fits && i < length; i++) {
+        fits = i % 3 == 2 ? word[i] == word[2] : hex_digit_value(word[i]) >= 0;
+    }
+    return fits;
+}
+
+static size_t word_length(const char *word) {
+    size_t length = *word != '\0';
+    while (word[length] != '\0' && word[length] != '\\' && strchr(separators, word[length]) == NULL) {
+        length++;
+    }
+    return length;
+}
+
+static bool starts_comment(const char *at) {
+    return *at == '\0' || *at == '#' || (at[0] == '/' && at[1] == '/');
+}
+
+/* Whether `rest` is the bytes so far, shown as characters. */
+static bool is_text_column(const DumpLine *line, const char *rest, bool swapped) {
+    char shown[MAX_TEXT_COLUMN + 1] = {0};
+    size_t count = 0;
+    LIST_EACH (const Numeral, numeral, &line->numerals) {
+        if (numeral->length % 2 != 0 || count + numeral->length / 2 > MAX_TEXT_COLUMN) {
+            return false;
+        }
+        for (size_t i = 0; i < numeral->length; i += 2) {
+            const char *pair = numeral->digits + (swapped ? numeral->length - 2 - i : i);
+            const int byte = hex_digit_value(pair[0]) * 16 + hex_digit_value(pair[1]);
+            shown[count++] = (char)(byte >= ' ' && byte < 0x7F ? byte : '.');
+        }
+    }
+    const char *expected = shown + strspn(shown, " ");
+    size_t length = strlen(expected);
+    while (length > 0 && expected[length - 1] == ' ') {
+        length--;
+    }
+    return length > 0 && strncmp(rest, expected, length) == 0 &&
+           rest[length + strspn(rest + length, " ")] == '\0';
+}
+
+/* Whether the numbers end at `gap`, with a text column or a remark after them. */
+static bool ends_numbers(DumpLine *line, const char *gap, const char *word) {
+    const char *rest = gap + strspn(gap, " \t");
+    const size_t count = line->numerals.count;
+    if (count == 0) {
+        return false;
+    }
+    const bool is_set_off = count <= MAX_TEXT_COLUMN && (rest - gap >= 2 || *gap == '\t');
+    if (is_set_off && is_text_column(line, rest, false)) {
+        return true;
+    }
+    if (is_set_off && is_text_column(line, rest, true)) {
+        line->is_little_endian = true;
+        return true;
+    }
+    const size_t room = count * line->numerals.items[count - 1].length / 2 + 2;
+    const size_t length = strnlen(rest, is_set_off && room <= MAX_TEXT_COLUMN ? room + 1 : 0);
+    const bool is_framed = length > 2 && ((rest[0] == '|' && rest[length - 1] == '|') ||
+                                          (rest[0] == '>' && rest[length - 1] == '<'));
+    if (length > 0 && length <= room && (is_framed || memchr(rest, '.', length) != NULL) &&
+        strspn(rest, "0123456789abcdefABCDEF ") < FEWEST_IN_A_ROW) {
+        return true;
+    }
+    const bool is_own_cell = strspn(gap, " \"'") < (size_t)(word - gap);
+    return *word == '(' || (is_own_cell && count >= FEWEST_IN_A_ROW && isalpha((unsigned char)*word) &&
+                            strspn(word, hex_digits) < word_length(word) && strcspn(word, ",;\t") > 3);
+}
+
+/* Gives the first word that is no number, or NULL. */
+static const char *read_numerals(Arena *arena, DumpLine *line, const char *text, const char *at) {
+    line->numerals.count = 0;
+    for (;;) {
+        const char *word = at + strspn(at, separators);
+        if (starts_comment(word) || ends_numbers(line, at, word)) {
+            return NULL;
+        }
+        const size_t length = word_length(word);
+        const uint32_t column = (uint32_t)(word - text) + 1;
+        Numeral numeral;
+        if (is_chain(word, length)) {
+            for (uint32_t i = 0; i < length; i += 3) {
+                *LIST_PUSH(arena, &line->numerals) = (Numeral){word + i, 2, column + i, 16};
+            }
+        } else if (numeral_parse(word, length, &numeral)) {
+            numeral.column = column;
+            *LIST_PUSH(arena, &line->numerals) = numeral;
+        } else {
+            return word;
+        }
+        at = word + length;
+    }
+}
+
+/* Whether a prefix can end just before `at`: after a colon, an arrow, a bracket, a time or a row's name. */
+static bool ends_prefix(const char *text, const char *at) {
+    const char *word = at;
+    while (word > text && strchr(" \t,;\"", word[-1]) == NULL) {
+        word--;
+    }
+    const size_t length = (size_t)(at - word);
+    const bool ends_word = length > 0 && strchr(" \t,;\"", *at) != NULL;
+    const bool has_clock = memchr(word, ':', length) != NULL && isdigit((unsigned char)at[-1]);
+    const size_t digits_ahead = strspn(at, "0123456789.");
+    if (at[-1] == ':' && digits_ahead > 0 && (at[digits_ahead] == ']' || at[digits_ahead] == ')')) {
+        return false; /* inside a time like [00:01] */
+    }
+    if (strchr("=>])", at[-1]) != NULL ||
+        (at[-1] == ':' && (ends_word || memchr(word, ':', length - 1) == NULL))) {
+        return true;
+    }
+    Numeral numeral;
+    const bool is_name = ends_word && !numeral_parse(word, length, &numeral) &&
+                         isalpha((unsigned char)*word) && (length > 2 || hex_digit_value(*word) < 0);
+    return ends_word && (has_clock || is_name);
+}
+
+static const char *letters_of(Arena *arena, const char *text, const char *end) {
+    Text letters = {.arena = arena};
+    for (const char *at = text; at < end; at++) {
+        if (isalpha((unsigned char)*at) || *at == '_') {
+            text_add_byte(&letters, (uint8_t)*at);
+        }
+    }
+    return text_string(&letters);
+}
+
+/* An address is a long number before a colon, or a first number that is longer than the rest. */
+static void take_address(Arena *arena, DumpLine *line, const char *text, const char *start) {
+    enum { SHORTEST_ADDRESS = 4 };
+    if (start > text && start[-1] == ':') {
+        const char *word = start - 1;
+        while (word > text && isalnum((unsigned char)word[-1])) {
+            word--;
+        }
+        Numeral address;
+        if (numeral_parse(word, (size_t)(start - 1 - word), &address) && (word == text || word[-1] == ' ') &&
+            address.length >= SHORTEST_ADDRESS) {
+            line->address = address;
+            line->address_has_colon = true;
+            start = word;
+        }
+    }
+    const Numeral *first = line->numerals.items;
+    if (!line->address_has_colon && line->numerals.count > 1 && first->length >= SHORTEST_ADDRESS &&
+        first->length > first[1].length && (first[1].length <= 3 || first->length >= 6) &&
+        (first->length % 2 == 1 || first->length <= 8)) {
+        line->address = *first;
+        line->numerals.items++;
+        line->numerals.count--;
+    }
+    line->label = letters_of(arena, text, start);
+}
+
+/* A line that is mostly numbers is a row with a fault in it, not a title to pass over. */
+static void classify_other(Arena *arena, DumpLine *line, const char *text) {
+    size_t words = 0;
+    size_t numbers = 0;
+    const char *bad = NULL;
+    for (const char *at = text + strspn(text, separators); !starts_comment(at);
+         at += strspn(at, separators)) {
+        Numeral numeral;
+        const bool is_number = numeral_parse(at, word_length(at), &numeral);
+        bad = !is_number && (bad == NULL || numbers == 0) ? at : bad;
+        numbers += is_number;
+        words++;
+        at += word_length(at);
+    }
+    line->kind = LINE_PROSE;
+    line->label = letters_of(arena, text, text + strnlen(text, MAX_PREFIX_LENGTH));
+    if (bad != NULL && numbers > FEWEST_IN_A_ROW && 3 * numbers > 2 * words) {
+        line->kind = LINE_DAMAGED;
+        line->place.column = (uint32_t)utf8_count(text, (size_t)(bad - text)) + 1;
+        line->label = printable(arena, arena_copy(arena, bad, word_length(bad)));
+    }
+}
+
+static void parse_line(Arena *arena, DumpLine *line, const char *text) {
+    const char *first = text + strspn(text, " \t");
+    if (*first == '*' && first[1 + strspn(first + 1, " \t")] == '\0') {
+        line->kind = LINE_REPEAT;
+        return;
+    }
+    for (const char *start = text; start - text < MAX_PREFIX_LENGTH; start++) {
+        if (start == text || ends_prefix(text, start)) {
+            if (read_numerals(arena, line, text, start) == NULL) {
+                take_address(arena, line, text, start);
+                const bool is_empty = line->numerals.count == 0;
+                line->kind = !is_empty ? LINE_DATA : *line->label == '\0' ? LINE_BLANK : LINE_PROSE;
+                if (is_empty) {
+                    break;
+                }
+                return;
+            }
+            /* Numbers before a bad word are a row; nothing later in the line is a prefix. */
+            if (line->numerals.count > FEWEST_IN_A_ROW) {
+                break;
+            }
+        }
+        if (*start == '\0') {
+            break;
+        }
+    }
+    if (line->kind != LINE_BLANK) {
+        classify_other(arena, line, text);
+    }
+}
+
+DumpLineList dump_lines(Arena *arena, const Source *source) {
+    DumpLineList lines = {0};
+    char *text = arena_copy(arena, source->text, source->length);
+    blank_decoration(text);
+    for (uint32_t number = 1; *text != '\0'; number++) {
+        char *end = text + strcspn(text, "\n");
+        char *next = end + (*end == '\n');
+        *end = '\0';
+        DumpLine line = {.kind = LINE_PROSE, .place = {source, number, 1}, .label = ""};
+        parse_line(arena, &line, text);
+        if (line.kind != LINE_BLANK || (lines.count > 0 && lines.items[lines.count - 1].kind != LINE_BLANK)) {
+            *LIST_PUSH(arena, &lines) = line;
+        }
+        text = next;
+    }
+    return lines;
+}
+
+size_t dump_line_length(const DumpLine *line) {
+    size_t length = 0;
+    LIST_EACH (const Numeral, numeral, &line->numerals) {
+        length += numeral->length > 3 && numeral->radix != 2 ? numeral->length / 2 : 1;
+    }
+    return length;
+}

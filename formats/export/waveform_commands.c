@@ -1,0 +1,51 @@
+#include "formats/export/waveform_commands.h"
+
+#include "lutc/chips/solomon/family.h"
+
+bool waveform_commands(Context *context, const Table *table, Sequence *commands) {
+    Arena *arena = context->arena;
+    const Chip *chip = table->chip;
+    Bytes lut;
+    if (!table_encode(context, table, false, &lut)) {
+        return false;
+    }
+    if (chip->family != FAMILY_SOLOMON || table->extra_commands.count > 0) {
+        hint(context,
+             report(context, RULE_ASSUMED, table->place,
+                    "this output holds the waveform, but not the commands that set the panel up"),
+             "-f seq writes them all");
+    }
+    if (chip->family != FAMILY_SOLOMON) {
+        sequence_send(arena, commands, chip->lut_command, lut, NULL);
+        return true;
+    }
+    Sequence written = {0};
+    if (!solomon_write_waveform(context, table, &written)) {
+        return false;
+    }
+    LIST_EACH (const Action, action, &written) {
+        if (action->kind == ACTION_COMMAND) {
+            *LIST_PUSH(arena, commands) = *action;
+        }
+    }
+    if (registers_find(&table->registers, SOLOMON_VCOM) == NULL) {
+        hint(context,
+             report(context, RULE_ASSUMED, table->place,
+                    "`%s` has no vcom, so the output leaves VCOM as the chip has it", table->waveform),
+             "set it in the source, or pass -D vcom=VALUE");
+    }
+    if (registers_find(&table->registers, SOLOMON_BORDER) != NULL) {
+        sequence_send(arena, commands, SOLOMON_BORDER,
+                      chip_register_bytes(arena, chip, &table->registers, SOLOMON_BORDER, 1), NULL);
+    }
+    return true;
+}
+
+Bytes waveform_command_data(const Sequence *commands, uint8_t opcode) {
+    LIST_EACH (const Action, action, commands) {
+        if (action->kind == ACTION_COMMAND && action->command == opcode) {
+            return action->data;
+        }
+    }
+    return NO_BYTES;
+}

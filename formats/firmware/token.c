@@ -1,0 +1,145 @@
+#include "formats/firmware/token.h"
+
+#include <string.h>
+
+enum { END_TOKENS = 6, LONGEST_SPELLING = 120, LONGEST_MEASURED_LINE = 2000 };
+
+uint32_t spelling_hash(const char *text, size_t length) {
+    uint32_t hash = 2166136261U; /* FNV-1a */
+    for (size_t i = 0; i < length; i++) {
+        hash = (hash ^ (uint8_t)text[i]) * 16777619U;
+    }
+    return hash;
+}
+
+Name *name_intern(Reading *reading, const char *text, size_t length) {
+    Arena *arena = reading->context->arena;
+    if (reading->buckets == NULL) {
+        reading->bucket_count = 8191 + reading->source->length / 64 * 2;
+        reading->buckets = ARENA_ARRAY(arena, Name *, reading->bucket_count);
+    }
+    Name **bucket = &reading->buckets[spelling_hash(text, length) % (uint32_t)reading->bucket_count];
+    for (Name *name = *bucket; name != NULL; name = name->next_in_bucket) {
+        if (name->length == length && memcmp(name->text, text, length) == 0) {
+            return name;
+        }
+    }
+    Name *name = ARENA_NEW(arena, Name);
+    *name = (Name){.next_in_bucket = *bucket, .text = text, .length = (uint32_t)length};
+    *bucket = name;
+    return name;
+}
+
+bool reading_stop(Reading *reading, const Token *token, const char *what, size_t limit) {
+    if (!reading->has_failed) {
+        hint(reading->context,
+             report(reading->context, RULE_LIMIT, token_place(token), "%s: the limit is %zu", what, limit),
+             "copy the table, with the definitions that it needs, to a file of its own");
+    }
+    reading->has_failed = true;
+    return false;
+}
+
+bool reading_spend(Reading *reading, const Token *token, size_t work) {
+    reading->work += work < LIMIT_MACRO_TOKENS ? work : LIMIT_MACRO_TOKENS + 1;
+    if (reading->work > LIMIT_MACRO_TOKENS) {
+        reading_stop(reading, token, "macros, includes and repeats make too many items", LIMIT_MACRO_TOKENS);
+    }
+    return !reading->has_failed;
+}
+
+static uint16_t opener_of(uint16_t closer) {
+    return closer == ')' ? '(' : closer == ']' ? '[' : '{';
+}
+
+/* Both sides of an #if may open a bracket, so a brace closes whatever else was left open inside it. */
+static const uint32_t *match_brackets(Arena *arena, const Token *tokens, size_t count) {
+    uint32_t *spans = ARENA_ARRAY(arena, uint32_t, count);
+    LIST(uint32_t) open = {0};
+    for (uint32_t i = 0; i < count; i++) {
+        if (token_opens(&tokens[i])) {
+            *LIST_PUSH(arena, &open) = i;
+        } else if (token_closes(&tokens[i])) {
+            while (tokens[i].mark == '}' && open.count > 0 &&
+                   tokens[open.items[open.count - 1]].mark != '{') {
+                open.count--;
+            }
+            if (open.count > 0 && tokens[open.items[open.count - 1]].mark == opener_of(tokens[i].mark)) {
+                const uint32_t opener = open.items[--open.count];
+                spans[i] = spans[opener] = i - opener;
+            }
+        }
+    }
+    return spans;
+}
+
+void reading_set_tokens(Reading *reading, TokenList *tokens) {
+    Arena *arena = reading->context->arena;
+    const Token end = {.text = "", .region = tokens->items[0].region, .flags = TOKEN_STARTS_LINE};
+    for (size_t i = 0; i < END_TOKENS; i++) {
+        *LIST_PUSH(arena, tokens) = end;
+    }
+    reading->first = tokens->items + 1;
+    reading->end = tokens->items + tokens->count - END_TOKENS;
+    reading->spans = match_brackets(arena, reading->first, tokens->count - 1);
+}
+
+bool token_spells(const Token *token, const char *word) {
+    return token->kind == TOKEN_NAME && token->text[0] == word[0] && strlen(word) == token->length &&
+           memcmp(token->text, word, token->length) == 0;
+}
+
+bool token_is_one_of(const Token *token, const char *words) {
+    for (const char *at = words; token->kind == TOKEN_NAME && (at = strchr(at, token->text[0])) != NULL;
+         at++) {
+        if (at[-1] == ' ' && strncmp(at, token->text, token->length) == 0 && at[token->length] == ' ') {
+            return true;
+        }
+    }
+    return false;
+}
+
+bool token_opens(const Token *token) {
+    return token->mark == '(' || token->mark == '[' || token->mark == '{';
+}
+
+bool token_closes(const Token *token) {
+    return token->mark == ')' || token->mark == ']' || token->mark == '}';
+}
+
+const Token *token_partner(const Reading *reading, const Token *token) {
+    const bool is_bracket = token_opens(token) || token_closes(token);
+    const uint32_t span = is_bracket ? reading->spans[token - reading->first] : 0;
+    return span == 0 ? NULL : token_opens(token) ? token + span : token - span;
+}
+
+const Token *token_skip(const Reading *reading, const Token *token) {
+    return token + 1 + (token_opens(token) ? reading->spans[token - reading->first] : 0);
+}
+
+Place token_place(const Token *token) {
+    const Source *source = token->region->source;
+    size_t start = token->offset;
+    while (start > 0 && source->text[start - 1] != '\n' && token->offset - start < LONGEST_MEASURED_LINE) {
+        start--;
+    }
+    const bool is_measured = token->line > 0 && token->offset - start < LONGEST_MEASURED_LINE;
+    return (Place){source, token->line,
+                   is_measured ? (uint32_t)utf8_count(source->text + start, token->offset - start) + 1 : 0};
+}
+
+const char *tokens_spelling(Arena *arena, const Token *first, const Token *end) {
+    char spelling[LONGEST_SPELLING + 2];
+    size_t length = 0;
+    for (const Token *token = first; token < end && length < LONGEST_SPELLING; token++) {
+        if (token > first && (token->flags & TOKEN_FOLLOWS_SPACE)) {
+            spelling[length++] = ' ';
+        }
+        const size_t room = LONGEST_SPELLING - length;
+        const size_t taken = token->length < room ? token->length : room;
+        memcpy(spelling + length, token->text, taken);
+        length += taken;
+    }
+    spelling[length] = '\0';
+    return printable(arena, spelling);
+}

@@ -1,0 +1,100 @@
+#include "formats/input/load.h"
+
+#include "formats/import/dump.h"
+#include "formats/import/import.h"
+#include "formats/input/capture.h"
+#include "formats/input/sent_tables.h"
+#include "formats/otp/input.h"
+#include "formats/project_xml.h"
+#include "formats/seq.h"
+#include "formats/xml.h"
+#include "lutc/base/encoding.h"
+#include "lutc/base/files.h"
+#include "otp/settings.h"
+
+static bool is_named_source(const char *path) {
+    return same_word(file_extension(path), "wave");
+}
+
+/* Text that is too short or too long to spell an image is not read a second time to find out. */
+static bool holds_image(Context *context, const Source *source, Bytes raw, const InputOptions *options,
+                        Dump *image) {
+    enum { SHORTEST_TEXT = 480, LONGEST_TEXT = 256 * 1024 };
+    Context trial = {.arena = context->arena};
+    if ((source->text != NULL && (source->length < SHORTEST_TEXT || source->length > LONGEST_TEXT)) ||
+        !dump_read(&trial, source, raw, options, image) || !otp_input_recognise(image->bytes, options)) {
+        return false;
+    }
+    LIST_EACH (Diagnostic *const, finding, &trial.diagnostics) {
+        report_again(context, *finding);
+    }
+    return true;
+}
+
+static bool read_bytes(Context *context, const char *path, Bytes raw, const InputOptions *options,
+                       Project *project) {
+    const Source *source = source_from_bytes(context->arena, file_display_name(path), raw);
+    const CompileOptions compile = {options->chip, options->defines, options->selection};
+
+    Dump image;
+    project->source = source;
+    if ((is_named_source(path) || same_word(file_extension(path), "seq")) &&
+        !source_is_text(context, source, raw)) {
+        return false;
+    }
+    if (source->text != NULL && xml_recognise(source)) {
+        return project_xml_read(context, source, &compile, project) && otp_settings_check(context, project);
+    }
+    if (is_named_source(path) || language_recognise(source)) {
+        return language_compile(context, source, &compile, project) && otp_settings_check(context, project);
+    }
+    if (seq_recognise(source)) {
+        Sequence *sequence = ARENA_NEW(context->arena, Sequence);
+        return seq_read(context, source, sequence) &&
+               project_from_sequence(context, source, sequence, options, project);
+    }
+    if (holds_image(context, source, raw, options, &image)) {
+        const bool loaded = otp_input_load(context, path, &image, options, project);
+        project->image = image.bytes;
+        return loaded;
+    }
+    return import_tables(context, source, raw, options, project);
+}
+
+static bool read_project(Context *context, const char *path, const InputOptions *options, Project *project) {
+    Stream *stream = stream_open(context, path, options->progress);
+    if (stream == NULL) {
+        return false;
+    }
+    Bytes raw;
+    const bool loaded =
+        !is_named_source(path) && capture_recognise(stream, options)
+            ? capture_load(context, stream, options, project)
+            : stream_read_whole(stream, &raw) && read_bytes(context, path, raw, options, project);
+    stream_close(stream);
+    return loaded;
+}
+
+bool input_load(Context *context, const char *path, const InputOptions *options, Project *project) {
+    *project = (Project){.origin = ORIGIN_TABLES};
+    bool loaded = read_project(context, path, options, project);
+    if (project->tables.count == 0) {
+        if (loaded) {
+            report(context, RULE_NO_TABLE, file_place(context->arena, path),
+                   "there is no waveform in this input");
+        }
+        return false;
+    }
+    if (project->origin == ORIGIN_SOURCE && options->has_meaning) {
+        Diagnostic *note =
+            report(context, RULE_ASSUMED, (Place){.source = project->source},
+                   "--rows is not used for a source, whose `rows` lines say what the rows mean");
+        add_caveat(context, note, CAVEAT_FOUND, "--rows is not used for a source");
+    }
+    /* After an error the chosen table may be the one that could not be read. */
+    Context unheard = {.arena = context->arena};
+    loaded &= project_select(loaded ? context : &unheard, project, &options->selection);
+    return (project->origin == ORIGIN_SOURCE ||
+            language_apply_defines(context, &options->defines, project)) &&
+           loaded;
+}
