@@ -52,7 +52,7 @@ sources = $(sort $(shell find $(1) -name seeds -prune -o \( -name '*.c' -o -name
 objects = $(patsubst %,$(BUILD)/obj/%.o,$(basename $(1)))
 
 LIBRARY := $(BUILD)/liblutc.a
-CODE_FOLDERS := lutc analysis otp device formats views cli tests bench packaging
+CODE_FOLDERS := lutc analysis otp device formats views cli tests packaging
 ALL_SOURCES := $(call sources,$(CODE_FOLDERS))
 HEADERS := $(shell find $(CODE_FOLDERS) -name seeds -prune -o -name '*.h' -print)
 
@@ -142,7 +142,7 @@ run-fuzzer/%: $(BUILD)/tests/fuzz/fuzz_%
 	$< -max_total_time=$(FUZZ_SECONDS) -timeout=20 -max_len=16384 -verbosity=0 -print_final_stats=1 \
 		$(FUZZ_FLAGS) -artifact_prefix=$<- $<.corpus $(wildcard tests/fuzz/seeds/$*)
 
-$(BUILD)/bench: $(call objects,$(call sources,bench)) $(SUPPORT) $(LIBRARY)
+$(BUILD)/bench: $(call objects,$(call sources,tests/bench)) $(SUPPORT) $(LIBRARY)
 	$(CXX) $(CFLAGS) $(LDFLAGS) $^ -lcmocka $(SHARED_LIBS) -o $@
 
 bench: $(BUILD)/lutc $(BUILD)/bench

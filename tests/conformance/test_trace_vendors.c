@@ -1,5 +1,5 @@
 /* Real drivers' sequences must replay with no warning but those that the datasheet supports. */
-#include "tests/trace/trace_support.h"
+#include "tests/device/simulator/trace_support.h"
 
 #include <stdio.h>
 

@@ -1,5 +1,5 @@
 /* The commands in which chips of one family differ. */
-#include "tests/trace/trace_support.h"
+#include "tests/device/simulator/trace_support.h"
 
 static Outcome trace(const char *chip, const char *sequence, const char *options) {
     write_text("case.seq", with_luts(sequence));

@@ -1,6 +1,6 @@
 /* Times commands side by side. */
-#ifndef LUTC_BENCH_MEASURE_H
-#define LUTC_BENCH_MEASURE_H
+#ifndef LUTC_TESTS_BENCH_MEASURE_H
+#define LUTC_TESTS_BENCH_MEASURE_H
 
 #include <stddef.h>
 

@@ -2,7 +2,7 @@
 #include "device/simulated_part.h"
 #include "device/simulator/controller.h"
 #include "formats/otp/input.h"
-#include "tests/trace/trace_support.h"
+#include "tests/device/simulator/trace_support.h"
 
 #include <glob.h>
 #include <stdlib.h>

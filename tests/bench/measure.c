@@ -1,4 +1,4 @@
-#include "bench/measure.h"
+#include "tests/bench/measure.h"
 
 #include "tests/support/support.h"
 

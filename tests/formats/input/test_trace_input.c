@@ -1,6 +1,6 @@
 /* Sequences and captures as the input of other commands, and captures larger than the memory allowed. */
+#include "tests/device/simulator/trace_support.h"
 #include "tests/support/capture_writer.h"
-#include "tests/trace/trace_support.h"
 
 #include <stdlib.h>
 

@@ -1,6 +1,6 @@
 /* Short sequences for the tests of the replay. */
-#ifndef LUTC_TESTS_TRACE_SUPPORT_H
-#define LUTC_TESTS_TRACE_SUPPORT_H
+#ifndef LUTC_TESTS_DEVICE_SIMULATOR_TRACE_SUPPORT_H
+#define LUTC_TESTS_DEVICE_SIMULATOR_TRACE_SUPPORT_H
 
 #include "formats/seq.h"
 #include "tests/support/support.h"

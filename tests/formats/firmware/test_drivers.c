@@ -1,4 +1,4 @@
-#include "tests/import/summary.h"
+#include "tests/formats/summary.h"
 
 static void write_driver(const char *name, const char *more) {
     Text text = {.arena = test_arena()};

@@ -1,4 +1,4 @@
-#include "tests/import/summary.h"
+#include "tests/formats/summary.h"
 
 static void reads_each_kind_of_declaration(void **state) {
     (void)state;

@@ -1,5 +1,5 @@
 /* The benchmark of docs/benchmark.md. Each line gives a figure, what it is held against, and the target. */
-#include "bench/measure.h"
+#include "tests/bench/measure.h"
 
 #include "formats/seq.h"
 #include "otp/crc.h"

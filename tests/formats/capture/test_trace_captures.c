@@ -1,6 +1,6 @@
 /* Captures in every wiring and format, with sigrok-cli as the outside judge. */
+#include "tests/device/simulator/trace_support.h"
 #include "tests/support/capture_writer.h"
-#include "tests/trace/trace_support.h"
 
 #define DRIVER START "01 F9 00 00\n@" VOLTAGES "24 FF 00 A5 5A 01 80\n" UPDATE("C7") "10 01\n"
 

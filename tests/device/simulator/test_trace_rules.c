@@ -1,5 +1,5 @@
 /* The replay of written sequences: what plays, and each rule with its near misses. */
-#include "tests/trace/trace_support.h"
+#include "tests/device/simulator/trace_support.h"
 
 typedef struct {
     const char *sequence;

@@ -1,5 +1,5 @@
 #include "formats/import/dump.h"
-#include "tests/import/summary.h"
+#include "tests/formats/summary.h"
 
 static void reads_serial_monitors(void **state) {
     (void)state;

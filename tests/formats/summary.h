@@ -1,6 +1,6 @@
 /* What the import tests share: a made-up table, and all that is found in a text as one line. */
-#ifndef LUTC_TESTS_IMPORT_SUMMARY_H
-#define LUTC_TESTS_IMPORT_SUMMARY_H
+#ifndef LUTC_TESTS_FORMATS_SUMMARY_H
+#define LUTC_TESTS_FORMATS_SUMMARY_H
 
 #include "formats/import/find.h"
 #include "lutc/base/encoding.h"

@@ -1,5 +1,5 @@
 /* What stands around a table must not change its bytes unseen. */
-#include "tests/import/summary.h"
+#include "tests/formats/summary.h"
 
 static void a_name_means_what_it_does_to_the_compiler(void **state) {
     (void)state;

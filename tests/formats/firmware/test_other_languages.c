@@ -1,4 +1,4 @@
-#include "tests/import/summary.h"
+#include "tests/formats/summary.h"
 
 static void reads_python(void **state) {
     (void)state;
