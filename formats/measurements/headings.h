@@ -2,7 +2,7 @@
 #ifndef LUTC_FORMATS_MEASUREMENTS_HEADINGS_H
 #define LUTC_FORMATS_MEASUREMENTS_HEADINGS_H
 
-#include "formats/measurements/csv.h"
+#include "formats/csv.h"
 #include "formats/measurements/numbers.h"
 
 enum { MAX_ROLES = 10 };

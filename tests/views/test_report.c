@@ -122,7 +122,7 @@ static void chromium_lays_out_36_bands_at_desktop_and_phone_widths(void **state)
                               "<iframe src=bands.html width=360 height=700></iframe>");
     run_ok(
         "lutc report bands.wave -o bands.html && "
-        "{ echo '<script>'; cat \"$ROOT/tests/plots/inspect_report.js\"; echo '</script>'; } >> bands.html");
+        "{ echo '<script>'; cat \"$ROOT/tests/views/inspect_report.js\"; echo '</script>'; } >> bands.html");
     const char *page = run_ok("chromium --headless --disable-gpu --disable-quic --no-first-run "
                               "--disable-background-networking --disable-component-update --disable-sync %s "
                               "--user-data-dir=\"$PWD/profile\" --virtual-time-budget=5000 "

@@ -1,4 +1,4 @@
-#include "formats/measurements/csv.h"
+#include "formats/csv.h"
 
 #include <string.h>
 
