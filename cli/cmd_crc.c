@@ -6,6 +6,7 @@
 #include "formats/import/dump.h"
 #include "lutc/base/encoding.h"
 #include "lutc/base/files.h"
+#include "lutc/base/stream.h"
 #include "otp/crc_solver.h"
 
 #include <inttypes.h>

@@ -4,6 +4,7 @@
 #include "formats/import/find.h"
 #include "lutc/base/encoding.h"
 #include "lutc/base/files.h"
+#include "lutc/base/stream.h"
 #include "lutc/chips/unsupported.h"
 
 #include <inttypes.h>

@@ -1,10 +1,10 @@
 /* lutc new: a source to start from. */
 #include "cli/commands.h"
 
+#include "lutc/base/system.h"
 #include "lutc/lang/starter.h"
 
 #include <string.h>
-#include <unistd.h>
 
 /* An existing file is someone's work, so it is never replaced. */
 static void run_new(Invocation *invocation) {
@@ -16,7 +16,7 @@ static void run_new(Invocation *invocation) {
             (GivenOption){&output, invocation->operands.items[0]};
     }
     const char *path = cli_value(invocation, "output");
-    if (path != NULL && strncmp(path, "/dev/", strlen("/dev/")) != 0 && access(path, F_OK) == 0) {
+    if (path != NULL && strncmp(path, "/dev/", strlen("/dev/")) != 0 && system_status(path).exists) {
         report(context, RULE_IO, NO_PLACE, "`%s` exists already; remove it or choose another name", path);
         return;
     }

@@ -15,7 +15,7 @@ bool cli_bytes(Invocation *invocation, const char *name, const char *text, Bytes
     if (!cli_input_options(invocation, &options)) {
         return false;
     }
-    if (!file_exists(text) && options.radix == RADIX_DECIMAL) {
+    if (!system_name_is_taken(text) && options.radix == RADIX_DECIMAL) {
         const Source *source = source_from_bytes(context->arena, arena_printf(context->arena, "--%s", name),
                                                  (Bytes){(const uint8_t *)text, strlen(text)});
         dump_read(context, source, NO_BYTES, &options, &dump);

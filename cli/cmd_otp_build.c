@@ -12,11 +12,10 @@
 #include "views/text/otp_summary.h"
 
 #include <string.h>
-#include <sys/stat.h>
 
 static bool check_path(Invocation *invocation, const char *path) {
-    struct stat status;
-    if (path == NULL || strcmp(path, "-") == 0 || (stat(path, &status) == 0 && !S_ISREG(status.st_mode))) {
+    const FileStatus status = path != NULL ? system_status(path) : (FileStatus){0};
+    if (path == NULL || strcmp(path, "-") == 0 || (status.exists && !status.is_regular)) {
         report(invocation->context, RULE_USAGE, NO_PLACE,
                "give -o IMAGE with the name of a file, since the manifest is written beside it");
         return false;

@@ -6,10 +6,6 @@
 #include "formats/seq.h"
 #include "lutc/base/files.h"
 
-#include <errno.h>
-#include <string.h>
-#include <sys/stat.h>
-
 typedef enum { PART_PROGRAM, PART_READ, PART_BOTH } SequencePart;
 
 static Bytes sequence_text(Arena *arena, const Chip *chip, const Sequence *sequence) {
@@ -124,9 +120,8 @@ static void run_otp_probe(Invocation *invocation) {
     for (size_t i = 0; i < PROBE_COUNT; i++) {
         files[i] = (OutputFile){arena_printf(arena, "%s/probe%zu.bin", folder, i + 1), patterns[i]};
     }
-    if (mkdir(folder, 0777) != 0 && errno != EEXIST) {
-        const char *cause = strerror(errno);
-        report(context, RULE_IO, file_place(arena, folder), "cannot make the folder: %s", cause);
+    if (!system_make_folder(folder)) {
+        file_report_errno(context, "make the folder", folder);
     } else if (files_write(context, files, COUNT_OF(files))) {
         explain_probe(invocation, chip, files);
     }

@@ -5,12 +5,12 @@
 #include "analysis/rules/rules.h"
 #include "formats/otp/input.h"
 #include "lutc/base/files.h"
+#include "lutc/base/stream.h"
 #include "lutc/lang/language.h"
 #include "otp/verdict.h"
 #include "views/report/report.h"
 
 #include <string.h>
-#include <sys/stat.h>
 
 /* Where the report goes, and in what form the run is summed up, do not bear on the result. */
 static const char *options_text(const Invocation *invocation) {
@@ -28,10 +28,8 @@ static const char *options_text(const Invocation *invocation) {
 /* Ties the report to the file that was reviewed. A pipe cannot be read a second time. */
 static void add_file_checksum(Arena *arena, const char *path, Review *review) {
     Context unheard = {.arena = arena};
-    struct stat file;
     Bytes bytes;
-    if (strcmp(path, "-") != 0 && stat(path, &file) == 0 && S_ISREG(file.st_mode) &&
-        file_read(&unheard, path, &bytes)) {
+    if (strcmp(path, "-") != 0 && system_status(path).is_regular && file_read(&unheard, path, &bytes)) {
         *LIST_PUSH(arena, &review->checksums) = (Checksum){"Input file", bytes, CRC32_STANDARD};
     }
 }

@@ -3,19 +3,17 @@
 
 #include "analysis/assumptions.h"
 #include "cli/figures.h"
+#include "lutc/base/system.h"
 #include "views/text/show.h"
-
-#include <sys/ioctl.h>
-#include <unistd.h>
 
 enum { USUAL_COLUMNS = 100 };
 
 static int64_t terminal_columns(void) {
-    struct winsize size;
-    if (ioctl(STDOUT_FILENO, TIOCGWINSZ, &size) != 0 || size.ws_col == 0) {
+    const int64_t columns = (int64_t)system_terminal_columns(stdout);
+    if (columns == 0) {
         return USUAL_COLUMNS;
     }
-    return size.ws_col < SHOW_MOST_COLUMNS ? size.ws_col - 1 : SHOW_MOST_COLUMNS;
+    return columns < SHOW_MOST_COLUMNS ? columns - 1 : SHOW_MOST_COLUMNS;
 }
 
 static void run_show(Invocation *invocation) {

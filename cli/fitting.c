@@ -2,6 +2,7 @@
 
 #include "lutc/base/encoding.h"
 #include "lutc/base/files.h"
+#include "lutc/base/stream.h"
 #include "views/plot/render.h"
 
 #include <math.h>

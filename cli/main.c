@@ -3,17 +3,17 @@
 #include "cli/commands.h"
 #include "cli/help.h"
 #include "cli/printing.h"
+#include "lutc/base/system.h"
 
-#include <signal.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 #define OUT_OF_MEMORY "the input needs more memory than this process may use"
 
 static void exit_out_of_memory(void) {
     fputs("lutc: error: " OUT_OF_MEMORY " [limit]\n", stderr);
-    _exit(EXIT_FAILED);
+    _Exit(EXIT_FAILED);
 }
 
 static void exit_out_of_memory_as_json(void) {
@@ -109,8 +109,7 @@ int main(int argc, char **argv) {
     Context context = {.arena = &arena};
     Invocation invocation = {
         .context = &context, .out = {.arena = &arena}, .json = wants_json ? json_object() : NULL};
-    /* A file-size limit then fails a write like a full disk does, and the draft is removed. */
-    signal(SIGXFSZ, SIG_IGN);
+    system_survive_file_size_limit();
     run(&invocation, words);
     const ExitStatus status = cli_finish(&invocation);
     arena_release(&arena);

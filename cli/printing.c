@@ -5,19 +5,18 @@
 #include <errno.h>
 #include <stdio.h>
 #include <string.h>
-#include <unistd.h>
 
 enum { JSON_SCHEMA = 1 };
 
-static bool wants_colour(int descriptor) {
+static bool wants_colour(FILE *file) {
     const char *no_colour = getenv("NO_COLOR");
     const char *terminal = getenv("TERM");
     return (no_colour == NULL || no_colour[0] == '\0') &&
-           (terminal == NULL || strcmp(terminal, "dumb") != 0) && isatty(descriptor);
+           (terminal == NULL || strcmp(terminal, "dumb") != 0) && system_is_terminal(file);
 }
 
 bool cli_wants_colour(void) {
-    return wants_colour(STDOUT_FILENO);
+    return wants_colour(stdout);
 }
 
 bool cli_has_failed(const Invocation *invocation) {
@@ -66,7 +65,7 @@ bool cli_deliver(Invocation *invocation, Bytes product) {
     }
     if (invocation->json != NULL) {
         add_product_to_json(invocation, product);
-    } else if (memchr(product.data, 0, product.length) != NULL && isatty(STDOUT_FILENO)) {
+    } else if (memchr(product.data, 0, product.length) != NULL && system_is_terminal(stdout)) {
         report(invocation->context, RULE_USAGE, NO_PLACE,
                "this output is binary and would garble the terminal; give -o FILE");
         return false;
@@ -112,7 +111,7 @@ static void print_json(Invocation *invocation) {
 
 static void print_diagnostics(const Context *context) {
     Text text = {.arena = context->arena};
-    const bool colour = context->diagnostics.count > 0 && wants_colour(STDERR_FILENO);
+    const bool colour = context->diagnostics.count > 0 && wants_colour(stderr);
     LIST_EACH (Diagnostic *const, diagnostic, &context->diagnostics) {
         diagnostic_render(&text, *diagnostic, colour);
     }

@@ -1,8 +1,9 @@
 #include "cli/progress.h"
 
+#include "lutc/base/system.h"
+
 #include <inttypes.h>
 #include <stdio.h>
-#include <unistd.h>
 
 enum { MEGABYTE = 1024 * 1024, STEP_BYTES = 2 * MEGABYTE };
 
@@ -11,7 +12,7 @@ void cli_show_progress(uint64_t done_bytes, uint64_t total_bytes) {
     const bool is_finished = done_bytes == PROGRESS_FINISHED;
     const bool is_due =
         is_finished ? total_bytes == 0 || total_bytes > STEP_BYTES : done_bytes % STEP_BYTES == 0;
-    if (!is_due || !isatty(STDERR_FILENO)) {
+    if (!is_due || !system_is_terminal(stderr)) {
         return;
     }
     if (is_finished) {

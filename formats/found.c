@@ -2,7 +2,6 @@
 
 #include <ctype.h>
 #include <string.h>
-#include <strings.h>
 
 Found *found_new(Arena *arena, const char *symbol, Place place) {
     Found *found = ARENA_NEW(arena, Found);
@@ -66,7 +65,7 @@ static bool starts_word(const char *name, const char *at) {
 bool name_has_word(const char *name, const char *const *words) {
     for (const char *at = name; *at != '\0'; at++) {
         for (const char *const *word = words; starts_word(name, at) && *word != NULL; word++) {
-            if (strncasecmp(at, *word, strlen(*word)) == 0) {
+            if (starts_with_letters(at, *word)) {
                 return true;
             }
         }
@@ -85,7 +84,7 @@ bool name_suggests_waveform(const char *name) {
     static const char *const words[] = {"lut", "waveform", "wf", NULL};
     static const char *const wave[] = {"wave", NULL};
     static const char *const vendor[] = {"waveshare", NULL};
-    name += strncasecmp(name, "lutc_", 5) == 0 ? 5 : 0; /* the prefix of every name in a generated header */
+    name += same_letters(name, "lutc_", 5) ? 5 : 0; /* the prefix of every name in a generated header */
     return (name_has_word(name, words) || (name_has_word(name, wave) && !name_has_word(name, vendor)) ||
             strncmp(name, "WS_", 3) == 0) &&
            !name_suggests_other_data(name);

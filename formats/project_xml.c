@@ -4,7 +4,6 @@
 #include "formats/xml.h"
 
 #include <string.h>
-#include <strings.h>
 
 #define ROOT_NAME "lutc-project"
 
@@ -135,7 +134,7 @@ static void read_levels(Arena *arena, const XmlElement *element, Statement *stat
     for (const char *at = xml_attribute(element, "levels"); *(at += strspn(at, " ")) != '\0';
          at += strcspn(at, " ")) {
         const char *name = arena_copy(arena, at, strcspn(at, " "));
-        const bool is_raw = strncasecmp(name, RAW_LEVEL, strlen(RAW_LEVEL)) == 0;
+        const bool is_raw = starts_with_letters(name, RAW_LEVEL);
         *LIST_PUSH(arena, &statement->items) =
             (Item){.name = is_raw ? arena_printf(arena, RAW_LEVEL " %s", name + strlen(RAW_LEVEL)) : name,
                    .place = element->place};

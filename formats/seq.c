@@ -1,12 +1,12 @@
 #include "formats/seq.h"
 
 #include "lutc/base/files.h"
+#include "lutc/base/look_alikes.h"
 
 #include <ctype.h>
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 
 typedef struct {
     const char *at;
@@ -34,7 +34,7 @@ static bool next_line(Reader *reader) {
 }
 
 static size_t separator_length(const char *at) {
-    return *at == ' ' || *at == '\t' || *at == ',' ? 1 : strncmp(at, "\u00A0", 2) == 0 ? 2 : 0;
+    return *at == ',' ? 1 : space_length(at);
 }
 
 static Word next_word(Reader *reader) {
@@ -56,11 +56,11 @@ static Place place_of(const Reader *reader, Word word) {
 }
 
 static bool is_word(Word word, const char *keyword) {
-    return word.length == strlen(keyword) && strncasecmp(word.text, keyword, word.length) == 0;
+    return word.length == strlen(keyword) && same_letters(word.text, keyword, word.length);
 }
 
 static bool read_byte(Word word, uint8_t *byte) {
-    const size_t prefix = word.length > 2 && strncasecmp(word.text, "0x", 2) == 0 ? 2 : 0;
+    const size_t prefix = word.length > 2 && same_letters(word.text, "0x", 2) ? 2 : 0;
     const size_t digits = word.length - prefix;
     if (digits < 1 || digits > 2 || !isxdigit((unsigned char)word.text[prefix]) ||
         !isxdigit((unsigned char)word.text[word.length - 1])) {

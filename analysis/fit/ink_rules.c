@@ -3,7 +3,6 @@
 
 #include <math.h>
 #include <string.h>
-#include <strings.h>
 
 /* Where a column's name puts it on the way from black to white. */
 typedef enum { SHADE_BLACK, SHADE_DARK, SHADE_GREY, SHADE_LIGHT, SHADE_WHITE, SHADE_UNKNOWN } Shade;
@@ -24,7 +23,7 @@ static Shade shade_of(const RowLightness *row) {
     };
     const char *name = target_name(row);
     for (size_t i = 0; i < COUNT_OF(names); i++) {
-        if (strncasecmp(name, names[i].prefix, strlen(names[i].prefix)) == 0) {
+        if (starts_with_letters(name, names[i].prefix)) {
             return names[i].shade;
         }
     }

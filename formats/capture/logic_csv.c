@@ -5,35 +5,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-static bool is_padding(char character) {
-    return character == ' ' || character == '"' || character == '\'' || character == '\t';
-}
-
-void logic_csv_split_row(char *line, char separator, LogicRow *row) {
-    size_t cells = 0;
-    row->count = 0;
-    for (bool more = true; more && cells < MAX_COLUMNS;) {
-        while (*line == ' ') {
-            line++;
-        }
-        char *cell = line;
-        for (bool quoted = false; *line != '\0' && (quoted || *line != separator); line++) {
-            quoted ^= *line == '"';
-        }
-        more = *line != '\0';
-        char *end = line++;
-        while (cell < end && is_padding(*cell)) {
-            cell++;
-        }
-        while (end > cell && is_padding(end[-1])) {
-            end--;
-        }
-        *end = '\0';
-        row->cells[cells++] = cell;
-        row->count = cell < end ? cells : row->count;
-    }
-}
-
 int logic_csv_cell_level(const char *cell) {
     static const char *const words[] = {"0.0",  "1.0", "0,0",  "1,0", "0.00", "1.00",  "0,00",
                                         "1,00", "low", "high", "l",   "h",    "false", "true"};
@@ -49,7 +20,7 @@ int logic_csv_cell_level(const char *cell) {
 }
 
 bool logic_csv_is_comment(const char *line) {
-    while (is_padding(*line)) {
+    while (*line == ' ' || *line == '"' || *line == '\'' || *line == '\t') {
         line++;
     }
     return line[0] == ';' || line[0] == '#' || line[0] == '`' ||
@@ -57,7 +28,7 @@ bool logic_csv_is_comment(const char *line) {
 }
 
 /* Saleae can write the date and time; a count of days need only be right across one midnight. */
-static bool read_time_ms(const LogicCsv *csv, const LogicRow *row, double *time_ms) {
+static bool read_time_ms(const LogicCsv *csv, const CsvLine *row, double *time_ms) {
     char text[64];
     const bool is_split = row->count > csv->columns;
     snprintf(text, sizeof text, "%s%s%s", row->cells[csv->time_column], is_split ? "." : "",
@@ -74,13 +45,13 @@ static bool read_time_ms(const LogicCsv *csv, const LogicRow *row, double *time_
         *time_ms += *time_ms < csv->given.time_ms ? 24 * 3600e3 : 0;
     } else {
         const double count = strtod(text, &end);
-        const double unit_ms = *end == '\0' ? csv->time_unit_ms : time_unit_ms(end + strspn(end, " "));
+        const double unit_ms = *end == '\0' ? csv->time_unit_ms : unit_time_ms(end + strspn(end, " "));
         *time_ms = end > text && unit_ms > 0 ? count * unit_ms : NAN;
     }
     return fabs(*time_ms) < 1e15;
 }
 
-static bool read_levels(const LogicCsv *csv, const LogicRow *row, Sample *sample) {
+static bool read_levels(const LogicCsv *csv, const CsvLine *row, Sample *sample) {
     const SampleReader *reader = &csv->reader;
     const size_t extra_cells = csv->time_is_split && row->count > csv->columns;
     if (row->count != csv->columns + extra_cells) {
@@ -110,7 +81,7 @@ static bool read_levels(const LogicCsv *csv, const LogicRow *row, Sample *sample
     return true;
 }
 
-static bool stamp(LogicCsv *csv, const LogicRow *row, Sample *sample) {
+static bool stamp(LogicCsv *csv, const CsvLine *row, Sample *sample) {
     const SampleReader *reader = &csv->reader;
     const Place place = stream_place(reader->stream);
     sample->line = place.line;
@@ -130,7 +101,7 @@ static bool stamp(LogicCsv *csv, const LogicRow *row, Sample *sample) {
 }
 
 /* Saleae marks a time that was not recorded with X in every channel. */
-static bool is_gap(const LogicCsv *csv, const LogicRow *row) {
+static bool is_gap(const LogicCsv *csv, const CsvLine *row) {
     size_t marks = 0;
     for (size_t i = 0; i < row->count && same_word(row->cells[row->count - 1], "x"); i++) {
         marks += same_word(row->cells[i], "x");
@@ -147,16 +118,36 @@ static void report_gap(LogicCsv *csv) {
     }
 }
 
+/* The header is also read just to recognise a capture, so what is wrong with it is reported from here. */
+static bool report_time_unit(const LogicCsv *csv) {
+    Context *context = csv->reader.context;
+    const Place place = {.source = stream_place(csv->reader.stream).source};
+    if (csv->unknown_unit != NULL) {
+        hint(context,
+             report(context, RULE_UNIT, place,
+                    "`%.40s` in the heading of the time column is not a unit of time", csv->unknown_unit),
+             "write the heading like `Time [s]` or `Time [us]`");
+    } else if (csv->unit_is_assumed) {
+        hint(context,
+             report(context, RULE_ASSUMED, place, "the time column has no unit, and is read as seconds"),
+             "write the heading like `Time [s]` or `Time [us]`");
+    }
+    return csv->unknown_unit == NULL;
+}
+
 /* A file that is cut off ends in half a row, which is no fault. */
 bool logic_csv_next_sample(SampleReader *reader, Sample *sample) {
     LogicCsv *csv = (LogicCsv *)reader;
+    if (csv->waiting_line != NULL && !report_time_unit(csv)) {
+        return false;
+    }
     char *line = csv->waiting_line != NULL ? csv->waiting_line : stream_next_line(reader->stream);
     csv->waiting_line = NULL;
-    for (LogicRow row; line != NULL; line = stream_next_line(reader->stream)) {
+    for (CsvLine row; line != NULL; line = stream_next_line(reader->stream)) {
         if (logic_csv_is_comment(line)) {
             continue;
         }
-        logic_csv_split_row(line, csv->separator, &row);
+        csv_split_line(line, csv->separator, &row);
         if (row.count == 0 ||
             (stream_line_is_cut(reader->stream) && row.count < csv->columns + csv->time_is_split) ||
             (csv->first_label != NULL && row.cells[0][0] > '9' &&

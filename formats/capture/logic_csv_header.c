@@ -1,24 +1,30 @@
 /* What comes before the rows of a CSV capture: sigrok's comments, a title, and the labels. */
 #include "formats/capture/logic_csv.h"
+#include "lutc/base/look_alikes.h"
 
 #include <ctype.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 
 enum { MOST_LINES_BEFORE_DATA = 200 };
 
 typedef struct {
     Arena *arena;
     bool is_sigrok;
-    LogicRow comment_names;
+    CsvLine comment_names;
     double rate_hz;
-    LogicRow labels;
+    CsvLine labels;
 } Header;
 
-static bool starts_with(const char *text, const char *word) {
-    return strncasecmp(text, word, strlen(word)) == 0;
+static void read_sample_rate(Header *header, const char *text) {
+    char *unit_name = NULL;
+    const double count = strtod(text, &unit_name);
+    const UnitWord *unit = unit_of_name(*unit_name != '\0' ? skip_spaces(unit_name) : "Hz", MEASURE_HZ);
+    const double rate_hz = unit != NULL ? unit_convert(unit, count) : 0;
+    if (rate_hz >= 1 && rate_hz < 1e16) {
+        header->rate_hz = rate_hz;
+    }
 }
 
 /* "; Channels (4/8): CLK, MOSI, CS, DC" and "; Samplerate: 24 MHz", also after a spreadsheet has saved them.
@@ -31,33 +37,21 @@ static void read_comment(Header *header, const char *line) {
     }
     char *value = arena_printf(header->arena, "%s", colon + 1);
     for (char *at = value; *at != '\0'; at++) {
-        if (strncmp(at, "\u00A0", 2) == 0) {
-            at[0] = at[1] = ' ';
-        } else if (strchr("\";\t", *at) != NULL) {
+        if (strchr("\";\t", *at) != NULL) {
             *at = *at == '"' ? ' ' : ',';
         }
     }
-    if (starts_with(line + strspn(line, "\";# "), "Channels")) {
-        logic_csv_split_row(value, ',', &header->comment_names);
-    } else if (strstr(line, "amplerate") != NULL || strstr(line, "ample rate") != NULL) {
-        char *unit = NULL;
-        const double count = strtod(value, &unit);
-        const int prefix = tolower((unsigned char)unit[strspn(unit, " ")]);
-        const double rate_hz = count * (prefix == 'k' ? 1e3 : prefix == 'm' ? 1e6 : prefix == 'g' ? 1e9 : 1);
-        header->rate_hz = rate_hz >= 1 && rate_hz < 1e16 ? rate_hz : header->rate_hz;
+    CsvLine cells;
+    csv_split_line(value, ',', &cells);
+    if (starts_with_letters(line + strspn(line, "\";# "), "Channels")) {
+        header->comment_names = cells;
+    } else if (cells.count > 0 && (strstr(line, "amplerate") != NULL || strstr(line, "ample rate") != NULL)) {
+        read_sample_rate(header, cells.cells[0]);
     }
-}
-
-static char find_separator(const char *line) {
-    const char *separator = "\t;,| ";
-    while (separator[1] != '\0' && strchr(line, *separator) == NULL) {
-        separator++;
-    }
-    return *separator;
 }
 
 /* A row of data has a clock and a data level at least. Some analysers name their channels 0, 1, 2. */
-static bool is_data(const LogicRow *row) {
+static bool is_data(const CsvLine *row) {
     size_t levels = 0;
     for (size_t i = 0; i < row->count; i++) {
         if (i >= 2 && strcmp(row->cells[i], "2") == 0 && strcmp(row->cells[i - 1], "1") == 0 &&
@@ -70,12 +64,12 @@ static bool is_data(const LogicRow *row) {
 }
 
 static bool is_default_name(const char *label) {
-    const size_t letters = starts_with(label, "Channel") ? strlen("Channel") : label[0] == 'D';
+    const size_t letters = starts_with_letters(label, "Channel") ? strlen("Channel") : label[0] == 'D';
     return letters > 0 && isdigit((unsigned char)label[letters + strspn(label + letters, " ")]);
 }
 
 /* Whether these are the labels of pins, and not a title, a row of units or the head of some other table. */
-static bool names_pins(const LogicRow *labels) {
+static bool names_pins(const CsvLine *labels) {
     size_t default_names = 0;
     bool has_clock = false;
     bool has_data = false;
@@ -98,28 +92,53 @@ static double sigrok_time_unit_ms(double rate_hz) {
     return 1e3 / rate_hz / floor(units_per_second / rate_hz);
 }
 
+/* Only a plain number needs the label's unit: a date, or a time like "24 us", has its own. */
+static void take_time_unit(LogicCsv *csv, const StringList *words, const char *first_time) {
+    const bool is_plain_number = first_time[strspn(first_time, "0123456789.,eE+- ")] == '\0';
+    const char *unknown = NULL;
+    LIST_EACH (const char *const, word, words) {
+        if (unit_time_ms(*word) > 0) {
+            csv->time_unit_ms = unit_time_ms(*word);
+            return;
+        }
+        if (starts_with_letters(*word, "sample") || starts_with_letters(*word, "tick")) {
+            return;
+        }
+        unknown = word > words->items && !same_word(*word, "stamp") ? *word : unknown;
+    }
+    csv->unknown_unit = is_plain_number ? unknown : NULL;
+    /* Whole numbers may count samples, but only seconds are written with a fraction and no unit. */
+    const bool has_fraction = strpbrk(first_time, ".,eE") != NULL;
+    csv->unit_is_assumed = is_plain_number && has_fraction;
+    csv->time_unit_ms = !is_plain_number || has_fraction ? unit_time_ms("s") : 0;
+}
+
 /* Whether a label is like "Time [s]", "time_us", "microseconds" or "Sample"; if so, takes its unit. */
 static bool read_time_label(LogicCsv *csv, const Header *header, const char *label, const char *first_time) {
-    char *rest = NULL;
-    const char *name = strtok_r(arena_printf(header->arena, "%s", label), " _[]()/", &rest);
-    if (name == NULL || starts_with(name, "sample")) {
-        return name != NULL;
+    static const char between_words[] = " _[]()/";
+    StringList words = {0};
+    while (*(label += strspn(label, between_words)) != '\0') {
+        const size_t length = strcspn(label, between_words);
+        *LIST_PUSH(header->arena, &words) = arena_copy(header->arena, label, length);
+        label += length;
     }
-    if (time_unit_ms(name) == 0 && !same_word(name, "t") && !starts_with(name, "time")) {
+    const char *name = words.count > 0 ? words.items[0] : "";
+    if (starts_with_letters(name, "sample")) {
+        return true;
+    }
+    if (unit_time_ms(name) == 0 && !same_word(name, "t") && !starts_with_letters(name, "time")) {
         return false;
     }
-    const char *unit = strtok_r(NULL, " _[]()/", &rest);
-    const double named_ms = time_unit_ms(unit != NULL ? unit : name);
     if (header->is_sigrok && header->rate_hz > 0) {
         csv->time_unit_ms = sigrok_time_unit_ms(header->rate_hz);
     } else {
-        csv->time_unit_ms = named_ms > 0 ? named_ms : strpbrk(first_time, ".,eT") != NULL ? 1e3 : 0;
+        take_time_unit(csv, &words, first_time);
     }
     return true;
 }
 
-static void find_time_column(LogicCsv *csv, const Header *header, const LogicRow *first) {
-    const LogicRow *labels = &header->labels;
+static void find_time_column(LogicCsv *csv, const Header *header, const CsvLine *first) {
+    const CsvLine *labels = &header->labels;
     csv->time_column = NO_COLUMN;
     csv->time_unit_ms = header->rate_hz > 0 ? 1e3 / header->rate_hz : 0;
     if (labels->count == 0 && header->comment_names.count + 1 == first->count) {
@@ -135,8 +154,8 @@ static void find_time_column(LogicCsv *csv, const Header *header, const LogicRow
     csv->time_unit_ms = csv->reader.has_time ? csv->time_unit_ms : 1;
 }
 
-static void name_columns(LogicCsv *csv, const Header *header, const LogicRow *first) {
-    const LogicRow *labels = &header->labels;
+static void name_columns(LogicCsv *csv, const Header *header, const CsvLine *first) {
+    const CsvLine *labels = &header->labels;
     StringList *names = &csv->reader.names;
     find_time_column(csv, header, first);
     csv->first_label = labels->count > 0 ? labels->cells[0] : NULL;
@@ -167,9 +186,9 @@ SampleReader *logic_csv_open(Context *context, Stream *stream) {
             read_comment(&header, line);
             continue;
         }
-        LogicRow row;
-        csv->separator = find_separator(line);
-        logic_csv_split_row(arena_printf(context->arena, "%s", line), csv->separator, &row);
+        CsvLine row;
+        csv->separator = csv_separator_in(line);
+        csv_split_line(arena_printf(context->arena, "%s", line), csv->separator, &row);
         if (is_data(&row)) {
             name_columns(csv, &header, &row);
             csv->waiting_line = line;

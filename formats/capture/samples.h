@@ -4,6 +4,7 @@
 
 #include "formats/capture/channels.h"
 #include "lutc/base/stream.h"
+#include "lutc/base/unit_words.h"
 
 typedef struct SampleReader SampleReader;
 
@@ -24,8 +25,5 @@ bool vcd_recognise(Stream *stream);
 /* Both read the header; NULL after an error. */
 SampleReader *vcd_open(Context *context, Stream *stream);
 SampleReader *logic_csv_open(Context *context, Stream *stream);
-
-/* "ms", "microseconds" and the like in milliseconds; 0 for any other word. */
-double time_unit_ms(const char *word);
 
 #endif

@@ -111,11 +111,16 @@ static void enter_scope(Vcd *vcd, const char *declaration) {
     *LIST_PUSH(arena, &vcd->scopes) = path;
 }
 
-static void set_timescale(Vcd *vcd, const char *declaration) {
+static bool set_timescale(Vcd *vcd, const char *declaration) {
     char *unit = NULL;
     const double count = strtod(declaration, &unit);
-    vcd->tick_ms = count > 0 && count < 1e12 ? count * time_unit_ms(unit + strspn(unit, " ")) : 0;
+    vcd->tick_ms = count > 0 && count < 1e12 ? count * unit_time_ms(unit + strspn(unit, " ")) : 0;
     vcd->reader.has_time = vcd->tick_ms > 0;
+    if (!vcd->reader.has_time) {
+        report(vcd->reader.context, RULE_UNIT, stream_place(vcd->reader.stream),
+               "the timescale `%.40s` is not a time such as `1 us`", declaration);
+    }
+    return vcd->reader.has_time;
 }
 
 /* A pin that is unknown or floating keeps its last level. */
@@ -231,7 +236,9 @@ SampleReader *vcd_open(Context *context, Stream *stream) {
             return &vcd->reader;
         }
         if (strcmp(keyword, "$timescale") == 0) {
-            set_timescale(vcd, declaration);
+            if (!set_timescale(vcd, declaration)) {
+                return NULL;
+            }
         } else if (strcmp(keyword, "$scope") == 0) {
             enter_scope(vcd, declaration);
         } else if (strcmp(keyword, "$upscope") == 0 && vcd->scopes.count > 0) {

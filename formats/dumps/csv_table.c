@@ -1,10 +1,17 @@
+/* The bytes are in the column that a heading names. The others may split them into tables:
+
+       waveform,band,chip,offset,hex
+       full,room,ssd1680,0,0x86
+       full,room,ssd1680,1,0x40
+*/
 #include "formats/dumps/csv_table.h"
 
+#include "formats/csv.h"
 #include "formats/dumps/numerals.h"
 
 #include <string.h>
 
-enum { MOST_COLUMNS = 32, LINES_ABOVE_HEADING = 16 };
+enum { ROWS_ABOVE_HEADING = 16, NO_COLUMN = LIMIT_CSV_COLUMNS };
 
 typedef enum {
     COLUMN_BYTES,
@@ -38,16 +45,8 @@ static const struct {
 };
 
 typedef struct {
-    const char *cells[MOST_COLUMNS + 1]; /* the last is always empty, for a role with no column */
-    size_t count;
-    Place place;
-} Row;
-
-typedef struct {
     Arena *arena;
-    const char *at;
-    Place place;
-    char separator;
+    CsvReader reader;
     size_t columns[COLUMN_ROLES];
     Radix radix;
 } Sheet;
@@ -63,67 +62,31 @@ typedef struct {
     Numeral first_offset;
 } Gathered;
 
-static const char *read_cell(Sheet *sheet) {
-    Text cell = {.arena = sheet->arena};
-    const char *at = sheet->at + strspn(sheet->at, " ");
-    at += at[0] == '=' && at[1] == '"'; /* a spreadsheet's way to keep leading zeros */
-    const bool is_quoted = *at == '"';
-    for (at += is_quoted; is_quoted && *at != '\0' && (*at != '"' || at[1] == '"'); at++) {
-        sheet->place.line += *at == '\n';
-        text_add_byte(&cell, (uint8_t)*at);
-        at += *at == '"';
-    }
-    for (at += is_quoted && *at == '"'; *at != '\0' && *at != '\n' && *at != sheet->separator; at++) {
-        text_add_byte(&cell, (uint8_t)*at);
-    }
-    sheet->at = at;
-    const char *text = text_string(&cell);
-    const char *end = text + cell.length;
-    while (text < end && (*text == ' ' || *text == '\'' || strncmp(text, "\xC2\xA0", 2) == 0)) {
-        text += *text == '\xC2' ? 2 : 1;
-    }
-    while (text < end && (end[-1] == ' ' || (end - text >= 2 && strncmp(end - 2, "\xC2\xA0", 2) == 0))) {
-        end -= end[-1] == ' ' ? 1 : 2;
-    }
-    return text < end ? arena_copy(sheet->arena, text, (size_t)(end - text)) : "";
+static const char *cell_text(const Sheet *sheet, const CsvRow *row, ColumnRole role) {
+    return csv_cell(row, sheet->columns[role]).text;
 }
 
-static Row read_row(Sheet *sheet) {
-    Row row = {.place = sheet->place};
-    for (size_t i = 0; i <= MOST_COLUMNS; i++) {
-        row.cells[i] = "";
-    }
-    do {
-        const char *cell = read_cell(sheet);
-        if (row.count < MOST_COLUMNS) {
-            row.cells[row.count++] = cell;
-        }
-    } while (*sheet->at != '\0' && *sheet->at++ != '\n');
-    sheet->place.line++;
-    return row;
-}
-
-static bool take_heading(Sheet *sheet, const Row *row) {
+static bool take_heading(Sheet *sheet, const CsvRow *row) {
     for (size_t role = 0; role < COLUMN_ROLES; role++) {
-        sheet->columns[role] = MOST_COLUMNS;
+        sheet->columns[role] = NO_COLUMN;
     }
     for (size_t i = COUNT_OF(headings); i-- > 0;) {
-        for (size_t column = 0; column < row->count; column++) {
-            if (same_word(row->cells[column], headings[i].word)) {
+        for (size_t column = 0; column < row->cells.count; column++) {
+            if (same_word(row->cells.items[column].text, headings[i].word)) {
                 sheet->columns[headings[i].role] = column;
                 sheet->radix = headings[i].role == COLUMN_BYTES ? headings[i].radix : sheet->radix;
             }
         }
     }
-    return row->count >= 2 && sheet->columns[COLUMN_BYTES] != MOST_COLUMNS;
+    return row->cells.count >= 2 && sheet->columns[COLUMN_BYTES] != NO_COLUMN;
 }
 
+/* Prose has words like "data" too, so spaces do not separate a heading. */
 static bool find_heading(Sheet *sheet, const Source *source) {
-    for (const char *separator = ",;\t|"; *separator != '\0'; separator++) {
-        *sheet = (Sheet){
-            .arena = sheet->arena, .at = source->text, .place = {source, 1, 1}, .separator = *separator};
-        for (int i = 0; i < LINES_ABOVE_HEADING && *sheet->at != '\0'; i++) {
-            const Row row = read_row(sheet);
+    for (const char *separator = CSV_SEPARATORS; *separator != ' '; separator++) {
+        CsvRow row;
+        sheet->reader = csv_start(sheet->arena, source, *separator);
+        for (int i = 0; i < ROWS_ABOVE_HEADING && csv_next_row(&sheet->reader, &row); i++) {
             if (take_heading(sheet, &row)) {
                 return true;
             }
@@ -144,9 +107,9 @@ static bool is_offset(Numeral first, Numeral offset, size_t count) {
     return false;
 }
 
-static void add_row(const Sheet *sheet, const Row *row, Gathered *table) {
+static void add_row(const Sheet *sheet, const CsvRow *row, Gathered *table) {
     Context *findings = &table->found->findings;
-    const char *offset_text = row->cells[sheet->columns[COLUMN_OFFSET]];
+    const char *offset_text = cell_text(sheet, row, COLUMN_OFFSET);
     Numeral offset;
     if (numeral_parse(offset_text, strlen(offset_text), &offset)) {
         table->first_offset = table->cells.count == 0 ? offset : table->first_offset;
@@ -158,7 +121,7 @@ static void add_row(const Sheet *sheet, const Row *row, Gathered *table) {
                  "a row is missing, doubled or out of order");
         }
     }
-    const char *at = row->cells[sheet->columns[COLUMN_BYTES]];
+    const char *at = cell_text(sheet, row, COLUMN_BYTES);
     do {
         const size_t length = strcspn(at, " ");
         Cell cell = {.place = row->place};
@@ -195,12 +158,11 @@ bool csv_table_find(Arena *arena, const Source *source, Radix radix, FoundList *
         return false;
     }
     LIST(Gathered) gathered = {0};
-    while (*sheet.at != '\0') {
-        const Row row = read_row(&sheet);
-        const char *waveform = row.cells[sheet.columns[COLUMN_WAVEFORM]];
-        const char *band = row.cells[sheet.columns[COLUMN_BAND]];
-        const char *value = row.cells[sheet.columns[COLUMN_BYTES]];
-        const char *offset_text = row.cells[sheet.columns[COLUMN_OFFSET]];
+    for (CsvRow row; csv_next_row(&sheet.reader, &row);) {
+        const char *waveform = cell_text(&sheet, &row, COLUMN_WAVEFORM);
+        const char *band = cell_text(&sheet, &row, COLUMN_BAND);
+        const char *value = cell_text(&sheet, &row, COLUMN_BYTES);
+        const char *offset_text = cell_text(&sheet, &row, COLUMN_OFFSET);
         Numeral offset;
         Numeral byte;
         const bool has_offset = numeral_parse(offset_text, strlen(offset_text), &offset);
@@ -218,7 +180,7 @@ bool csv_table_find(Arena *arena, const Source *source, Radix radix, FoundList *
                 : printable(arena, arena_printf(arena, "%s%s%s", waveform, *band != '\0' ? "/" : "", band));
         if (last == NULL || (!goes_on && symbol != NULL && strcmp(symbol, last->found->symbol) != 0)) {
             Found *found = found_new(arena, symbol != NULL ? symbol : "table", row.place);
-            found->chip = chip_find(row.cells[sheet.columns[COLUMN_CHIP]]);
+            found->chip = chip_find(cell_text(&sheet, &row, COLUMN_CHIP));
             found->is_sent_as_lut = true;
             LIST_PUSH(arena, &gathered)->found = found;
         }

@@ -1,6 +1,7 @@
 #include "formats/dumps/dump_line.h"
 
 #include "formats/found.h"
+#include "lutc/base/look_alikes.h"
 
 #include <ctype.h>
 #include <string.h>
@@ -29,8 +30,8 @@ static void blank_decoration(char *text) {
         if (at[0] == '\x1B' && at[1] == '[') {
             length = 2 + strspn(at + 2, "0123456789;");
             length += isalpha((unsigned char)at[length]) != 0;
-        } else if (at[0] == '\xC2' && at[1] == '\xA0') {
-            length = 2;
+        } else if ((uint8_t)at[0] >= 0x80) {
+            length = space_length(at);
         } else if (at[0] == '/' && at[1] == '*') {
             const size_t inside = strcspn(at + 2, "*\n");
             length = strncmp(at + 2 + inside, "*/", 2) == 0 ? inside + 4 : 0;

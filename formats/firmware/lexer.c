@@ -1,5 +1,7 @@
 #include "formats/firmware/lexer.h"
 
+#include "lutc/base/look_alikes.h"
+
 #include <string.h>
 
 Lexer lexer_start(Reading *reading, const Region *region, const char *text) {
@@ -73,11 +75,6 @@ static const char *block_comment_end(const char *at, bool nests) {
     return at;
 }
 
-/* The no-break and ideographic spaces come with tables that are pasted from documents. */
-static size_t wide_space_length(const char *at) {
-    return strncmp(at, "\xC2\xA0", 2) == 0 ? 2 : strncmp(at, "\xE3\x80\x80", 3) == 0 ? 3 : 0;
-}
-
 static uint8_t skip_space(Lexer *lexer) {
     const Language *language = lexer->reading->language;
     uint8_t flags = lexer->at == lexer->text ? TOKEN_STARTS_LINE : 0;
@@ -93,8 +90,8 @@ static uint8_t skip_space(Lexer *lexer) {
             move_to(lexer, block_comment_end(at, language->nests_comments));
         } else if (splice_length(at) > 0) {
             move_to(lexer, at + splice_length(at));
-        } else if ((*at & 0x80) != 0 && wide_space_length(at) > 0) {
-            lexer->at += wide_space_length(at);
+        } else if ((*at & 0x80) != 0 && space_length(at) > 0) {
+            lexer->at += space_length(at);
         } else {
             return flags;
         }

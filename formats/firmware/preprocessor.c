@@ -5,9 +5,9 @@
 #include "formats/firmware/macros.h"
 #include "lutc/base/encoding.h"
 #include "lutc/base/files.h"
+#include "lutc/base/stream.h"
 
 #include <string.h>
-#include <sys/stat.h>
 
 enum { MAX_TOKENS = 16000000, MAX_OPEN_CONDITIONS = 256, FEWEST_COMMAS_IN_A_TABLE = 7 };
 
@@ -41,8 +41,7 @@ typedef struct {
 
 typedef struct {
     const Source *source;
-    dev_t device;
-    ino_t inode;
+    FileStatus status;
     bool is_open;
     bool is_read_once;
 } Header;
@@ -145,12 +144,12 @@ static void enter_side(Preprocessor *preprocessor, File *file, Conditional *cond
 /* Only regular files are followed, so that an include cannot block on a pipe or a device. */
 static Header *find_header(Preprocessor *preprocessor, const char *path, const Source *source) {
     Arena *arena = preprocessor->reading->context->arena;
-    struct stat status = {0};
-    if ((stat(path, &status) != 0 || !S_ISREG(status.st_mode)) && source == NULL) {
+    const FileStatus status = system_status(path);
+    if (!status.is_regular && source == NULL) {
         return NULL;
     }
     LIST_EACH (Header *const, header, &preprocessor->headers) {
-        if ((*header)->device == status.st_dev && (*header)->inode == status.st_ino) {
+        if (system_is_same_file((*header)->status, status)) {
             return *header;
         }
     }
@@ -160,7 +159,7 @@ static Header *find_header(Preprocessor *preprocessor, const char *path, const S
         return NULL;
     }
     Header *header = ARENA_NEW(arena, Header);
-    *header = (Header){source, status.st_dev, status.st_ino, false, false};
+    *header = (Header){source, status, false, false};
     *LIST_PUSH(arena, &preprocessor->headers) = header;
     return header;
 }

@@ -3,6 +3,7 @@
 #include "formats/import/find.h"
 #include "lutc/base/encoding.h"
 #include "lutc/base/files.h"
+#include "lutc/base/stream.h"
 #include "otp/bytes.h"
 
 #include <inttypes.h>

@@ -3,7 +3,6 @@
 #include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 
 enum { MOST_WORDS = 12, EVERY_MEASURE = 2 * MEASURE_RATIO - 1 };
 
@@ -28,11 +27,11 @@ static StringList words_of(Arena *arena, const char *heading) {
     return words;
 }
 
-const SheetUnit *heading_unit(Arena *arena, const char *heading, unsigned measures) {
+const UnitWord *heading_unit(Arena *arena, const char *heading, unsigned measures) {
     const StringList words = words_of(arena, heading);
-    const SheetUnit *unit = NULL;
+    const UnitWord *unit = NULL;
     for (size_t i = words.count; unit == NULL && i > 0; i--) {
-        unit = sheet_unit_find(words.items[i - 1], measures);
+        unit = unit_of_name(words.items[i - 1], measures);
     }
     return unit;
 }
@@ -40,7 +39,7 @@ const SheetUnit *heading_unit(Arena *arena, const char *heading, unsigned measur
 static bool has_word(const StringList *words, const char *pattern, size_t length) {
     const bool is_stem = pattern[length - 1] == '*';
     LIST_EACH (const char *const, word, words) {
-        if (strncasecmp(*word, pattern, length - is_stem) == 0 && (is_stem || (*word)[length] == '\0')) {
+        if (same_letters(*word, pattern, length - is_stem) && (is_stem || (*word)[length] == '\0')) {
             return true;
         }
     }
@@ -50,7 +49,7 @@ static bool has_word(const StringList *words, const char *pattern, size_t length
 static size_t count_plain_words(const StringList *words) {
     size_t plain_words = 0;
     LIST_EACH (const char *const, word, words) {
-        plain_words += sheet_unit_find(*word, EVERY_MEASURE) == NULL;
+        plain_words += unit_of_name(*word, EVERY_MEASURE) == NULL;
     }
     return plain_words;
 }

@@ -20,8 +20,8 @@ typedef struct {
 typedef struct {
     bool is_found;
     size_t index;
-    const SheetUnit *unit; /* NULL if none is stated */
-    const CsvCell *rival;  /* another heading that fits as well; or NULL */
+    const UnitWord *unit; /* NULL if none is stated */
+    const CsvCell *rival; /* another heading that fits as well; or NULL */
 } RoleColumn;
 
 /* Fills a column for each role. `chosen` holds, by role, the heading or number that the user gave, or NULL.
@@ -29,6 +29,6 @@ typedef struct {
 size_t headings_match(Arena *arena, const CsvRow *row, const Role *roles, size_t role_count,
                       const char *const *chosen, RoleColumn *columns);
 /* The last word of the text that is a unit of these measures, or NULL. */
-const SheetUnit *heading_unit(Arena *arena, const char *heading, unsigned measures);
+const UnitWord *heading_unit(Arena *arena, const char *heading, unsigned measures);
 
 #endif

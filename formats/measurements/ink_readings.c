@@ -157,8 +157,8 @@ static bool scale_readings(const InkSheet *ink, InkData *data) {
     const bool is_darkness = ink->shade_role == DARKNESS;
     const bool is_fraction =
         least >= -0.05 && greatest <= 1.05 && (is_darkness ? least <= 0.05 : greatest >= 0.95);
-    const SheetUnit *unit = ink->sheet.columns[ink->shade_role].unit;
-    const double scale = unit != NULL ? unit->scale : 1;
+    const UnitWord *unit = ink->sheet.columns[ink->shade_role].unit;
+    const double scale = unit != NULL ? unit_convert(unit, 1) : 1;
     least = is_fraction ? 0 : least;
     greatest = is_fraction ? 1 : greatest;
     const double black = options->has_black ? options->black * scale : is_darkness ? greatest : least;

@@ -1,43 +1,12 @@
 #include "formats/measurements/numbers.h"
 
-#include "lutc/base/arena.h"
-
 #include <ctype.h>
 #include <math.h>
+#include <stddef.h>
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 
 enum { MOST_DIGITS = 60 };
-
-static const SheetUnit units[] = {
-    {"ms msec msecs millis millisecond milliseconds", MEASURE_MS, 1, 0},
-    {"s sec secs second seconds", MEASURE_MS, 1000, 0},
-    {"us µs μs usec micros microsecond microseconds", MEASURE_MS, 0.001, 0},
-    {"frames frame", MEASURE_FRAMES, 1, 0},
-    {"C °C ºC ℃ degC celsius centigrade", MEASURE_CELSIUS, 1, 0},
-    {"F °F ºF ℉ degF fahrenheit", MEASURE_CELSIUS, 5.0 / 9, -32},
-    {"K °K kelvin", MEASURE_CELSIUS, 1, -273.15},
-    {"Hz fps", MEASURE_HZ, 1, 0},
-    {"V volt volts", MEASURE_MV, 1000, 0},
-    {"mV", MEASURE_MV, 1, 0},
-    {"fraction", MEASURE_RATIO, 1, 0},
-    {"% percent pct", MEASURE_RATIO, 0.01, 0},
-};
-
-const SheetUnit *sheet_unit_find(const char *name, unsigned measures) {
-    const size_t length = strlen(name);
-    for (const SheetUnit *unit = units; unit < units + COUNT_OF(units); unit++) {
-        for (const char *word = unit->names; (unit->measure & measures) != 0 && *word != '\0';) {
-            const size_t word_length = strcspn(word, " ");
-            if (word_length == length && strncasecmp(word, name, length) == 0) {
-                return unit;
-            }
-            word += word_length + (word[word_length] == ' ');
-        }
-    }
-    return NULL;
-}
 
 static size_t digits_at(const char *text) {
     return strspn(text, "0123456789");
@@ -68,7 +37,6 @@ static char implied_mark(const char *text, bool *is_ambiguous) {
 bool sheet_number_parse(const char *text, char decimal_mark, SheetNumber *number) {
     char plain[2 * MOST_DIGITS];
     size_t length = 0;
-    text += *text == '\''; /* a number that a spreadsheet keeps as text */
     if (*text == '-' || *text == '+') {
         plain[length++] = *text++;
     }

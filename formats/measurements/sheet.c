@@ -2,7 +2,6 @@
 
 #include <ctype.h>
 #include <string.h>
-#include <strings.h>
 
 enum { MOST_ROWS_ABOVE_HEADINGS = 200 };
 
@@ -38,7 +37,7 @@ static size_t count_numbers(const CsvRow *row) {
     LIST_EACH (const CsvCell, cell, &row->cells) {
         SheetNumber number;
         count += sheet_number_parse(cell->text, 0, &number) &&
-                 (*number.rest == '\0' || sheet_unit_find(number.rest, ~0U) != NULL);
+                 (*number.rest == '\0' || unit_of_name(number.rest, ~0U) != NULL);
     }
     return count;
 }
@@ -48,7 +47,7 @@ static size_t count_numbers(const CsvRow *row) {
 static void find_headings(Sheet *sheet, const Source *source, CsvReader *rest) {
     Arena *arena = sheet->context->arena;
     size_t best = 0;
-    for (const char *separator = ",;\t| "; *separator != '\0' && !(*separator == ' ' && best > 2);
+    for (const char *separator = CSV_SEPARATORS; *separator != '\0' && !(*separator == ' ' && best > 2);
          separator++) {
         CsvReader reader = csv_start(arena, source, *separator);
         CsvRow row;
@@ -77,8 +76,8 @@ static void find_headings(Sheet *sheet, const Source *source, CsvReader *rest) {
 static bool take_units(Sheet *sheet, const CsvRow *row) {
     bool is_units = false;
     for (size_t role = 0; role < sheet->role_count && count_numbers(row) == 0; role++) {
-        const SheetUnit *unit = heading_unit(sheet->context->arena, sheet_cell(sheet, row, role).text,
-                                             sheet->roles[role].measures);
+        const UnitWord *unit = heading_unit(sheet->context->arena, sheet_cell(sheet, row, role).text,
+                                            sheet->roles[role].measures);
         sheet->columns[role].unit = unit != NULL ? unit : sheet->columns[role].unit;
         is_units |= unit != NULL;
     }
@@ -114,7 +113,7 @@ static bool is_remark(const CsvRow *row) {
     }
     for (size_t i = 0; i < COUNT_OF(summaries); i++) {
         const size_t length = strcspn(first->text, ":");
-        if (length == strlen(summaries[i]) && strncasecmp(first->text, summaries[i], length) == 0) {
+        if (length == strlen(summaries[i]) && same_letters(first->text, summaries[i], length)) {
             return true;
         }
     }
@@ -172,7 +171,7 @@ static bool apply_choices(Sheet *sheet, const char *const *units) {
             return false;
         }
         if (units[role] != NULL &&
-            (sheet->columns[role].unit = sheet_unit_find(units[role], sheet->roles[role].measures)) == NULL) {
+            (sheet->columns[role].unit = unit_of_name(units[role], sheet->roles[role].measures)) == NULL) {
             report(sheet->context, RULE_USAGE, NO_PLACE, "`%s` is not a unit for the %s column", units[role],
                    sheet->roles[role].name);
             return false;

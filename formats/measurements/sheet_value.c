@@ -11,7 +11,7 @@ static bool is_missing(const char *text) {
     return false;
 }
 
-static const SheetUnit *column_unit(const Sheet *sheet, size_t role) {
+static const UnitWord *column_unit(const Sheet *sheet, size_t role) {
     const Role *wanted = &sheet->roles[role];
     if (sheet->columns[role].unit != NULL) {
         return sheet->columns[role].unit;
@@ -22,7 +22,7 @@ static const SheetUnit *column_unit(const Sheet *sheet, size_t role) {
                     "took the %s column to be in %s", wanted->name, wanted->usual_unit),
              "put the unit in its heading, or give --unit %s=UNIT", wanted->name);
     }
-    return sheet_unit_find(wanted->usual_unit, wanted->measures);
+    return unit_of_name(wanted->usual_unit, wanted->measures);
 }
 
 bool sheet_value(const Sheet *sheet, const CsvRow *row, size_t role, double least, double greatest,
@@ -49,8 +49,8 @@ bool sheet_value(const Sheet *sheet, const CsvRow *row, size_t role, double leas
              "give the decimal mark with --decimal point or --decimal comma");
         return false;
     }
-    const SheetUnit *unit =
-        *number.rest != '\0' ? sheet_unit_find(number.rest, wanted->measures) : column_unit(sheet, role);
+    const UnitWord *unit =
+        *number.rest != '\0' ? unit_of_name(number.rest, wanted->measures) : column_unit(sheet, role);
     if (unit == NULL) {
         hint(context,
              report(context, RULE_UNIT, cell.place, "`%s` is not a number with a unit of %s", cell.text,
@@ -58,7 +58,7 @@ bool sheet_value(const Sheet *sheet, const CsvRow *row, size_t role, double leas
              "write a plain number, or one such as `20 %s`", wanted->usual_unit);
         return false;
     }
-    *value = (SheetValue){(number.value + unit->offset) * unit->scale, unit->measure};
+    *value = (SheetValue){unit_convert(unit, number.value), unit->measure};
     if (value->value < least || value->value > greatest) {
         hint(context,
              report(context, RULE_RANGE, cell.place, "`%s` is not a possible %s", cell.text, wanted->name),

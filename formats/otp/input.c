@@ -4,6 +4,7 @@
 #include "formats/otp/manifest.h"
 #include "lutc/base/encoding.h"
 #include "lutc/base/files.h"
+#include "lutc/base/stream.h"
 #include "lutc/lang/language.h"
 
 #include <string.h>

@@ -1,6 +1,7 @@
 #include "formats/otp/layout.h"
 
 #include "lutc/base/encoding.h"
+#include "lutc/base/stream.h"
 
 #include <string.h>
 

@@ -21,10 +21,10 @@ StringList otp_manifests_of(Arena *arena, const char *image_path) {
     if (strcmp(image_path, "-") == 0) {
         return paths;
     }
-    if (file_exists(beside_file)) {
+    if (system_name_is_taken(beside_file)) {
         *LIST_PUSH(arena, &paths) = beside_file;
     }
-    if (file_exists(beside_link) && strcmp(beside_link, beside_file) != 0 &&
+    if (system_name_is_taken(beside_link) && strcmp(beside_link, beside_file) != 0 &&
         !files_are_same(beside_link, beside_file)) {
         *LIST_PUSH(arena, &paths) = beside_link;
     }

@@ -17,6 +17,7 @@
 #include "formats/otp/manifest.h"
 #include "lutc/base/encoding.h"
 #include "lutc/base/files.h"
+#include "lutc/base/stream.h"
 
 #include <ctype.h>
 #include <string.h>

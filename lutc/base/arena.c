@@ -1,6 +1,6 @@
 #include "lutc/base/arena.h"
 
-#include "lutc/base/pages.h"
+#include "lutc/base/system.h"
 
 #include <stdbool.h>
 #include <stdint.h>
@@ -38,7 +38,7 @@ static _Noreturn void exhausted(const Arena *arena) {
 }
 
 static ArenaChunk *new_huge_chunk(void) {
-    ArenaChunk *chunk = huge_page_take();
+    ArenaChunk *chunk = system_take_huge_page();
     if (chunk != NULL) {
         chunk->size = HUGE_PAGE_BYTES - sizeof *chunk;
         chunk->is_huge_page = true;
@@ -93,7 +93,11 @@ void arena_release(Arena *arena) {
     arena->read_files = NULL;
     while (arena->chunks != NULL) {
         ArenaChunk *next = arena->chunks->next;
-        (arena->chunks->is_huge_page ? huge_page_release : free)(arena->chunks);
+        if (arena->chunks->is_huge_page) {
+            system_release_huge_page(arena->chunks);
+        } else {
+            free(arena->chunks);
+        }
         arena->chunks = next;
     }
 }

@@ -1,16 +1,16 @@
 #include "lutc/base/encoding.h"
 
-#include "lutc/base/files.h"
-
 #include <string.h>
 
-typedef struct {
-    size_t unit_bytes;
-    bool big_endian;
-    size_t mark_bytes;
-} Encoding;
+enum {
+    END_OF_DOS_FILE = 0x1A,
+    ESCAPE = 0x1B,
+    BYTE_ORDER_MARK = 0xFEFF,
+    REPLACEMENT = 0xFFFD,
+    LONGEST_CHARACTER = 4
+};
 
-static bool starts_with(Bytes bytes, const char *mark, size_t length) {
+static bool has_mark(Bytes bytes, const char *mark, size_t length) {
     return bytes.length >= length && memcmp(bytes.data, mark, length) == 0;
 }
 
@@ -22,9 +22,9 @@ static uint32_t unit_at(Bytes bytes, size_t offset, Encoding encoding) {
     return unit;
 }
 
-/* Escape appears in terminal logs, and 0x1A ends old DOS files. */
+/* Escape appears in terminal logs. */
 static bool is_binary_control(uint32_t unit) {
-    return unit < 0x20 && (unit < '\t' || unit > '\r') && unit != 0x1A && unit != 0x1B;
+    return unit < 0x20 && (unit < '\t' || unit > '\r') && unit != END_OF_DOS_FILE && unit != ESCAPE;
 }
 
 /* Wide text with no mark is mostly ASCII, and has no zero or control character. */
@@ -41,25 +41,25 @@ static bool looks_like(Bytes bytes, Encoding encoding) {
     return bytes.length % encoding.unit_bytes == 0 && 2 * ascii > count;
 }
 
-static Encoding detect(Bytes bytes) {
+Encoding encoding_detect(Bytes bytes) {
     static const struct {
         const char *mark;
         Encoding encoding;
     } wide[] = {
-        {"\xFF\xFE\0\0", {4, false, 4}},
-        {"\0\0\xFE\xFF", {4, true, 4}},
-        {"\xFF\xFE", {2, false, 2}},
-        {"\xFE\xFF", {2, true, 2}},
+        {"\xFF\xFE\0\0", {4, false}},
+        {"\0\0\xFE\xFF", {4, true}},
+        {"\xFF\xFE", {2, false}},
+        {"\xFE\xFF", {2, true}},
     };
     for (size_t i = 0; i < COUNT_OF(wide); i++) {
-        if (starts_with(bytes, wide[i].mark, wide[i].encoding.mark_bytes)) {
+        if (has_mark(bytes, wide[i].mark, wide[i].encoding.unit_bytes)) {
             return wide[i].encoding;
         }
     }
-    for (size_t i = 0; i < COUNT_OF(wide) && memchr(bytes.data, 0, bytes.length) != NULL; i++) {
-        const Encoding unmarked = {wide[i].encoding.unit_bytes, wide[i].encoding.big_endian, 0};
-        if (looks_like(bytes, unmarked)) {
-            return unmarked;
+    const bool has_zero = bytes.length > 0 && memchr(bytes.data, 0, bytes.length) != NULL;
+    for (size_t i = 0; i < COUNT_OF(wide) && has_zero; i++) {
+        if (looks_like(bytes, wide[i].encoding)) {
+            return wide[i].encoding;
         }
     }
     return (Encoding){.unit_bytes = 1};
@@ -85,60 +85,75 @@ static uint32_t next_character(Bytes bytes, size_t *offset, Encoding encoding) {
     }
     character = unit_at(bytes, *offset, encoding);
     *offset += encoding.unit_bytes;
-    if (encoding.unit_bytes == 2 && character >> 10 == 0x36 && *offset + 2 <= bytes.length &&
-        unit_at(bytes, *offset, encoding) >> 10 == 0x37) {
+    const bool is_surrogate_pair = encoding.unit_bytes == 2 && character >> 10 == 0x36 &&
+                                   *offset + 2 <= bytes.length &&
+                                   unit_at(bytes, *offset, encoding) >> 10 == 0x37;
+    if (is_surrogate_pair) {
         character = 0x10000 + ((character & 0x3FF) << 10 | (unit_at(bytes, *offset, encoding) & 0x3FF));
         *offset += 2;
     }
-    return character > 0x10FFFF || character >> 11 == 0x1B ? 0xFFFD : character;
+    return character > 0x10FFFF || character >> 11 == 0x1B ? REPLACEMENT : character;
 }
 
 static size_t plain_ascii_length(Bytes bytes, size_t offset) {
     size_t end = offset;
-    while (end < bytes.length && ((bytes.data[end] >= ' ' && bytes.data[end] < 0x7F) ||
-                                  bytes.data[end] == '\n' || bytes.data[end] == '\t')) {
+    /* One comparison covers the space to the tilde, since this loop sees every byte of a capture. */
+    while (end < bytes.length && ((uint8_t)(bytes.data[end] - ' ') <= '~' - ' ' || bytes.data[end] == '\n' ||
+                                  bytes.data[end] == '\t')) {
         end++;
     }
     return end - offset;
 }
 
 /* A line ends at LF, at CR, or at any number of CRs and an LF. */
-static bool convert(Bytes bytes, Encoding encoding, Text *text) {
-    size_t controls = 0;
-    size_t pending_returns = 0;
-    for (size_t offset = encoding.mark_bytes; offset + encoding.unit_bytes <= bytes.length;) {
+static void add_character(Decoder *decoder, uint32_t character, Text *text) {
+    decoder->has_zero |= character == 0;
+    decoder->control_count += is_binary_control(character);
+    if (character == '\r') {
+        decoder->pending_returns++;
+        return;
+    }
+    for (; decoder->pending_returns > 0 && character != '\n'; decoder->pending_returns--) {
+        text_add_byte(text, '\n');
+    }
+    decoder->pending_returns = 0;
+    if (character != BYTE_ORDER_MARK && character != END_OF_DOS_FILE) {
+        text_add_utf8(text, character == 0 ? '?' : character);
+    }
+}
+
+size_t decoder_add(Decoder *decoder, Bytes bytes, bool is_last, Text *text) {
+    const size_t unit_bytes = decoder->encoding.unit_bytes;
+    const size_t needed = is_last ? unit_bytes : LONGEST_CHARACTER;
+    size_t offset = 0;
+    while (offset + needed <= bytes.length) {
         const size_t plain =
-            encoding.unit_bytes == 1 && pending_returns == 0 ? plain_ascii_length(bytes, offset) : 0;
+            unit_bytes == 1 && decoder->pending_returns == 0 ? plain_ascii_length(bytes, offset) : 0;
         if (plain > 0) {
             text_add_bytes(text, bytes.data + offset, plain);
             offset += plain;
-            continue;
-        }
-        const uint32_t character = next_character(bytes, &offset, encoding);
-        if (character == 0) {
-            return false;
-        }
-        controls += is_binary_control(character);
-        if (character == '\r') {
-            pending_returns++;
-            continue;
-        }
-        for (; pending_returns > 0; pending_returns--) {
-            text_add(text, character == '\n' ? "" : "\n");
-        }
-        if (character != 0xFEFF && character != 0x1A) {
-            text_add_utf8(text, character);
+        } else {
+            add_character(decoder, next_character(bytes, &offset, decoder->encoding), text);
         }
     }
-    text_add(text, pending_returns > 0 ? "\n" : "");
-    return controls * 100 <= bytes.length;
+    if (is_last && decoder->pending_returns > 0) {
+        add_character(decoder, '\n', text);
+    }
+    return is_last ? bytes.length : offset;
 }
 
 const Source *source_from_bytes(Arena *arena, const char *name, Bytes bytes) {
+    enum { TEXT_BYTES_PER_CONTROL = 100 };
     Source *source = ARENA_NEW(arena, Source);
+    Decoder decoder = {.encoding = encoding_detect(bytes)};
     Text text = {.arena = arena};
     source->name = name;
-    if (bytes.length == 0 || convert(bytes, detect(bytes), &text)) {
+    if (bytes.length > 0 && decoder.encoding.unit_bytes == 1 && memchr(bytes.data, 0, bytes.length) != NULL) {
+        return source;
+    }
+    text_reserve(&text, bytes.length / decoder.encoding.unit_bytes);
+    decoder_add(&decoder, bytes, true, &text);
+    if (!decoder.has_zero && decoder.control_count * TEXT_BYTES_PER_CONTROL <= bytes.length) {
         source->text = text_string(&text);
         source->length = text.length;
     }
@@ -157,13 +172,4 @@ bool source_is_text(Context *context, const Source *source, Bytes bytes) {
     report(context, RULE_SYNTAX, place, "this file must be text, and holds %s",
            zero != NULL ? "a zero byte here" : "control characters");
     return false;
-}
-
-const Source *source_read(Context *context, const char *path) {
-    Bytes bytes;
-    if (!file_read(context, path, &bytes)) {
-        return NULL;
-    }
-    const Source *source = source_from_bytes(context->arena, file_display_name(path), bytes);
-    return source_is_text(context, source, bytes) ? source : NULL;
 }

@@ -1,15 +1,14 @@
-/* Whole files in and out. */
+/* The names of files, and writing them safely. stream.h reads them. */
 #ifndef LUTC_BASE_FILES_H
 #define LUTC_BASE_FILES_H
 
 #include "lutc/base/diagnostics.h"
+#include "lutc/base/system.h"
 
-/* "-" is standard input. Reports `io`, or `limit` past LIMIT_FILE_BYTES. */
-bool file_read(Context *context, const char *path, Bytes *bytes);
-/* Remembers an open file as an input, so that files_write refuses to replace it. */
-void file_note_read(Arena *arena, int descriptor, const char *path);
-/* Also true where something is there that cannot be looked at. */
-bool file_exists(const char *path);
+/* Remembers a file as an input, so that files_write refuses to replace it. */
+void file_note_read(Arena *arena, FileStatus status, const char *path);
+/* Reports "cannot ACTION" with the cause in errno, and gives false. */
+bool file_report_errno(Context *context, const char *action, const char *path);
 bool files_are_same(const char *first, const char *second);
 /* Where a symbolic link leads, even if no file is there yet; any other path as it is. */
 const char *file_target(Arena *arena, const char *path);

@@ -1,29 +1,27 @@
 #include "lutc/base/stream.h"
 
+#include "lutc/base/encoding.h"
 #include "lutc/base/files.h"
 #include "lutc/base/limits.h"
 
-#include <errno.h>
-#include <stdio.h>
 #include <string.h>
-#include <sys/stat.h>
 
-enum { CHUNK_BYTES = 64 * 1024, LONGEST_LINE = 64 * 1024 };
+enum { CHUNK_BYTES = 64 * 1024, LONGEST_LINE = 64 * 1024, WIDEST_UNIT = 4 };
 
 struct Stream {
     Context *context;
+    const char *path;
     FILE *file; /* NULL when `raw` is all there is */
     Progress *progress;
     uint64_t done_bytes;
     uint64_t total_bytes;
     uint8_t *chunk;
+    size_t chunk_bytes;
     Bytes raw; /* read, and not yet made into text */
 
-    size_t unit_bytes; /* 0 until the encoding is known */
-    bool big_endian;
+    Decoder decoder; /* all zero until the encoding is known */
     Text text;
     size_t line_start; /* in `text` */
-    bool after_return;
     bool in_long_line;
     bool line_is_cut;
     bool failed;
@@ -32,42 +30,49 @@ struct Stream {
 
 Stream *stream_of_bytes(Context *context, const char *name, Bytes bytes) {
     Stream *stream = ARENA_NEW(context->arena, Stream);
-    *stream = (Stream){.context = context, .raw = bytes, .text = {.arena = context->arena}};
+    *stream = (Stream){.context = context, .path = name, .raw = bytes, .text = {.arena = context->arena}};
     stream->place = file_place(context->arena, name);
     return stream;
 }
 
-static bool read_chunk(Stream *stream) {
-    if (stream->file == NULL || stream->failed || feof(stream->file)) {
-        return false;
-    }
+static bool has_more_chunks(const Stream *stream) {
+    return stream->file != NULL && !stream->failed && !feof(stream->file);
+}
+
+/* What is left in `raw` may be part of a character, so it stays in front. */
+static void read_chunk(Stream *stream) {
+    const size_t left = stream->raw.length;
     if (stream->progress != NULL && stream->done_bytes > 0) {
         stream->progress(stream->done_bytes, stream->total_bytes);
     }
-    stream->raw = (Bytes){stream->chunk, fread(stream->chunk, 1, CHUNK_BYTES, stream->file)};
-    stream->done_bytes += stream->raw.length;
+    if (left > 0) {
+        memmove(stream->chunk, stream->raw.data, left);
+    }
+    const size_t length = fread(stream->chunk + left, 1, stream->chunk_bytes, stream->file);
+    stream->raw = (Bytes){stream->chunk, left + length};
+    stream->done_bytes += length;
     if (ferror(stream->file)) {
-        report(stream->context, RULE_IO, NO_PLACE, "cannot read `%s`: %s", stream->place.source->name,
-               strerror(errno));
+        file_report_errno(stream->context, "read", stream->path);
         stream->failed = true;
     }
-    return !stream->failed && stream->raw.length > 0;
 }
 
 Stream *stream_open(Context *context, const char *path, Progress *progress) {
     FILE *file = strcmp(path, "-") == 0 ? stdin : fopen(path, "rb");
     if (file == NULL) {
-        report(context, RULE_IO, NO_PLACE, "cannot read `%s`: %s", path, strerror(errno));
+        file_report_errno(context, "read", path);
         return NULL;
     }
+    const FileStatus status = system_status_of_open(file);
     Stream *stream = stream_of_bytes(context, path, (Bytes){0});
-    struct stat status;
-    file_note_read(context->arena, fileno(file), path);
+    file_note_read(context->arena, status, path);
     stream->file = file;
     stream->progress = progress;
-    stream->total_bytes =
-        fstat(fileno(file), &status) == 0 && S_ISREG(status.st_mode) ? (uint64_t)status.st_size : 0;
-    stream->chunk = ARENA_ARRAY(context->arena, uint8_t, CHUNK_BYTES);
+    stream->total_bytes = status.size;
+    /* One byte more than a small file has, so that the first read finds its end. */
+    stream->chunk_bytes =
+        status.size > 0 && status.size < CHUNK_BYTES ? (size_t)status.size + 1 : CHUNK_BYTES;
+    stream->chunk = ARENA_ARRAY(context->arena, uint8_t, stream->chunk_bytes + WIDEST_UNIT);
     read_chunk(stream);
     if (stream->failed) {
         stream_close(stream);
@@ -86,112 +91,116 @@ void stream_close(Stream *stream) {
     stream->file = NULL;
 }
 
+static Bytes first_chunk_of(Bytes bytes) {
+    return (Bytes){bytes.data, bytes.length < CHUNK_BYTES ? bytes.length : CHUNK_BYTES};
+}
+
 Stream *stream_preview(const Stream *stream, Context *context) {
-    const size_t length = stream->raw.length < CHUNK_BYTES ? stream->raw.length : CHUNK_BYTES;
-    return stream_of_bytes(context, stream->place.source->name, (Bytes){stream->raw.data, length});
+    return stream_of_bytes(context, stream->path, first_chunk_of(stream->raw));
+}
+
+static bool is_too_large(const Stream *stream) {
+    if (stream->total_bytes <= LIMIT_FILE_BYTES && stream->done_bytes <= LIMIT_FILE_BYTES &&
+        stream->raw.length <= LIMIT_FILE_BYTES) {
+        return false;
+    }
+    report(stream->context, RULE_LIMIT, stream->place,
+           "the file is larger than %d MiB, which only a VCD or CSV capture may be", LIMIT_FILE_BYTES >> 20);
+    return true;
 }
 
 bool stream_read_whole(Stream *stream, Bytes *bytes) {
+    if (is_too_large(stream)) {
+        return false;
+    }
+    if (!has_more_chunks(stream)) {
+        *bytes = stream->raw;
+        return !stream->failed;
+    }
     Text whole = {.arena = stream->context->arena};
-    do {
-        if (stream->total_bytes > LIMIT_FILE_BYTES || stream->done_bytes > LIMIT_FILE_BYTES) {
-            report(stream->context, RULE_LIMIT, stream->place,
-                   "the file is larger than %d MiB, which only a VCD or CSV capture may be",
-                   LIMIT_FILE_BYTES >> 20);
+    text_reserve(&whole, (size_t)stream->total_bytes);
+    text_add_bytes(&whole, stream->raw.data, stream->raw.length);
+    while (has_more_chunks(stream)) {
+        stream->raw.length = 0;
+        read_chunk(stream);
+        if (is_too_large(stream)) {
             return false;
         }
         text_add_bytes(&whole, stream->raw.data, stream->raw.length);
-    } while (read_chunk(stream));
+    }
     *bytes = text_bytes(&whole);
     return !stream->failed;
 }
 
-/* A capture starts with ASCII or a byte-order mark, so its first bytes tell the encoding. */
-static void detect_encoding(Stream *stream) {
-    const uint8_t *head = stream->raw.data;
-    stream->unit_bytes = 1;
-    if (stream->raw.length < 4) {
-        return;
-    }
-    if ((head[0] == 0 && head[1] == 0) || (head[2] == 0 && head[3] == 0)) {
-        stream->unit_bytes = 4;
-    } else if (head[0] == 0 || head[1] == 0 || (head[0] >= 0xFE && head[1] >= 0xFE)) {
-        stream->unit_bytes = 2;
-    }
-    stream->big_endian = head[0] == 0 || head[0] == 0xFE;
-}
-
-/* A zero byte would end a line early and hide the rest, so it becomes a character that no reader takes. */
-static void add_narrow_text(Stream *stream, Bytes raw) {
-    const size_t first = stream->text.length;
-    text_add_bytes(&stream->text, raw.data, raw.length);
-    char *end = stream->text.data + stream->text.length;
-    for (char *zero = stream->text.data + first; (zero = memchr(zero, 0, (size_t)(end - zero))) != NULL;) {
-        *zero = '?';
-    }
-}
-
-static void add_wide_text(Stream *stream, Bytes raw) {
-    const size_t width = stream->unit_bytes;
-    for (size_t offset = 0; offset + width <= raw.length; offset += width) {
-        uint32_t unit = 0;
-        for (size_t i = 0; i < width; i++) {
-            unit = unit << 8 | raw.data[offset + (stream->big_endian ? i : width - 1 - i)];
-        }
-        text_add_utf8(&stream->text, unit == 0 || unit > 0xFFFF || unit >> 11 == 0x1B ? '?' : unit);
-    }
-}
-
-/* Moves the unread text to the front and adds a chunk to it. */
-static bool refill(Stream *stream) {
-    if (stream->raw.length == 0 && !read_chunk(stream)) {
+bool file_read(Context *context, const char *path, Bytes *bytes) {
+    Stream *stream = stream_open(context, path, NULL);
+    if (stream == NULL) {
         return false;
     }
-    if (stream->unit_bytes == 0) {
-        detect_encoding(stream);
+    const bool is_whole = stream_read_whole(stream, bytes);
+    stream_close(stream);
+    return is_whole;
+}
+
+const Source *source_read(Context *context, const char *path) {
+    Bytes bytes;
+    if (!file_read(context, path, &bytes)) {
+        return NULL;
     }
+    const Source *source = source_from_bytes(context->arena, file_display_name(path), bytes);
+    return source_is_text(context, source, bytes) ? source : NULL;
+}
+
+/* Moves the unread text to the front and adds a chunk to it. False if there is no more. */
+static bool refill(Stream *stream) {
     Text *text = &stream->text;
+    if (stream->raw.length < WIDEST_UNIT && has_more_chunks(stream)) {
+        read_chunk(stream);
+    }
+    if (stream->failed || (stream->raw.length == 0 && stream->decoder.pending_returns == 0)) {
+        return false;
+    }
+    const Bytes part = first_chunk_of(stream->raw);
+    if (stream->decoder.encoding.unit_bytes == 0) {
+        /* A capture may be cut off in the middle of a character. */
+        stream->decoder.encoding =
+            encoding_detect((Bytes){part.data, part.length / WIDEST_UNIT * WIDEST_UNIT});
+    }
     if (stream->line_start > 0) {
         text->length -= stream->line_start;
         memmove(text->data, text->data + stream->line_start, text->length + 1);
         stream->line_start = 0;
     }
-    const Bytes part = {stream->raw.data,
-                        stream->raw.length < CHUNK_BYTES ? stream->raw.length : CHUNK_BYTES};
-    stream->raw = (Bytes){part.data + part.length, stream->raw.length - part.length};
-    (stream->unit_bytes == 1 ? add_narrow_text : add_wide_text)(stream, part);
+    const bool is_last = part.length == stream->raw.length && !has_more_chunks(stream);
+    const size_t used = decoder_add(&stream->decoder, part, is_last, text);
+    stream->raw = (Bytes){part.data + used, stream->raw.length - used};
     return true;
 }
 
 /* The length of the line at `line_start`, once all of it, or more than the longest, is in the text. */
 static size_t measure_line(Stream *stream) {
-    size_t length = 0;
-    do {
+    for (;;) {
         const char *line = text_string(&stream->text) + stream->line_start;
-        if (stream->after_return && *line != '\0') {
-            stream->after_return = false;
-            stream->line_start += *line == '\n';
-            line += *line == '\n';
+        const size_t available = stream->text.length - stream->line_start;
+        const char *end = memchr(line, '\n', available);
+        if (end != NULL) {
+            return (size_t)(end - line);
         }
-        while ((uint8_t)line[length] > '\r' ||
-               (line[length] != '\0' && line[length] != '\n' && line[length] != '\r')) {
-            length++;
+        if (available >= LONGEST_LINE || !refill(stream)) {
+            return available;
         }
-        if (line[length] != '\0') {
-            break;
-        }
-    } while (length < LONGEST_LINE && refill(stream));
-    return length;
+    }
 }
 
 char *stream_next_line(Stream *stream) {
-    static const char byte_order_mark[] = "\xEF\xBB\xBF";
     size_t length = stream->failed ? 0 : measure_line(stream);
     if (stream->failed || stream->line_start == stream->text.length) {
         return NULL;
     }
     char *line = stream->text.data + stream->line_start;
-    stream->place.line += !stream->in_long_line && stream->place.line < UINT32_MAX;
+    if (!stream->in_long_line && stream->place.line < UINT32_MAX) {
+        stream->place.line++;
+    }
     stream->in_long_line = line[length] == '\0' && length >= LONGEST_LINE;
     while (stream->in_long_line && line[length] != ' ' && line[length] != '\t') {
         if (length-- == 0) {
@@ -202,15 +211,8 @@ char *stream_next_line(Stream *stream) {
         }
     }
     stream->line_is_cut = line[length] == '\0';
-    stream->after_return = line[length] == '\r';
-    stream->line_start += length + !stream->line_is_cut;
+    stream->line_start += stream->line_is_cut ? length : length + 1;
     line[length] = '\0';
-    while (line[0] == byte_order_mark[0] && strncmp(line, byte_order_mark, 3) == 0) {
-        line += 3;
-    }
-    if (stream->line_is_cut) {
-        line[strcspn(line, "\x1A")] = '\0'; /* ends old DOS files */
-    }
     return line;
 }
 
@@ -220,4 +222,8 @@ bool stream_line_is_cut(const Stream *stream) {
 
 Place stream_place(const Stream *stream) {
     return stream->place;
+}
+
+const char *stream_path(const Stream *stream) {
+    return stream->path;
 }

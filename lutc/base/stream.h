@@ -1,4 +1,4 @@
-/* A file of any size, or standard input, read line by line in fixed memory. */
+/* The one reader of input: a file, standard input or a buffer, whole or line by line in fixed memory. */
 #ifndef LUTC_BASE_STREAM_H
 #define LUTC_BASE_STREAM_H
 
@@ -28,5 +28,12 @@ char *stream_next_line(Stream *stream);
 bool stream_line_is_cut(const Stream *stream);
 /* Of the line last given. */
 Place stream_place(const Stream *stream);
+/* As it was given: "-" for standard input. */
+const char *stream_path(const Stream *stream);
+
+/* Opens, reads whole and closes. Reports `io`, or `limit` past LIMIT_FILE_BYTES. */
+bool file_read(Context *context, const char *path, Bytes *bytes);
+/* The same for a file that must be text; NULL after an error. */
+const Source *source_read(Context *context, const char *path);
 
 #endif

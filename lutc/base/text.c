@@ -3,10 +3,8 @@
 #include <ctype.h>
 #include <stdio.h>
 #include <string.h>
-#include <strings.h>
 
-/* Room for `length` more bytes and the closing zero. */
-static char *reserve(Text *text, size_t length) {
+char *text_reserve(Text *text, size_t length) {
     if (text->data == NULL || text->capacity - text->length <= length) {
         text->capacity = 2 * text->length + length + 32;
         char *larger = arena_alloc(text->arena, text->capacity, 1);
@@ -16,7 +14,7 @@ static char *reserve(Text *text, size_t length) {
 }
 
 void text_add_bytes(Text *text, const void *data, size_t length) {
-    char *end = reserve(text, length);
+    char *end = text_reserve(text, length);
     if (length > 0) {
         memcpy(end, data, length);
     }
@@ -41,7 +39,7 @@ void text_vprintf(Text *text, const char *format, va_list arguments) {
     if (length < sizeof short_result) {
         text_add_bytes(text, short_result, length);
     } else {
-        vsnprintf(reserve(text, length), length + 1, format, again);
+        vsnprintf(text_reserve(text, length), length + 1, format, again);
         text->length += length;
     }
     va_end(again);
@@ -105,18 +103,30 @@ bool string_is_among(const char *name, const char *const *names) {
     return false;
 }
 
+static bool same_letter(char first, char second) {
+    return tolower((unsigned char)first) == tolower((unsigned char)second);
+}
+
+bool same_letters(const char *first, const char *second, size_t length) {
+    size_t same = 0;
+    while (same < length && first[same] != '\0' && same_letter(first[same], second[same])) {
+        same++;
+    }
+    return same == length || first[same] == second[same];
+}
+
 bool same_word(const char *first, const char *second) {
-    return strcasecmp(first, second) == 0;
+    return same_letters(first, second, SIZE_MAX);
+}
+
+bool starts_with_letters(const char *text, const char *start) {
+    return same_letters(text, start, strlen(start));
 }
 
 enum { LONGEST_COMPARED = 40 };
 
 static size_t smaller(size_t first, size_t second) {
     return first < second ? first : second;
-}
-
-static bool same_letter(char first, char second) {
-    return tolower((unsigned char)first) == tolower((unsigned char)second);
 }
 
 /* Two neighbours swapped count as one edit. */

@@ -25,6 +25,8 @@ typedef struct {
     size_t capacity;
 } Text;
 
+/* Makes room for `length` more bytes and a closing zero, and gives where they go. */
+char *text_reserve(Text *text, size_t length);
 void text_add_bytes(Text *text, const void *data, size_t length);
 void text_add_byte(Text *text, uint8_t byte);
 void text_add(Text *text, const char *string);
@@ -45,8 +47,10 @@ char *arena_printf(Arena *arena, const char *format, ...) PRINTF_LIKE(2, 3) __at
 bool same_bytes(Bytes first, Bytes second);
 /* `names` ends with NULL, or is NULL. */
 bool string_is_among(const char *name, const char *const *names);
-/* Ignores ASCII case. */
+/* These three ignore ASCII case. same_letters compares at most `length` bytes. */
 bool same_word(const char *first, const char *second);
+bool same_letters(const char *first, const char *second, size_t length);
+bool starts_with_letters(const char *text, const char *start);
 /* The candidate that `word` is most likely a misspelling of, or NULL if none is close. */
 const char *nearest_word(const char *word, const StringList *candidates);
 /* "" for one, else "s". */

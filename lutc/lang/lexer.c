@@ -1,30 +1,30 @@
 #include "lutc/lang/lexer.h"
 
+#include "lutc/base/look_alikes.h"
+
 #include <ctype.h>
 #include <string.h>
 
-enum { DEGREE_SIGN = 0xB0, DEGREE_CELSIUS = 0x2103, TIMES_SIGN = 0xD7, FULL_WIDTH_OFFSET = 0xFEE0 };
+enum { DEGREE_SIGN = 0xB0, DEGREE_CELSIUS = 0x2103, TIMES_SIGN = 0xD7 };
 
-/* What word processors, datasheets and East Asian keyboards put in place of ASCII. */
+/* Besides the usual look-alikes, the language takes the signs that datasheets print. */
 static uint32_t plain_form(uint32_t character) {
-    if (character == 0xA0 || (character >= 0x2000 && character <= 0x200B) || character == 0x202F ||
-        character == 0x3000 || character == '\t' || character == '\f' || character == '\v' ||
-        character == '\r') {
-        return ' ';
-    }
-    if (character == 0x2212 || (character >= 0x2010 && character <= 0x2014)) {
-        return '-';
-    }
-    if (character >= 0x201C && character <= 0x201E) {
+    switch (character) {
+    case 0x201C: /* curly quotation marks */
+    case 0x201D:
+    case 0x201E:
         return '"';
-    }
-    if (character >= 0xFF01 && character <= 0xFF5E) {
-        return character - FULL_WIDTH_OFFSET;
-    }
-    if (character == 0xBA || character == 0x2DA) {
+    case 0xBA: /* ordinal and ring, typed for a degree sign */
+    case 0x2DA:
         return DEGREE_SIGN;
+    case 0xB5: /* micro and mu */
+    case 0x3BC:
+        return 'u';
+    case 0x2192: /* an arrow */
+        return '>';
+    default:
+        return plain_character(character) == INVISIBLE_CHARACTER ? ' ' : plain_character(character);
     }
-    return character == 0xB5 || character == 0x3BC ? 'u' : character == 0x2192 ? '>' : character;
 }
 
 static size_t decode(const Lexer *lexer, size_t offset, uint32_t *character) {

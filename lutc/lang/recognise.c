@@ -1,21 +1,14 @@
 /* language_recognise of language.h. */
+#include "lutc/base/look_alikes.h"
 #include "lutc/lang/language.h"
 
 #include <ctype.h>
 #include <string.h>
-#include <strings.h>
-
-static const char *skip_spaces(const char *at) {
-    while (*at == ' ' || *at == '\t' || strncmp(at, "\u00A0", 2) == 0) {
-        at += *at == ' ' || *at == '\t' ? 1 : 2;
-    }
-    return at;
-}
 
 /* What follows the keyword and any spaces, or NULL. */
 static const char *after(const char *at, const char *keyword) {
     const size_t length = strlen(keyword);
-    return strncasecmp(at, keyword, length) == 0 && !isalnum((unsigned char)at[length]) && at[length] != '_'
+    return same_letters(at, keyword, length) && !isalnum((unsigned char)at[length]) && at[length] != '_'
                ? skip_spaces(at + length)
                : NULL;
 }

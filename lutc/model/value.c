@@ -1,5 +1,7 @@
 #include "lutc/model/value.h"
 
+#include "lutc/base/unit_words.h"
+
 #include <inttypes.h>
 #include <string.h>
 
@@ -39,16 +41,14 @@ static const UnitInfo units[] = {
     [UNIT_MVMS] = {{1, 1000000, IMPULSE}, "an impulse", "300 Vms"},
 };
 
-/* The first of each kind is the one written. */
+/* The unit that each measure of unit_words.h is converted to. */
 static const struct {
-    const char *name;
+    Measure measure;
     Quantity one;
-} unit_names[] = {
-    {"V", {1, 1, VOLTS}},        {"mV", {1, 1000, VOLTS}},      {"ms", {1, 1000, SECONDS}},
-    {"s", {1, 1, SECONDS}},      {"us", {1, 1000000, SECONDS}}, {"ns", {1, 1000000000, SECONDS}},
-    {"frames", {1, 1, FRAMES}},  {"frame", {1, 1, FRAMES}},     {"Hz", {1, 1, HERTZ}},
-    {"C", {1, 1, CELSIUS}},      {"mA", {1, 1000, AMPERES}},    {"mAs", {1, 1000, CHARGE}},
-    {"Vms", {1, 1000, IMPULSE}},
+} measures[] = {
+    {MEASURE_MV, {1, 1000, VOLTS}},   {MEASURE_MS, {1, 1000, SECONDS}},   {MEASURE_FRAMES, {1, 1, FRAMES}},
+    {MEASURE_HZ, {1, 1, HERTZ}},      {MEASURE_CELSIUS, {1, 1, CELSIUS}}, {MEASURE_MA, {1, 1000, AMPERES}},
+    {MEASURE_MAS, {1, 1000, CHARGE}}, {MEASURE_VMS, {1, 1000, IMPULSE}},
 };
 
 static bool same_powers(Quantity first, Quantity second) {
@@ -132,10 +132,12 @@ bool quantity_combine(Context *context, Place place, char operation, Quantity le
 }
 
 bool quantity_find_unit(const char *name, Quantity *one) {
-    for (size_t i = 0; i < COUNT_OF(unit_names); i++) {
-        if (same_word(name, unit_names[i].name)) {
-            *one = unit_names[i].one;
-            return true;
+    const UnitWord *unit = unit_of_symbol(name);
+    for (size_t i = 0; unit != NULL && i < COUNT_OF(measures); i++) {
+        if (measures[i].measure == unit->measure) {
+            *one = measures[i].one;
+            return set_fraction(one, (Wide)one->numerator * unit->numerator,
+                                (Wide)one->denominator * unit->denominator);
         }
     }
     return false;
@@ -152,11 +154,13 @@ const char *quantity_kind(Quantity quantity) {
 
 static const char *quantity_format(Arena *arena, Quantity quantity) {
     enum { DECIMALS = 9 };
-    for (size_t i = 0; i < COUNT_OF(unit_names); i++) {
-        if (same_powers(quantity, unit_names[i].one)) {
-            const Wide scaled = (Wide)quantity.numerator * unit_names[i].one.denominator;
+    for (size_t i = 0; i < COUNT_OF(measures); i++) {
+        const char *symbol = unit_written_for(measures[i].measure)->symbol;
+        Quantity one;
+        if (quantity_find_unit(symbol, &one) && same_powers(quantity, one)) {
+            const Wide scaled = (Wide)quantity.numerator * one.denominator;
             return arena_printf(arena, "%s %s", format_ratio(arena, scaled, quantity.denominator, DECIMALS),
-                                unit_names[i].name);
+                                symbol);
         }
     }
     return format_ratio(arena, quantity.numerator, quantity.denominator, DECIMALS);

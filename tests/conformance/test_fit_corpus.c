@@ -1,6 +1,7 @@
 /* The fits of real measurements, against figures that were worked out separately. */
 #include "formats/measurements/readings.h"
 #include "lutc/base/encoding.h"
+#include "lutc/base/stream.h"
 #include "tests/support/support.h"
 
 static const ReadingOptions no_options = {0};
