@@ -37,7 +37,7 @@ XML_FLAGS = $(eval XML_FLAGS := $(patsubst -I%,-isystem %,$(shell pkg-config --c
 WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wformat=2 -Wundef -Wvla -Wwrite-strings \
 	-Wcast-qual $(if $(WERROR),-Werror)
 C_ONLY := -std=c11 -Wstrict-prototypes -Wmissing-prototypes
-PREPROCESS = -I. -D_XOPEN_SOURCE=700 -DLUTC_VERSION='"$(VERSION)"' $(XML_FLAGS) $(CPPFLAGS)
+PREPROCESS = -I. -I$(BUILD)/generated -D_XOPEN_SOURCE=700 -DLUTC_VERSION='"$(VERSION)"' $(XML_FLAGS) $(CPPFLAGS)
 
 OTHER_LIBS := -ljansson -lgsl -lgslcblas -lboost_iostreams -lboost_filesystem
 SHARED_LIBS = -Wl,--as-needed -lxml2 $(OTHER_LIBS) -lm
@@ -52,11 +52,20 @@ sources = $(sort $(shell find $(1) -name seeds -prune -o \( -name '*.c' -o -name
 objects = $(patsubst %,$(BUILD)/obj/%.o,$(basename $(1)))
 
 LIBRARY := $(BUILD)/liblutc.a
-CODE_FOLDERS := lutc analysis otp device formats views cli tests packaging
+LIBRARY_FOLDERS := lutc analysis otp device formats views
+LIBRARY_SOURCES := $(call sources,$(LIBRARY_FOLDERS))
+CODE_FOLDERS := $(LIBRARY_FOLDERS) cli tests packaging
 ALL_SOURCES := $(call sources,$(CODE_FOLDERS))
 HEADERS := $(shell find $(CODE_FOLDERS) -name seeds -prune -o -name '*.h' -print)
 
-$(BUILD)/obj/%.o: %.c | $(AFTER_SETUP)
+# See lutc/base/rules.h. The copy is replaced only if it differs, so that other edits rebuild nothing.
+DECLARED_RULES := $(BUILD)/generated/declared_rules.h
+$(DECLARED_RULES): $(LIBRARY_SOURCES)
+	@mkdir -p $(@D)
+	@sed -n '/^DECLARE_RULE(/,/);$$/{s/^DECLARE_RULE/DECLARED_RULE/;s/);$$/)/;p;}' $^ > $@.new
+	@cmp -s $@.new $@ || cp $@.new $@
+
+$(BUILD)/obj/%.o: %.c | $(DECLARED_RULES) $(AFTER_SETUP)
 	@mkdir -p $(@D)
 	$(CC) $(PREPROCESS) $(C_ONLY) $(WARNINGS) $(CFLAGS) -MMD -MP -c $< -o $@
 
@@ -64,7 +73,7 @@ $(BUILD)/obj/%.o: %.cpp | $(AFTER_SETUP)
 	@mkdir -p $(@D)
 	$(CXX) $(PREPROCESS) -std=c++17 $(WARNINGS) $(CXXFLAGS) -MMD -MP -c $< -o $@
 
-$(LIBRARY): $(call objects,$(call sources,lutc analysis otp device formats views))
+$(LIBRARY): $(call objects,$(LIBRARY_SOURCES))
 	@rm -f $@
 	@$(AR) rcs $@ $^
 
@@ -158,7 +167,7 @@ check-format: | $(AFTER_SETUP)
 
 tidy: $(addprefix tidy/,$(ALL_SOURCES))
 
-tidy/%: | $(AFTER_SETUP)
+tidy/%: | $(DECLARED_RULES) $(AFTER_SETUP)
 	clang-tidy --quiet $* -- $(PREPROCESS) $(if $(filter %.c,$*),-std=c11,-std=c++17)
 
 include packaging/release.mk

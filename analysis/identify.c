@@ -6,6 +6,23 @@
 #include <limits.h>
 #include <string.h>
 
+DECLARE_RULE(RULE_TABLE_LENGTH, .name = "table-length", .severity = SEVERITY_ERROR,
+             .summary = "the byte count is wrong for the chip",
+             .what = "The number of bytes is not one that the chip's table can have. The message says whose "
+                     "table it looks like.",
+             .why = "The chip takes whatever it is sent: another controller's table, or one padded in the "
+                    "middle, plays as nonsense at full voltage.",
+             .fix = "Name the right chip with --chip, or find the bytes that were lost or added.");
+
+DECLARE_RULE(
+    RULE_TABLE_MISALIGNED, .name = "table-misaligned", .severity = SEVERITY_WARNING,
+    .summary = "the count is right but the fields look shifted",
+    .what = "The byte count is right, but the fields look shifted: rate codes among the timings, say.",
+    .why = "One row too many in the middle and one too few at the end still adds up, and moves every later "
+           "field.",
+    .fix = "Count the rows of each section against the chip's layout. `lutc decode` shows how the chip reads "
+           "it.");
+
 /* Fewer zeros than this in a row are a miscount, and say nothing about the chip. */
 enum { LEAST_PADDING = 14, LONGEST_TAIL = 16 };
 

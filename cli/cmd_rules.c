@@ -1,5 +1,4 @@
 /* lutc rules and lutc explain */
-#include "analysis/rules/explanations.h"
 #include "cli/commands.h"
 #include "cli/help.h"
 
@@ -59,15 +58,14 @@ static void run_explain(Invocation *invocation) {
         return;
     }
     const RuleInfo *info = rule_info(rule);
-    const Explanation *page = rule_explanation(rule);
     const struct {
         const char *key;
         const char *heading;
         const char *text;
     } sections[] = {
-        {"what", "What it means", page->what},
-        {"why", "Why it matters", page->why},
-        {"mend", "How to mend it", page->mend},
+        {"what", "What it means", info->what},
+        {"why", "Why it matters", info->why},
+        {"mend", "How to mend it", info->fix},
         {"waive", "How to waive it", waiver_text(invocation->context->arena, info)},
     };
     json_t *object = rule_json(rule);

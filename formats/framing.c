@@ -1,5 +1,13 @@
 #include "formats/framing.h"
 
+DECLARE_RULE(RULE_TABLE_DECLARED_SIZE, .name = "table-declared-size", .severity = SEVERITY_WARNING,
+             .summary = "a declared size or length byte differs from the bytes present",
+             .what = "An array's declared size, or the length byte in a command list, differs from the "
+                     "number of bytes written.",
+             .why = "C pads a short initialiser with zeros, so a lost byte shifts the rest without a "
+                    "compiler warning. A wrong length byte swallows the next command.",
+             .fix = "Find the missing or extra bytes. Correct the size only if the bytes are right.");
+
 enum {
     UNKNOWN = -1,
     SOLOMON_LUT = 0x32,

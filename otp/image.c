@@ -2,6 +2,12 @@
 
 #include <string.h>
 
+DECLARE_RULE(RULE_IMAGE_SIZE, .name = "image-size", .severity = SEVERITY_ERROR,
+             .summary = "an OTP image or a dump has the wrong size",
+             .what = "An OTP image, or a dump read from a part, does not have the size of the chip's OTP.",
+             .why = "Slots and ranges are found by address, so nothing in it can be trusted.",
+             .fix = "Check --chip, and that the whole OTP was read or copied.");
+
 const Chip *otp_chip_of_size(size_t length) {
     for (size_t i = 0; i < chip_count(); i++) {
         if (chip_at(i)->otp != NULL && chip_at(i)->otp->image_bytes == length) {

@@ -6,6 +6,39 @@
 
 #include <string.h>
 
+DECLARE_RULE(
+    RULE_CRC_MISMATCH, .name = "crc-mismatch", .severity = SEVERITY_ERROR,
+    .summary = "a CRC differs from the recorded or given one",
+    .what = "The CRC of an image differs from the one that was recorded or given.",
+    .why = "The image has changed since it was built, or the part does not hold it. The chip's own CRC-16 is "
+           "not published, so a value read from the chip can differ just because its parameters do.",
+    .fix = "Do not burn it: build it again. For a value from the chip, find its parameters first with `lutc "
+           "crc --solve`.");
+
+DECLARE_RULE(
+    RULE_READBACK_MISMATCH, .name = "readback-mismatch", .severity = SEVERITY_ERROR,
+    .summary = "what was read from a chip differs from the image",
+    .what =
+        "What was read back from a part differs from the image. Each difference is named by slot and field.",
+    .why = "The part will play something other than what was checked. A read of all 00 or all FF is more "
+           "likely a wiring fault.",
+    .fix = "Read it again. If the difference stays, reject the part.");
+
+DECLARE_RULE(RULE_NOT_PROGRAMMABLE, .name = "not-programmable", .severity = SEVERITY_ERROR,
+             .summary = "the image cannot be burnt over what a part already holds",
+             .what = "The image needs a bit in its erased state where the part already has it burnt.",
+             .why = "OTP bits go one way only, so the result would be a mix of the two images. Which value "
+                    "is the erased one is inferred.",
+             .fix = "Use a blank part, or pin the new waveforms to slots that are still empty.");
+
+DECLARE_RULE(RULE_UNCHECKED, .name = "unchecked", .severity = SEVERITY_WARNING,
+             .summary = "something was given to `otp verify` and compared with nothing",
+             .what = "An image has no real OTP map to be checked by, or a reading from a part has nothing "
+                     "independent to be compared with.",
+             .why = "Nothing is known to be wrong, but nothing was proved. With --strict the run fails.",
+             .fix = "The message says what is missing: usually the image's manifest, a layout, or a real "
+                    "reading from the part.");
+
 enum { MOST_LISTED = 40, VCOM_BYTE = 1 /* of what 0x2D returns */ };
 
 typedef struct {

@@ -3,6 +3,15 @@
 #include "analysis/assumptions.h"
 #include "analysis/rules/rules.h"
 
+DECLARE_RULE(
+    RULE_MODE_MISSING, .name = "mode-missing", .severity = SEVERITY_WARNING, .waivable = true,
+    .summary = "an OTP image has no waveform for display mode 1",
+    .what = "Every filled slot of an OTP image is in display mode 2. On the SSD1683, mode 1 is the "
+            "three-colour layout.",
+    .why = "The usual full update, 0x22 = 0xF7, searches mode 1. It finds nothing, and the display is not "
+           "updated.",
+    .fix = "Add a mode 1 waveform. If your firmware asks only for mode 2 (0x22 = 0xFF), waive the rule.");
+
 static bool is_selected_but_silent(const Table *table) {
     return table->chip->otp != NULL && table->range.low_sixteenths < table->range.high_sixteenths &&
            lut_groups_used(&table->lut, table->layout) == 0;

@@ -4,6 +4,22 @@
 #include <math.h>
 #include <string.h>
 
+DECLARE_RULE(RULE_GREY_ORDER, .name = "grey-order", .severity = SEVERITY_WARNING, .waivable = true,
+             .summary = "the predicted greys are out of order",
+             .what = "The model in the source's `ink` block predicts a darker-named grey to come out lighter "
+                     "than its neighbour.",
+             .why = "Gradients would show bands in the wrong order. The model is a rough one and says "
+                    "nothing of ghosting.",
+             .fix = "Lengthen or shorten the closing drive of one of the two, and confirm it on a panel.");
+
+DECLARE_RULE(
+    RULE_GREY_SPACING, .name = "grey-spacing", .severity = SEVERITY_WARNING, .waivable = true,
+    .summary = "two predicted greys are too close",
+    .what =
+        "The model in the source's `ink` block predicts two greys to lie closer than `min_spacing_steps`.",
+    .why = "They may not be told apart. The model's own error is shown beside its predictions.",
+    .fix = "Move the closing drives of the two apart, and confirm it on a panel.");
+
 /* Where a column's name puts it on the way from black to white. */
 typedef enum { SHADE_BLACK, SHADE_DARK, SHADE_GREY, SHADE_LIGHT, SHADE_WHITE, SHADE_UNKNOWN } Shade;
 

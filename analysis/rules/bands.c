@@ -3,6 +3,34 @@
 
 #include <string.h>
 
+DECLARE_RULE(RULE_BAND_GAP, .name = "band-gap", .severity = SEVERITY_WARNING, .waivable = true,
+             .error_in_otp = true, .summary = "a working temperature has no waveform",
+             .what = "A temperature of the working range has no waveform, in a display mode that has some. "
+                     "The range is the panel's, or else the span of that mode's bands. A band covers LOW < T "
+                     "<= HIGH, in sixteenths of a degree. The panel's lowest temperature itself, and the "
+                     "sensor's 2 C of error at either end, get a note.",
+             .why = "With no match in OTP the display is not updated at all. Bands of 0 C .. 10 C and 11 C "
+                    ".. 50 C leave out everything from 10.0625 C to 11 C.",
+             .fix = "Start each band where the one before ends, and let the outer ones reach past the "
+                    "working range. Name a `panel` so that only its range counts.");
+
+DECLARE_RULE(
+    RULE_BAND_OVERLAP, .name = "band-overlap", .severity = SEVERITY_WARNING, .waivable = true,
+    .summary = "two bands of one mode meet",
+    .what = "Two bands of one display mode cover the same temperature. Outside OTP, a waveform without bands "
+            "is taken to be picked by name and is not counted.",
+    .why = "The chip takes the last match, so the earlier band is not played there, although it says so.",
+    .fix = "Let one band end where the next begins. Give a second waveform of the mode a range of its own, "
+           "such as one about 100 C, or waive the rule if firmware picks them by name.");
+
+DECLARE_RULE(RULE_BAND_UNREACHABLE, .name = "band-unreachable", .severity = SEVERITY_WARNING,
+             .waivable = true, .error_in_otp = true,
+             .summary = "no temperature selects a band or a filled slot",
+             .what = "No temperature selects a band or a filled OTP slot: later ones cover all of its range, "
+                     "or the range is empty.",
+             .why = "The waveform will never play, and another plays where it was meant to.",
+             .fix = "The last match wins, so put a narrow band after the wide one, or correct its range.");
+
 enum { TEMPERATURE_CODES = HIGHEST_SIXTEENTHS - LOWEST_SIXTEENTHS + 1, SENSOR_ERROR_SIXTEENTHS = 2 * 16 };
 
 /* The tables that one search by temperature looks through, in its order: the last match wins. */

@@ -3,6 +3,16 @@
 
 #include "analysis/timing.h"
 
+DECLARE_RULE(
+    RULE_TIME_BUDGET, .name = "time-budget", .severity = SEVERITY_WARNING, .waivable = true,
+    .summary = "an update takes more time or charge than its budget",
+    .what = "The BUSY estimate is past `time_budget`, or the charge of one update is past `charge_budget`, "
+            "or a budget is stated that cannot be checked.",
+    .why =
+        "Cold bands are the longest, and are the ones least often tried against a watchdog or a coin cell.",
+    .fix = "Shorten the band that the finding names, or raise the budget. The charge needs a `panel` with a "
+           "current.");
+
 static void check_charge(Context *context, const Table *table, const Timing *timing) {
     Arena *arena = context->arena;
     const char *title = table_title(arena, table);

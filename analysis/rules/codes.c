@@ -5,6 +5,38 @@
 
 #include <inttypes.h>
 
+DECLARE_RULE(RULE_VOLTAGE_CODE, .name = "voltage-code", .severity = SEVERITY_WARNING, .waivable = true,
+             .error_in_otp = true, .summary = "a voltage code that the datasheet does not list",
+             .what = "A rail, VCOM or the end option holds a code that the datasheet does not list. It is "
+                     "only a note if the rail never plays, the code lies between two listed VCOM steps or is "
+                     "the chip's reset value, or the list is a sibling chip's. In OTP it is always an error.",
+             .why = "Nobody has said what voltage such a code makes, and the balance of a row that plays it "
+                    "may be unknown. It is also a sign of a table's tail being shifted by a byte.",
+             .fix = "Set the value in volts, so that a listed code is written.");
+
+DECLARE_RULE(RULE_RATE_CODE, .name = "rate-code", .severity = SEVERITY_WARNING, .waivable = true,
+             .error_in_otp = true, .summary = "a frame rate code that the datasheet does not list",
+             .what = "A frame rate code that the datasheet does not list is played. It is only a note if it "
+                     "sits in a group that never plays. In OTP, a code that is played is an error.",
+             .why = "The time, and the weight of those frames in the balance, rest on other chips' tables or "
+                    "are not known at all. On the SSD1680 this holds for code 0 and the codes above 7.",
+             .fix = "Choose a listed rate; 50 Hz is the one that has been measured on the SSD1680. For "
+                    "imported bytes, -D rate=50Hz says what an unknown code plays.");
+
+DECLARE_RULE(RULE_VCOM_LEVEL, .name = "vcom-level", .severity = SEVERITY_ERROR, .waivable = true,
+             .summary = "the VCOM row plays a forbidden code",
+             .what = "The VCOM row plays a level code that the chip forbids: code 3 on the SSD1680.",
+             .why = "What VCOM does then is not documented, so the voltage across every pixel is unknown. In "
+                    "imported bytes it often means that the table is another chip's.",
+             .fix = "Use DC, VSH1 or VSL in the `vcom` column. Check --chip.");
+
+DECLARE_RULE(RULE_LEVEL_CODE, .name = "level-code", .severity = SEVERITY_ERROR, .waivable = true,
+             .summary = "a source or power row plays a forbidden or unknown code",
+             .what = "A source row or the power row plays a level code that the chip forbids or that has no "
+                     "known meaning.",
+             .why = "The voltage on those pixels is unknown, and so is their balance.",
+             .fix = "Use one of the chip's named levels. Check --chip.");
+
 /* Why an unlisted code is no cause for alarm, or NULL. */
 static const char *find_excuse(Arena *arena, const Table *table, const Field *field, uint32_t code) {
     int64_t value = 0;

@@ -5,6 +5,30 @@
 
 #include <string.h>
 
+DECLARE_RULE(
+    RULE_DC_BALANCE, .name = "dc-balance", .severity = SEVERITY_WARNING, .waivable = true,
+    .error_in_otp = true, .summary = "the worst loop of updates is past the tolerance",
+    .what = "A loop of updates leaves a net impulse past the tolerance. A row's impulse is (source level - "
+            "VCOM swing) x time, at the real rail voltages and each group's own rate. A target row is a loop "
+            "by itself. Of transitions, black>black and white>white are loops, and so is black>white with "
+            "white>black. The figure is the worst loop's impulse for each update in it. Where a rate or "
+            "voltage is unknown and the balance cannot be worked out, that is a note, and an error in OTP.",
+    .why = "Impulse that adds up over many updates leaves ghosts and then stuck images, and the harm shows "
+           "long after the waveform has passed by eye. No safe limit has been published. The default "
+           "tolerance is one frame, the longest played, at the largest rail in use.",
+    .fix = "Add or remove the frames that the finding names, or write `balance` ahead of the drawing phase "
+           "and let the compiler do it in each band. For a partial update given as bare bytes, pass --rows "
+           "transitions. `dc_tolerance = 2 frames` or `= 500 Vms` changes the tolerance.");
+
+DECLARE_RULE(RULE_DC_MIXED, .name = "dc-mixed", .severity = SEVERITY_NOTE, .waivable = true,
+             .summary = "waveforms that are used together drift",
+             .what = "Two waveforms pass alone, but a pixel that goes out by a transition of one and comes "
+                     "back by the other is left with a net impulse.",
+             .why = "It adds up only where a pixel keeps taking that route, as a clock's digit may. Nearly "
+                    "every vendor's pair of waveforms does it, so it is a note.",
+             .fix = "Nothing, as a rule. If the route is common, have the firmware undo a partial change "
+                    "with a partial update before the full refresh.");
+
 static void hint_mends(Context *context, Diagnostic *finding, const Table *table, const Balance *balance) {
     Arena *arena = context->arena;
     for (size_t i = 0; i < balance->loop_count; i++) {

@@ -3,6 +3,14 @@
 
 #include "analysis/played.h"
 
+DECLARE_RULE(RULE_DEAD_FIELD, .name = "dead-field", .severity = SEVERITY_NOTE, .waivable = true,
+             .summary = "a field is set and never plays",
+             .what = "The LUT holds something that never plays: levels in a phase of no frames, or a repeat "
+                     "count or XON bit of a group that has none.",
+             .why = "It does no harm, but it may be drive that the author believes is played, and it comes "
+                    "alive when someone gives the phase a length.",
+             .fix = "Nothing. `lutc decode --tidy` gives a source without it.");
+
 enum { MOST_LISTED = 4 };
 
 typedef struct {

@@ -6,6 +6,40 @@
 
 #include <string.h>
 
+DECLARE_RULE(
+    RULE_IDLE_ROW, .name = "idle-row", .severity = SEVERITY_WARNING, .waivable = true,
+    .summary = "a row that must change the pixel never drives",
+    .what = "A row that has to change the pixel never has a voltage across it: a named colour, black>white "
+            "or white>black. Rows known only by number are not checked.",
+    .why = "Those pixels keep the colour that they had. A column was probably left out or left at VSS.",
+    .fix = "Give the row its drive. If it rests on purpose, as in an overlay that only darkens, waive the "
+           "rule.");
+
+DECLARE_RULE(RULE_SAME_ROWS, .name = "same-rows", .severity = SEVERITY_WARNING, .waivable = true,
+             .summary = "two colours get the same drive",
+             .what = "Two rows that are to end in different colours get the same drive in every frame. Rows "
+                     "known only by number are not checked.",
+             .why = "The two colours will look alike. One column was probably copied from the other.",
+             .fix = "Change one of the columns, or give both rows one name.");
+
+DECLARE_RULE(
+    RULE_LAST_PULSE, .name = "last-pulse", .severity = SEVERITY_WARNING, .waivable = true,
+    .summary = "the closing drive points away from the target",
+    .what = "The last drive of a row that is to end black pushes towards white, or the reverse. VSH1 drives "
+            "to black and VSL to white, as in vendors' tables; VCOM's swing counts. Other colours, rows "
+            "known only by number and chips of unknown polarity are not checked.",
+    .why = "The picture comes out inverted or washed out. Either the columns are swapped, or a balancing "
+           "stroke comes after the drawing.",
+    .fix = "Swap the columns, or move the stroke ahead of the drawing phase. Polarity belongs to the film: "
+           "if yours is the other way round, waive the rule.");
+
+DECLARE_RULE(
+    RULE_NEVER_DRIVES, .name = "never-drives", .severity = SEVERITY_WARNING, .waivable = true,
+    .error_in_otp = true, .summary = "no LUT row ever has a voltage across its pixels",
+    .what = "No source row of the LUT ever differs from VCOM, or the LUT has no frames.",
+    .why = "An update with this waveform leaves the picture as it was. In OTP, that cannot be corrected.",
+    .fix = "Give the rows their levels. If the waveform is only a pause on purpose, waive the rule.");
+
 typedef struct {
     const char *name;   /* NULL where the input does not say what the row is for */
     const char *target; /* the colour that it must leave */

@@ -2,6 +2,20 @@
    a value that an update has used may be replaced freely. */
 #include "device/simulator/model.h"
 
+DECLARE_RULE(
+    RULE_LUT_RELOADED, .name = "lut-reloaded", .severity = SEVERITY_WARNING,
+    .summary = "an update loads the OTP waveform over the LUT that was sent",
+    .what = "An update's 0x22 value has bit 4 set, which loads the OTP waveform over the LUT that was sent.",
+    .why = "The panel updates, so all looks well, but your table never plays.",
+    .fix = "Use a value without bit 4: 0xC7, or 0xCF in display mode 2.");
+
+DECLARE_RULE(
+    RULE_SETTING_OVERWRITTEN, .name = "setting-overwritten", .severity = SEVERITY_WARNING,
+    .summary = "a setting is undone before any update uses it",
+    .what = "A setting is undone, by a reset, an OTP load or a second write, before any update has used it.",
+    .why = "The update runs with other values than the code suggests.",
+    .fix = "Send the setting after whatever undoes it, or remove it.");
+
 bool is_waveform_field(const Field *field) {
     return field->role != FIELD_PLAIN && field->command < FIRST_UNSENT_REGISTER;
 }

@@ -5,6 +5,32 @@
 #include <stdio.h>
 #include <string.h>
 
+DECLARE_RULE(RULE_EXTERNAL_SENSOR, .name = "external-sensor", .severity = SEVERITY_NOTE,
+             .summary = "the OTP waveform is chosen by the external temperature sensor",
+             .what = "A waveform is loaded from OTP for a temperature that was read from the external "
+                     "sensor. That sensor is selected after every reset.",
+             .why = "Most panels have no external sensor. The temperature is then not known, and neither is "
+                    "the waveform that is chosen.",
+             .fix = "Send 18 80 after the reset to select the internal sensor. On a chip without one, send "
+                    "the temperature with 0x1A.");
+
+DECLARE_RULE(RULE_STALE_RAM, .name = "stale-ram", .severity = SEVERITY_NOTE,
+             .summary = "a mode 2 update starts from an old picture that is out of date",
+             .what = "A mode 2 update starts, RAM 0x26 does not contain the picture of the update before it, "
+                     "and ping-pong was not switched on.",
+             .why = "The chip chooses each pixel's LUT row from RAM 0x26 and RAM 0x24. With the wrong old "
+                    "picture, some pixels are driven twice and others not at all.",
+             .fix = "Write the last picture to RAM 0x26 before the update, or switch ping-pong on with 0x37. "
+                    "If the OTP does that, nothing is wrong.");
+
+DECLARE_RULE(
+    RULE_POWER_OFF, .name = "power-off", .severity = SEVERITY_WARNING,
+    .summary = "a command needs the clock or the analog supply, which is off",
+    .what = "A command that burns, loads or measures is sent while the clock or the analog supply that it "
+            "needs is off.",
+    .why = "The datasheet requires them. The command is taken to do nothing, so a part may stay blank.",
+    .fix = "First send 0x22 with 0x80 (clock) or 0xC0 (clock and analog), then 0x20, and wait.");
+
 enum { RESET_CONTROL = 0xFF, ROOM_SIXTEENTHS = 25 * 16 };
 
 static void reset_ram(Ram *ram, const OtpMap *map) {

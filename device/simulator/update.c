@@ -7,6 +7,20 @@
 #include <stdio.h>
 #include <string.h>
 
+DECLARE_RULE(RULE_LUT_MISSING, .name = "lut-missing", .severity = SEVERITY_WARNING,
+             .summary = "an update starts with no waveform loaded",
+             .what = "An update starts with no waveform in the LUT register: none was sent or loaded, or a "
+                     "reset has cleared it since.",
+             .why = "The picture does not change, or the chip plays whatever the register holds.",
+             .fix = "Send the LUT after the last reset, or set bit 4 of 0x22 to load it from OTP.");
+
+DECLARE_RULE(
+    RULE_PROGRAM_MODE, .name = "program-mode", .severity = SEVERITY_WARNING,
+    .summary = "an update starts while the chip is in OTP program mode",
+    .what = "An update starts after PGM (0x90), with no hardware reset between them.",
+    .why = "Only a hardware reset leaves program mode. What an update does in that mode is not documented.",
+    .fix = "Pulse the reset pin after programming or reading the OTP, then send the settings again.");
+
 /* The oscillators are good to about 3 %, and no chip has a frame shorter than 5 ms. */
 static const double fastest_clock = 0.97;
 static const double shortest_update_ms = 5;

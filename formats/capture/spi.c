@@ -5,6 +5,15 @@
 #include <inttypes.h>
 #include <string.h>
 
+DECLARE_RULE(
+    RULE_CAPTURE, .name = "capture", .severity = SEVERITY_ERROR,
+    .summary = "a capture's channels or bits cannot be made out",
+    .what = "The channels of a logic capture cannot be matched to the SPI pins, or its bits do not make "
+            "whole words.",
+    .why = "Bytes decoded from the wrong pins, or with a lost clock edge, are not the ones that were sent.",
+    .fix = "Name the pins with --channel ROLE=NAME, give --wires 3 or 4, or capture again at a higher sample "
+           "rate.");
+
 enum { KEPT_DATA_BYTES = 512 * 1024, MOST_HELD_EDGES = 64, MOST_BROKEN_LISTED = 5 };
 
 struct Spi {

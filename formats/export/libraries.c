@@ -7,6 +7,14 @@
 
 #include <string.h>
 
+DECLARE_RULE(
+    RULE_LIBRARY_LIMIT, .name = "library-limit", .severity = SEVERITY_WARNING, .waivable = true,
+    .summary = "a library cannot carry something that the waveform needs",
+    .what = "The driver library that the output is for cannot carry something that the waveform needs.",
+    .why = "The library would play the table with other settings than those that it was checked with.",
+    .fix =
+        "Send what the message names from your own code, or change the waveform to what the library sets.");
+
 /* The layout whose drivers these formats were read from. */
 static const char usual_layout[] = "ssd1680";
 

@@ -2,6 +2,14 @@
 
 #include "formats/framing.h"
 
+DECLARE_RULE(RULE_NEEDS_COMPILER, .name = "needs-compiler", .severity = SEVERITY_ERROR,
+             .summary = "only running or compiling the code would give a table's bytes",
+             .what = "A table's bytes depend on code that would have to be compiled or run, such as a "
+                     "function call or a macro from another file.",
+             .why = "lutc reads firmware as text and never runs it.",
+             .fix = "Define what is missing with --macro NAME=VALUE, or print the bytes from your own build "
+                    "and pass that dump.");
+
 enum { MOST_FAULTS_SHOWN = 3 };
 
 Found *source_table_new(Reading *reading, const char *symbol, const Token *where) {

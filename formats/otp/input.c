@@ -9,6 +9,13 @@
 
 #include <string.h>
 
+DECLARE_RULE(RULE_MANIFEST_MISMATCH, .name = "manifest-mismatch", .severity = SEVERITY_ERROR,
+             .summary = "an image and a manifest do not belong together",
+             .what = "The manifest beside an OTP image describes another image.",
+             .why = "The display modes, VCOM and user ID live in the manifest, so the part would be burnt "
+                    "with another build's.",
+             .fix = "Run `lutc otp build` again, and keep the two files together.");
+
 bool otp_input_recognise(Bytes bytes, const InputOptions *options) {
     const Chip *chip = options->chip != NULL ? options->chip : otp_chip_of_size(bytes.length);
     return chip != NULL && chip->otp != NULL && chip->otp->image_bytes == bytes.length;

@@ -6,6 +6,14 @@
 
 #include <string.h>
 
+DECLARE_RULE(
+    RULE_BALANCE_ADDED, .name = "balance-added", .severity = SEVERITY_NOTE, .waivable = true,
+    .summary = "what a `balance` statement stands for",
+    .what = "A `balance` statement was turned into these strokes, for this band.",
+    .why = "They are real drive: they take time and move the ink, so their place in the waveform matters.",
+    .fix = "Nothing. Put `balance` ahead of the shaking or drawing phases if its strokes would spoil the "
+           "picture.");
+
 typedef struct {
     Arena *arena;
     const Table *table;

@@ -4,6 +4,14 @@
 #include <ctype.h>
 #include <inttypes.h>
 
+DECLARE_RULE(
+    RULE_CAPACITY, .name = "capacity", .severity = SEVERITY_ERROR, .summary = "a band does not fit the chip",
+    .what = "A band needs more groups than the chip's LUT has, even after repeats have been found and long "
+            "phases split.",
+    .why = "The chip plays exactly the frames that were written, or nothing is built.",
+    .fix = "Use fewer different phases: give the strokes of a shake one length, so that they repeat, and "
+           "change the rate less often. Where rows share their timing, let their edges fall together.");
+
 typedef struct {
     Band *band;
     const RowsBlock *block;

@@ -1,5 +1,4 @@
 /* lutc check, rules and explain as a user runs them, and the samples. */
-#include "analysis/rules/explanations.h"
 #include "tests/support/sources.h"
 
 #include <jansson.h>
@@ -118,8 +117,8 @@ static void every_rule_is_explained_and_documented(void **state) {
     assert_int_equal(documented, RULE_COUNT);
     for (Rule rule = 0; rule < RULE_COUNT; rule++) {
         const RuleInfo *info = rule_info(rule);
-        const Explanation *explanation = rule_explanation(rule);
-        assert_true(explanation->what != NULL && explanation->why != NULL && explanation->mend != NULL);
+        const RuleInfo *explanation = rule_info(rule);
+        assert_true(explanation->what != NULL && explanation->why != NULL && explanation->fix != NULL);
         assert_contains(listing, info->name);
         assert_contains(page, arena_printf(test_arena(), "| `%s` | %s%s | %s | %s |", info->name,
                                            severity_name(info->severity),

@@ -3,6 +3,15 @@
 
 #include <inttypes.h>
 
+DECLARE_RULE(
+    RULE_VOLTAGE_CLAMPED, .name = "voltage-clamped", .severity = SEVERITY_WARNING, .waivable = true,
+    .summary = "the chip will silently lower a rail",
+    .what = "A source rail is set closer to the gate rail than the chip allows, so the chip will lower it "
+            "without a sign.",
+    .why =
+        "The ink gets less drive than the source says. The balance is worked out from the lowered voltage.",
+    .fix = "Raise `vgh`, or set the rail to the voltage that the message gives.");
+
 typedef struct {
     Context *context;
     const Table *table;

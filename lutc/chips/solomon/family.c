@@ -5,6 +5,21 @@
 
 #include <stdlib.h>
 
+DECLARE_RULE(
+    RULE_VOLTAGE_ORDER, .name = "voltage-order", .severity = SEVERITY_ERROR, .waivable = true,
+    .summary = "VSH2 is above VSH1", .what = "VSH2 is set above VSH1.",
+    .why = "The datasheet requires VSH1 to be at least VSH2, and does not say what happens otherwise.",
+    .fix = "Lower `vsh2`, or swap the two rails and their levels in the phases.");
+
+DECLARE_RULE(RULE_GATE_MARGIN, .name = "gate-margin", .severity = SEVERITY_WARNING, .waivable = true,
+             .summary = "a gate voltage is too close to a source voltage",
+             .what = "VGH is less than 2 V above a positive source voltage that the waveform drives, or VGL "
+                     "is less than 2 V below VSL. In OTP it is an error if there is no margin at all. No "
+                     "Solomon datasheet states a margin; 2 V is the one in the HX8717 manual.",
+             .why = "A pixel's transistor then cannot switch fully on or off. The pixel gets less voltage "
+                    "than lutc calculates with, so the picture and the DC balance are both wrong.",
+             .fix = "Make `vgh` larger, or the source voltage smaller.");
+
 /* Published measurements: power-up 91 to 96 ms, power-down 140 to 141 ms, the end frames 40.25 ms. */
 enum { SIBLING_POWER_UP_MS = 93, POWER_DOWN_MS = 140, END_FRAMES_MS = 40, OTP_LOAD_MS = 4 };
 

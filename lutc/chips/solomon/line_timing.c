@@ -3,6 +3,14 @@
 
 #include <inttypes.h>
 
+DECLARE_RULE(
+    RULE_ROUNDING, .name = "rounding", .severity = SEVERITY_NOTE, .waivable = true,
+    .summary = "a time is not a whole number of frames, or a rate is not exact",
+    .what = "A length in time is not a whole number of frames and was rounded to the nearest, halves up; or "
+            "the chip's line timing makes a rate close to the one asked for.",
+    .why = "The chip counts frames. Two lengths that cancel in milliseconds may not cancel after rounding.",
+    .fix = "Give the length in frames, or as a multiple of the frame time.");
+
 enum { NS_PER_US = 1000, MOST_DUMMY_LINES = 127, LINE_TIME_CODES = 16, TOLERANCE_PARTS = 100 };
 
 typedef struct {
