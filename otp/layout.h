@@ -4,7 +4,7 @@
 
 #include "lutc/model/project.h"
 #include "otp/crc.h"
-#include "otp/map.h"
+#include "otp/solomon/map.h"
 
 enum { MAX_LAYOUT_BYTES = 65536, MAX_LAYOUT_ITEMS = 1024 };
 

@@ -4,7 +4,7 @@
 
 #include "lutc/model/project.h"
 #include "otp/crc.h"
-#include "otp/map.h"
+#include "otp/solomon/map.h"
 
 enum { USER_ID_BYTES = 10, MAX_CRC_LENGTH = 128 * 1024 };
 

@@ -1,6 +1,6 @@
 /* Where a Solomon controller keeps slots, ranges and mode bits. */
-#ifndef LUTC_OTP_MAP_H
-#define LUTC_OTP_MAP_H
+#ifndef LUTC_OTP_SOLOMON_MAP_H
+#define LUTC_OTP_SOLOMON_MAP_H
 
 #include "lutc/chips/solomon/opcodes.h"
 #include "lutc/model/table.h"

@@ -1,4 +1,4 @@
-#include "otp/map.h"
+#include "otp/solomon/map.h"
 
 #include <string.h>
 
