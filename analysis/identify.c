@@ -1,6 +1,7 @@
 #include "analysis/identify.h"
 
 #include "analysis/plausibility.h"
+#include "lutc/chips/registry.h"
 #include "lutc/chips/unsupported.h"
 
 #include <limits.h>

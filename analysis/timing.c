@@ -1,5 +1,6 @@
 #include "analysis/timing.h"
 
+#include "lutc/chips/solomon/opcodes.h"
 #include "lutc/model/impulse.h"
 
 static void add_measured_overheads(Arena *arena, const Panel *panel, Timing *timing) {
@@ -41,7 +42,7 @@ static uint64_t choose_timeout_ms(const Table *table, const Timing *timing) {
 }
 
 static bool plays_waveform(const Timing *timing) {
-    return timing->update_control < 0 || (timing->update_control & UPDATE_DISPLAYS) != 0;
+    return timing->update_control < 0 || (timing->update_control & STEP_DISPLAY) != 0;
 }
 
 Timing timing_measure(Arena *arena, const Table *table, int update_control) {
@@ -51,7 +52,7 @@ Timing timing_measure(Arena *arena, const Table *table, int update_control) {
         timing.update_control = update_control >= 0 ? update_control : table->chip->update_control(table);
     }
     add_overheads(arena, table, &timing);
-    if (table->chip->has_initial_display && (timing.update_control & UPDATE_INITIAL_DISPLAY) != 0) {
+    if (table->chip->has_initial_display && (timing.update_control & STEP_INITIAL_DISPLAY) != 0) {
         const bool is_known = timing.has_time && timing.waveform_ticks <= INT64_MAX;
         *LIST_PUSH(arena, &timing.overheads) =
             (Overhead){"initial display", is_known ? (int64_t)timing.waveform_ticks : 0,

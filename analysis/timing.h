@@ -6,9 +6,6 @@
 
 enum { OWN_UPDATE_CONTROL = -1 };
 
-/* The bits of 0x22 that decide whether the table plays. */
-enum { UPDATE_LOADS_OTP = 0x10, UPDATE_INITIAL_DISPLAY = 0x08, UPDATE_DISPLAYS = 0x04 };
-
 typedef struct {
     Wide waveform_ticks; /* exact */
     Wide busy_ticks;     /* an estimate; without has_busy, the sum of the parts that are known */

@@ -1,7 +1,6 @@
 /* lutc build: any input to bytes, code or commands. */
 #include "cli/commands.h"
 
-#include "analysis/rules/rules.h"
 #include "formats/export/code_text.h"
 #include "lutc/base/files.h"
 
@@ -84,10 +83,8 @@ static void run_build(Invocation *invocation) {
         !cli_load(invocation, invocation->operands.items[0], &project)) {
         return;
     }
-    const bool is_prepared = output_prepare(context, format, &options, &project);
-    check_project(context, &project);
     Text product = {.arena = context->arena};
-    if (is_prepared && format->write(&(Output){context, &project, &options, &product})) {
+    if (output_build(context, format, &options, &project, &product)) {
         cli_deliver(invocation, text_bytes(&product));
     }
     if (invocation->json != NULL) {

@@ -1,5 +1,6 @@
 /* lutc chips: what is supported, and how well each part is known. */
 #include "cli/commands.h"
+#include "lutc/chips/registry.h"
 
 #include <inttypes.h>
 

@@ -2,6 +2,7 @@
 #include "cli/commands.h"
 
 #include "lutc/base/system.h"
+#include "lutc/chips/registry.h"
 #include "lutc/lang/starter.h"
 
 #include <string.h>

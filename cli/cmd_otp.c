@@ -4,6 +4,7 @@
 #include "formats/otp/layout.h"
 #include "lutc/base/encoding.h"
 #include "lutc/base/files.h"
+#include "lutc/chips/registry.h"
 #include "lutc/lang/language.h"
 
 #include <string.h>

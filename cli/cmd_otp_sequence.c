@@ -5,6 +5,7 @@
 #include "device/burn.h"
 #include "formats/seq.h"
 #include "lutc/base/files.h"
+#include "lutc/chips/registry.h"
 
 typedef enum { PART_PROGRAM, PART_READ, PART_BOTH } SequencePart;
 

@@ -3,6 +3,7 @@
 
 #include "cli/arguments.h"
 #include "cli/commands.h"
+#include "lutc/chips/registry.h"
 
 static void add_command_case(Text *out, const Command *command) {
     const OptionList options = command_options(out->arena, command);

@@ -2,6 +2,7 @@
 #include "cli/cli.h"
 
 #include "cli/progress.h"
+#include "lutc/chips/registry.h"
 #include "lutc/lang/language.h"
 
 #include <string.h>

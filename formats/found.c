@@ -1,5 +1,7 @@
 #include "formats/found.h"
 
+#include "lutc/chips/registry.h"
+
 #include <ctype.h>
 #include <string.h>
 

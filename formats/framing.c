@@ -1,5 +1,7 @@
 #include "formats/framing.h"
 
+#include "lutc/chips/solomon/opcodes.h"
+
 DECLARE_RULE(RULE_TABLE_DECLARED_SIZE, .name = "table-declared-size", .severity = SEVERITY_WARNING,
              .summary = "a declared size or length byte differs from the bytes present",
              .what = "An array's declared size, or the length byte in a command list, differs from the "
@@ -10,7 +12,6 @@ DECLARE_RULE(RULE_TABLE_DECLARED_SIZE, .name = "table-declared-size", .severity 
 
 enum {
     UNKNOWN = -1,
-    SOLOMON_LUT = 0x32,
     /* UltraChip controllers take a table for each row, and the four-colour ones use the first command. */
     FIRST_ROW_LUT = 0x20,
     LAST_ROW_LUT = 0x25,
@@ -122,7 +123,7 @@ static void choose_tags(Walk *walk) {
     for (size_t at = 1; at + 2 * (size_t)SHORTEST_LUT < walk->bytes.length; at++) {
         const int tag = byte_at(walk, at + 1);
         size_t count = 0;
-        while (byte_at(walk, at) == SOLOMON_LUT && tag != UNKNOWN &&
+        while (byte_at(walk, at) == SOLOMON_WRITE_LUT && tag != UNKNOWN &&
                byte_at(walk, at + 1 + 2 * count) == tag) {
             count++;
         }
@@ -159,7 +160,7 @@ static bool walk_list(Walk *walk, StepResult (*step)(Walk *walk)) {
 }
 
 static bool is_lut(const Walk *walk, const Entry *entry) {
-    if (entry->opcode == SOLOMON_LUT || entry->opcode == UNKNOWN) {
+    if (entry->opcode == SOLOMON_WRITE_LUT || entry->opcode == UNKNOWN) {
         return entry->claimed >= SHORTEST_LUT;
     }
     return entry->opcode >= FIRST_ROW_LUT && entry->opcode <= LAST_ROW_LUT &&
@@ -177,7 +178,8 @@ static bool is_convincing(Walk *walk, bool adds_up) {
             oddities += entry->claimed > LONGEST_SETTING || (entry->opcode == 0 && entry->claimed == 0);
         } else if (adds_up && (is_known || entry->step > 1 || !is_table_length(walk->bytes.length))) {
             tables++;
-        } else if (is_known && oddities == 0 && (entry->opcode == SOLOMON_LUT || entry->opcode == UNKNOWN) &&
+        } else if (is_known && oddities == 0 &&
+                   (entry->opcode == SOLOMON_WRITE_LUT || entry->opcode == UNKNOWN) &&
                    (!is_table_length(walk->bytes.length) || entry->claimed > entry->count)) {
             walk->entries.count = (size_t)(entry - walk->entries.items) + 1;
             return true;
@@ -260,7 +262,7 @@ static FramedList take_tables(Walk *walk, const Found *list, size_t framing, boo
             continue;
         }
         Found *table = table_of(list, framings[framing].name);
-        if (entry->opcode != SOLOMON_LUT && !is_table_length(entry->claimed)) {
+        if (entry->opcode != SOLOMON_WRITE_LUT && !is_table_length(entry->claimed)) {
             table->symbol = entry->opcode == UNKNOWN
                                 ? arena_printf(walk->arena, "%s/%zu", list->symbol, tables.count)
                                 : arena_printf(walk->arena, "%s/0x%02X", list->symbol, entry->opcode);
@@ -298,7 +300,7 @@ FramedList framing_unwrap(const Found *list, const bool *is_unknown) {
         }
         /* No table starts with 0x32: on an SSD1608, whose 30 bytes this could be, that is a forbidden level.
          */
-        if (byte_at(&walk, 0) == SOLOMON_LUT && is_table_length(length - 1)) {
+        if (byte_at(&walk, 0) == SOLOMON_WRITE_LUT && is_table_length(length - 1)) {
             Found *table = table_of(list, "command-first");
             table->bytes = (Bytes){list->bytes.data + 1, length - 1};
             table->length = length - 1;

@@ -2,6 +2,7 @@
 
 #include "lutc/base/files.h"
 #include "lutc/base/look_alikes.h"
+#include "lutc/chips/registry.h"
 
 #include <ctype.h>
 #include <inttypes.h>

@@ -44,3 +44,7 @@ bool hex_bytes_parse(Arena *arena, const char *text, HexPadding padding, Bytes *
     *bytes = text_bytes(&parsed);
     return true;
 }
+
+bool extent_contains(Extent extent, size_t offset) {
+    return offset >= extent.offset && offset - extent.offset < extent.length;
+}

@@ -9,6 +9,7 @@ typedef struct {
     size_t length;
 } Extent;
 
+bool extent_contains(Extent extent, size_t offset);
 Bytes bytes_at(Bytes bytes, Extent extent);
 bool bytes_are_all(Bytes bytes, uint8_t value);
 /* Of up to four bytes. */

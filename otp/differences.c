@@ -1,5 +1,7 @@
 #include "otp/differences.h"
 
+#include "otp/family.h"
+
 #include <string.h>
 
 typedef struct {
@@ -18,25 +20,15 @@ static void PRINTF_LIKE(2, 3) add_line(Comparison *comparison, const char *forma
     *LIST_PUSH(comparison->arena, &comparison->lines) = text_string(&line);
 }
 
-static bool extent_holds(Extent extent, size_t offset) {
-    return offset >= extent.offset && offset - extent.offset < extent.length;
-}
-
 const char *otp_byte_name(Arena *arena, const OtpImage *image, size_t offset) {
-    const OtpMap *map = image->chip->otp;
-    for (size_t slot = 0; map != NULL && slot < map->slot_count; slot++) {
-        const Extent content = map_slot_place(map, slot);
-        const Extent range = map_range_place(map, slot);
-        if (extent_holds(content, offset)) {
-            return arena_printf(arena, "WS%zu byte %zu", slot, offset - content.offset);
-        }
-        if (extent_holds(range, offset)) {
-            return arena_printf(arena, "TR%zu byte %zu", slot, offset - range.offset);
-        }
+    const char *name =
+        image->chip->otp != NULL ? otp_family(image->chip)->slots->byte_name(arena, image, offset) : NULL;
+    if (name != NULL) {
+        return name;
     }
     for (size_t i = 0; image->layout != NULL && i < image->layout->items.count; i++) {
         const OtpItem *item = &image->layout->items.items[i];
-        if (extent_holds(item->extent, offset)) {
+        if (extent_contains(item->extent, offset)) {
             return arena_printf(arena, "%s, byte %zu", otp_item_name(arena, item),
                                 offset - item->extent.offset);
         }

@@ -1,5 +1,8 @@
 #include "otp/image.h"
 
+#include "lutc/chips/registry.h"
+#include "otp/family.h"
+
 #include <string.h>
 
 DECLARE_RULE(RULE_IMAGE_SIZE, .name = "image-size", .severity = SEVERITY_ERROR,
@@ -54,6 +57,10 @@ OtpImage otp_blank_part(Arena *arena, const Chip *chip, uint8_t erased) {
     return part;
 }
 
+static const OtpSlotOperations *slots_of(const OtpImage *image) {
+    return otp_family(image->chip)->slots;
+}
+
 size_t otp_slot_count(const OtpImage *image) {
     if (image->layout != NULL) {
         return image->layout->slots.count;
@@ -62,25 +69,13 @@ size_t otp_slot_count(const OtpImage *image) {
 }
 
 bool otp_slot_is_filled(const OtpImage *image, size_t slot) {
-    return image->layout != NULL || !map_slot_is_unused(image->chip->otp, image->bytes, slot);
-}
-
-static Table *decode_mapped_slot(Arena *arena, const OtpImage *image, size_t slot) {
-    const OtpMap *map = image->chip->otp;
-    const uint8_t mode = map_slot_mode(map, image->settings.options, slot);
-    Table *table = table_new(arena, image->chip, map_mode_layout(image->chip, mode),
-                             mode == 1 ? "mode1" : "mode2", image->place);
-    table_decode(arena, table, bytes_at(image->bytes, map_slot_place(map, slot)));
-    table_set_meaning(table, mode == 1 ? ROWS_TARGETS : ROWS_TRANSITIONS);
-    table->band = arena_printf(arena, "ws%zu", slot);
-    table->range = map_read_range(map, image->bytes, slot);
-    return table;
+    return image->layout != NULL || slots_of(image)->slot_is_filled(image, slot);
 }
 
 Table *otp_slot_decode(Arena *arena, const OtpImage *image, size_t slot) {
     Table *table = image->layout != NULL
                        ? otp_layout_decode(arena, image->layout, image->bytes, slot, image->place)
-                       : decode_mapped_slot(arena, image, slot);
+                       : slots_of(image)->decode_slot(arena, image, slot);
     table->is_imported = true;
     table->in_otp = true;
     table->slot = (int)slot;
@@ -91,8 +86,7 @@ void otp_image_unpack(Arena *arena, OtpImage *image) {
     image->project = (Project){.origin = ORIGIN_IMAGE, .source = image->place.source};
     for (uint8_t mode = 1; mode <= (uint8_t)DISPLAY_MODES; mode++) {
         for (size_t slot = 0; slot < otp_slot_count(image); slot++) {
-            const uint8_t slot_mode =
-                image->layout != NULL ? 1 : map_slot_mode(image->chip->otp, image->settings.options, slot);
+            const uint8_t slot_mode = image->layout != NULL ? 1 : slots_of(image)->slot_mode(image, slot);
             if (slot_mode == mode && otp_slot_is_filled(image, slot)) {
                 *LIST_PUSH(arena, &image->project.tables) = otp_slot_decode(arena, image, slot);
             }
@@ -101,24 +95,11 @@ void otp_image_unpack(Arena *arena, OtpImage *image) {
 }
 
 const Table *otp_slot_table(const OtpImage *image, size_t slot) {
-    LIST_EACH (Table *const, table, &image->project.tables) {
-        if ((*table)->slot == (int)slot) {
-            return *table;
-        }
-    }
-    return NULL;
+    return project_table_in_slot(&image->project, slot);
 }
 
 int otp_select(const OtpImage *image, uint8_t mode, int32_t sixteenths) {
-    const OtpMap *map = image->chip->otp;
-    for (size_t slot = map->slot_count; slot-- > 0;) {
-        const bool is_default = map->first_slot_is_default && slot == 0;
-        if (map_slot_mode(map, image->settings.options, slot) == mode &&
-            (is_default || range_holds(map_read_range(map, image->bytes, slot), sixteenths))) {
-            return (int)slot;
-        }
-    }
-    return -1;
+    return slots_of(image)->select(image, mode, sixteenths);
 }
 
 OtpStretches otp_stretches(Arena *arena, const OtpImage *image, uint8_t mode) {
@@ -150,32 +131,6 @@ bool otp_usual_vcom(const OtpImage *image, uint8_t *code) {
     return field_is_set(field, &table->registers);
 }
 
-/* As OtpSettings.unused_slots holds it. */
-static Bytes unused_slot_bytes(Arena *arena, const OtpImage *image, size_t slot) {
-    const Bytes range = bytes_at(image->bytes, map_range_place(image->chip->otp, slot));
-    Text bytes = {.arena = arena};
-    text_add_byte(&bytes, image->bytes.data[map_slot_place(image->chip->otp, slot).offset]);
-    text_add_bytes(&bytes, range.data, range.length);
-    return text_bytes(&bytes);
-}
-
-static void describe_slots(Arena *arena, const OtpImage *image, OtpSettings *settings) {
-    const OtpMap *map = image->chip->otp;
-    const size_t last = map->slot_count - 1;
-    if (!image->has_manifest && bytes_are_all(unused_slot_bytes(arena, image, last), UINT8_MAX) &&
-        !otp_slot_is_filled(image, last)) {
-        settings->erased = UINT8_MAX;
-    }
-    for (size_t slot = 0; slot < map->slot_count; slot++) {
-        const Bytes unused = unused_slot_bytes(arena, image, slot);
-        if (otp_slot_table(image, slot) != NULL) {
-            map_set_slot_mode(map, settings->options, slot, 1);
-        } else if (!bytes_are_all(unused, settings->erased)) {
-            settings->unused_slots[slot] = unused;
-        }
-    }
-}
-
 Project otp_image_project(Arena *arena, const OtpImage *image) {
     Project project = image->project;
     OtpSettings settings = image->settings;
@@ -184,7 +139,7 @@ Project otp_image_project(Arena *arena, const OtpImage *image) {
         settings.has_vcom = false;
     }
     if (image->chip->otp != NULL) {
-        describe_slots(arena, image, &settings);
+        slots_of(image)->describe_rest(arena, image, &settings);
     }
     project.otp = otp_settings_block(arena, image->chip, &settings);
     project.modes_are_assumed = !image->knows_options;

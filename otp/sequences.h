@@ -12,6 +12,7 @@ typedef struct {
 /* Each adds to `sequence`, or reports why the chip has no such commands. Users get a programming sequence
    only through device/burn.h, which proves it. */
 bool otp_sequence_program(Context *context, const OtpImage *image, BurnChoice choice, Sequence *sequence);
+bool otp_can_be_read(const Chip *chip);
 /* Needs only the image's chip, length and settings. */
 bool otp_sequence_read(Context *context, const OtpImage *image, Sequence *sequence);
 

@@ -1,5 +1,6 @@
 #include "otp/settings.h"
 
+#include "lutc/chips/registry.h"
 #include "lutc/lang/language.h"
 #include "lutc/lang/otp_names.h"
 

@@ -2,6 +2,7 @@
 
 #include "analysis/assumptions.h"
 #include "analysis/rules/rules.h"
+#include "otp/family.h"
 
 DECLARE_RULE(
     RULE_MODE_MISSING, .name = "mode-missing", .severity = SEVERITY_WARNING, .waivable = true,
@@ -36,30 +37,6 @@ static void check_modes(Context *context, const OtpImage *image) {
     }
 }
 
-/* What is burnt apart from the image belongs to no table, so `table` lends its waivers and its place. */
-static void check_cells(Context *context, const OtpImage *image, const Table *table) {
-    const OtpMap *map = image->chip->otp;
-    const OtpSettings *settings = &image->settings;
-    const Field *vcom = chip_field_with_role(image->chip, FIELD_VCOM);
-    for (size_t byte = 0; byte < map_option_bytes(map); byte++) {
-        const unsigned bits = settings->options[byte] & map_reserved_option_bits(map, byte);
-        if (bits != 0) {
-            table_report_as(context, table, SEVERITY_ERROR, RULE_RESERVED_CODE, image->place,
-                            "the %s reserves bits 0x%02X of byte %zu of the options (0x37)%s",
-                            image->chip->name, bits, byte,
-                            byte == 0 && (bits & SPARE_VCOM_BIT) != 0 ? ": it has no spare_vcom" : "");
-        }
-    }
-    if (settings->has_vcom && vcom->evidence == EVIDENCE_DATASHEET &&
-        !scale_lists(vcom->scale, settings->vcom_code)) {
-        hint(context,
-             table_report(context, table, RULE_VOLTAGE_CODE, image->place,
-                          "the %s's datasheet does not list code 0x%02X, which is meant for its VCOM cell",
-                          image->chip->name, settings->vcom_code),
-             "set `vcom` in the `otp` block to a listed value");
-    }
-}
-
 void otp_verify_image(Context *context, const OtpImage *image) {
     if (image->layout != NULL) {
         otp_layout_check(context, image->layout, image->bytes, image->place);
@@ -84,7 +61,7 @@ void otp_verify_image(Context *context, const OtpImage *image) {
     }
     check_project(context, &image->project);
     check_modes(context, image);
-    check_cells(context, image, image->project.tables.items[0]);
+    otp_family(image->chip)->check_cells(context, image, image->project.tables.items[0]);
     LIST_EACH (Table *const, table, &image->project.tables) {
         if (is_selected_but_silent(*table)) {
             table_report(context, *table, RULE_BAND_GAP, (*table)->band_place,
@@ -103,7 +80,7 @@ void otp_waive_as_found(Arena *arena, OtpImage *image, const char *reason) {
     Context trial = {.arena = arena};
     Table *first = image->project.tables.items[0];
     if (image->chip->otp != NULL) {
-        check_cells(&trial, image, first);
+        otp_family(image->chip)->check_cells(&trial, image, first);
     }
     waive_errors(arena, &trial, first, reason);
     waive_as_found(arena, &image->project, reason);

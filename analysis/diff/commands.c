@@ -37,8 +37,9 @@ static void mark_settings(const Chip *chip, EntryList *entries) {
         const uint8_t command = entry->action->command;
         if (entry->action->kind == ACTION_COMMAND) {
             const uint8_t units = (uint8_t)(entry->unit < 0 ? (1U << CASCADE_UNITS) - 1 : 1U << entry->unit);
-            entry->is_setting = (sent_later[command] & units) == 0 &&
-                                (command == chip->lut_command || chip_command_has_fields(chip, command));
+            entry->is_setting =
+                (sent_later[command] & units) == 0 &&
+                (chip_sends_lut_with(chip, command) || chip_command_has_fields(chip, command));
             sent_later[command] |= units;
         }
     }
@@ -142,9 +143,8 @@ static bool differ_outside_fields(const Table *table, const Action *before, cons
     const size_t shorter =
         before->data.length < after->data.length ? before->data.length : after->data.length;
     const size_t longer = before->data.length + after->data.length - shorter;
-    const bool is_lut = after->command == chip->lut_command;
-    for (size_t i = is_lut && shorter >= table->layout->lut_bytes ? table->layout->lut_bytes : 0; i < longer;
-         i++) {
+    const LutSegment *segment = layout_segment(table->layout, after->command);
+    for (size_t i = segment != NULL && shorter >= segment->length ? segment->length : 0; i < longer; i++) {
         const uint8_t mask = i < MAX_REGISTER_BYTES ? covered.entries[0].given[i] : 0;
         if (i >= shorter ? mask == 0 : ((before->data.data[i] ^ after->data.data[i]) & ~mask) != 0) {
             return true;
@@ -190,7 +190,7 @@ static void report_entry(Comparison *comparison, const char *prefix, const Entry
         const Bytes data = entry->action->data;
         const bool is_covered =
             entry->is_setting &&
-            (entry->action->command == chip->lut_command
+            (chip_sends_lut_with(chip, entry->action->command)
                  ? comparison->tables[side]->has_lut
                  : !differ_outside_fields(comparison->tables[side], &(Action){0}, entry->action));
         add_change(comparison, CHANGE_COMMAND, !is_covered, "%s%s is %s %s", name,

@@ -28,6 +28,9 @@ bool modes_are_comparable(const Project *before, const Project *after);
 /* For two inputs with bands. `partners` has, for each table of the first, its partner in the second or NULL.
  */
 ChangeList compare_selections(Arena *arena, const DiffSide sides[SIDES], const Table *const *partners);
+/* The last table that applies at a temperature, or NULL. */
+const Table *search_at(const TableList *tables, int32_t sixteenths);
+TableList in_slot_order(Arena *arena, const Project *project, uint8_t mode);
 /* The table that the chip would load from an OTP built from this input, or NULL. */
 const Table *otp_choice(Arena *arena, const Project *project, uint8_t mode, int32_t sixteenths);
 void compare_settings(Comparison *comparison);

@@ -2,6 +2,7 @@
 
 #include "analysis/fit/ink.h"
 #include "analysis/timing.h"
+#include "lutc/chips/solomon/opcodes.h"
 
 typedef struct {
     void (*run)(Context *context, const Table *table);
@@ -25,16 +26,8 @@ static const TableCheck table_checks[] = {
     {check_dead_fields, true},  /* dead-field */
 };
 
-const Timelines *placed_timelines(const Table *table) {
-    return table->written.count > 0 ? &table->written : &table->played;
-}
-
-Place place_or_table(Place place, const Table *table) {
-    return place.source != NULL ? place : table->place;
-}
-
 static void check_reload(Context *context, const Table *table, int update_control) {
-    if (update_control >= 0 && (update_control & UPDATE_LOADS_OTP) != 0 && table->has_lut && !table->in_otp &&
+    if (update_control >= 0 && (update_control & STEP_LOAD_OTP) != 0 && table->has_lut && !table->in_otp &&
         table->chip->update_control != NULL) {
         hint(
             context,

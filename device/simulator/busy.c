@@ -11,6 +11,13 @@ DECLARE_RULE(
 /* How long after a command BUSY may take to show. */
 static const double pin_latency_ms = 1;
 
+void update_close(Controller *controller) {
+    if (controller->update_is_open && controller->options.on_update != NULL) {
+        controller->options.on_update(controller->options.state, &controller->update);
+    }
+    controller->update_is_open = false;
+}
+
 void busy_begin(Controller *controller, double least_ms, Effect *effect) {
     Busy *busy = &controller->busy;
     update_close(controller);

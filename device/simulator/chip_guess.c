@@ -1,27 +1,40 @@
 #include "device/simulator/chip_guess.h"
 
+#include "lutc/chips/registry.h"
+
 /* A LUT's length says more than any other command does, and says most of a chip whose format is known. */
-static int lut_score(const Chip *chip, size_t length) {
+enum {
+    LUT_FITS = 16,
+    UNCONFIRMED_LUT_FITS = 14,
+    LUT_FITS_WITH_VOLTAGES = 8,
+    COMMAND_FITS = 2,
+    LENGTH_IS_WRONG = -1,
+    COMMAND_IS_UNKNOWN = -2,
+};
+
+static int lut_score(const Chip *chip, const LutSegment *segment, size_t length) {
     const Layout *layout = chip->layouts[0];
-    if (length == layout->lut_bytes) {
-        return chip->lut_is_unconfirmed ? 14 : 16;
+    if (length == segment->length) {
+        return chip->lut_is_unconfirmed ? UNCONFIRMED_LUT_FITS : LUT_FITS;
     }
-    return length > layout->lut_bytes && length <= layout->lut_bytes + layout->tail_bytes ? 8 : 0;
+    return length > segment->length && length <= segment->length + layout->tail_bytes ? LUT_FITS_WITH_VOLTAGES
+                                                                                      : 0;
 }
 
 static int command_score(const Chip *chip, const Action *action) {
     const size_t length = action->data.length;
     const CommandInfo *info = chip_command(chip, action->command);
-    if (action->command == chip->lut_command && lut_score(chip, length) > 0) {
-        return lut_score(chip, length);
+    const LutSegment *segment = layout_segment(chip->layouts[0], action->command);
+    if (segment != NULL && lut_score(chip, segment, length) > 0) {
+        return lut_score(chip, segment, length);
     }
     if (info == NULL) {
-        return -2;
+        return COMMAND_IS_UNKNOWN;
     }
     const bool is_read = info->read_bytes > 0 && info->max_bytes == 0;
     const bool fits =
         length >= info->min_bytes && (length <= info->max_bytes || info->max_bytes == ANY_LENGTH);
-    return fits || is_read ? 2 : -1;
+    return fits || is_read ? COMMAND_FITS : LENGTH_IS_WRONG;
 }
 
 /* Each opcode counts once, so that a command sent for every row of a picture does not decide. */

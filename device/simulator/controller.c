@@ -4,34 +4,6 @@
 #include <inttypes.h>
 #include <string.h>
 
-Controller *controller_start(Context *context, const ControllerOptions *options) {
-    static const Model *const models[FAMILY_COUNT] = {
-        [FAMILY_SOLOMON] = &solomon_model, [FAMILY_FOUR_COLOUR] = &four_colour_model};
-    Arena *arena = context->arena;
-    const Chip *chip = options->chip;
-    const Arena empty = {.on_exhausted = arena->on_exhausted};
-    Controller *controller = ARENA_NEW(arena, Controller);
-    controller->context = context;
-    controller->options = *options;
-    controller->chip = chip;
-    controller->model = models[chip->family];
-    controller->family = controller->model->start(arena, options);
-    controller->scratch = controller->caches[UNIT_MASTER].arena = controller->caches[UNIT_SLAVE].arena =
-        empty;
-    controller->last_command = -1;
-    controller->settings = table_new(arena, chip, chip->layouts[0], "sent", NO_PLACE);
-    controller->settings->is_imported = true;
-    controller->unit = ALL_UNITS;
-    controller->routing.kind = ACTION_COMMENT;
-    controller->field_intents = ARENA_ARRAY(arena, Intent, chip->field_count);
-    if (options->otp != NULL) {
-        controller->otp = arena_copy(arena, options->otp, sizeof *options->otp);
-        controller->otp_bytes = arena_copy(arena, options->otp->bytes.data, options->otp->bytes.length);
-        controller->otp->bytes.data = controller->otp_bytes;
-    }
-    return controller;
-}
-
 bool unit_is_addressed(const Controller *controller, CascadeUnit unit) {
     return controller->unit == ALL_UNITS || controller->unit == (int)unit;
 }
@@ -101,7 +73,7 @@ static void check_length(Controller *controller, const Event *event, const Comma
     if (!is_long && (length >= info->min_bytes || event->may_be_cut)) {
         return;
     }
-    const bool has_tail = info->opcode == controller->chip->lut_command && is_long &&
+    const bool has_tail = chip_sends_lut_with(controller->chip, info->opcode) && is_long &&
                           length <= layout->lut_bytes + layout->tail_bytes;
     finding(controller, SEVERITY_WARNING, RULE_COMMAND_LENGTH, controller->now,
             has_tail ? "the bytes after the LUT are voltages and the like, which have commands of their own; "
@@ -118,16 +90,19 @@ static void check_length(Controller *controller, const Event *event, const Comma
 }
 
 /* A short write leaves the rest of the register as it was. */
-static void write_lut(Controller *controller, Bytes data) {
-    const size_t lut_bytes = controller->chip->layouts[0]->lut_bytes;
-    const size_t length = data.length < lut_bytes ? data.length : lut_bytes;
+static void write_lut(Controller *controller, const LutSegment *segment, Bytes data) {
+    const Layout *layout = controller->chip->layouts[0];
+    const size_t length = data.length < segment->length ? data.length : segment->length;
     bool is_different = false;
     for (CascadeUnit unit = UNIT_MASTER; unit < CASCADE_UNITS && length > 0; unit++) {
         LutRegister *lut = &controller->luts[unit];
         if (unit_is_addressed(controller, unit)) {
-            is_different |= memcmp(lut->bytes, data.data, length) != 0;
-            memcpy(lut->bytes, data.data, length);
-            lut->is_known |= length == lut_bytes;
+            is_different |= memcmp(lut->bytes + segment->offset, data.data, length) != 0;
+            memcpy(lut->bytes + segment->offset, data.data, length);
+            if (length == segment->length) {
+                lut->sent_segments |= 1U << (segment - layout->segments);
+            }
+            lut->is_known |= lut->sent_segments == (1U << layout->segment_count) - 1;
             lut->state = LUT_SENT;
             lut->moment = controller->now;
         }
@@ -168,8 +143,9 @@ static void take_command(Controller *controller, const Event *event, Effect *eff
         return;
     }
     effect->unit = controller->unit;
-    if (action->command == chip->lut_command) {
-        write_lut(controller, action->data);
+    const LutSegment *segment = layout_segment(chip->layouts[0], action->command);
+    if (segment != NULL) {
+        write_lut(controller, segment, action->data);
     } else if (chip_command_has_fields(chip, action->command)) {
         write_registers(controller, action);
     }

@@ -5,8 +5,6 @@
 
 #include <inttypes.h>
 
-enum { OP_DTM = 0x10, OP_DSP = 0x11, OP_FLG = 0x71, OP_PGM = 0x90, OP_APG = 0x91 };
-
 enum { RST_N = 0x01, LUT_EN = 0x80, FORCE_TEMPERATURE = 0x02, PIXELS_PER_BYTE = 4 };
 
 typedef enum { CHOICE_UNSEEN, CHOICE_OTP, CHOICE_REGISTER } LutChoice;
@@ -30,7 +28,7 @@ static void *start(Arena *arena, const ControllerOptions *options) {
 }
 
 static void reset(Controller *controller) {
-    *(FourColour *)controller->family =
+    *(FourColour *)controller->model_state =
         (FourColour){.units = {{.choice = CHOICE_OTP}, {.choice = CHOICE_OTP}}, .power_is_off = true};
 }
 
@@ -114,7 +112,7 @@ static void check_pixel_count(Controller *controller, const UnitState *unit) {
 }
 
 static void take_command(Controller *controller, const Event *event, Effect *effect) {
-    FourColour *chip = controller->family;
+    FourColour *chip = controller->model_state;
     const uint8_t command = event->action.command;
     const int first_byte = event->action.data.length > 0 ? event->action.data.data[0] : -1;
     bool has_frame = false;

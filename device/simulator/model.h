@@ -8,9 +8,10 @@ typedef enum { LUT_UNSEEN, LUT_EMPTY, LUT_SENT, LUT_LOADED } LutState;
 
 typedef struct {
     LutState state;
-    Moment moment; /* of the write, load or reset that left it so */
-    bool is_known; /* every byte */
-    bool was_read; /* by the host, whole */
+    Moment moment;          /* of the write, load or reset that left it so */
+    bool is_known;          /* every byte */
+    unsigned sent_segments; /* bit n: segment n was sent whole */
+    bool was_read;          /* by the host, whole */
     uint8_t bytes[MAX_LUT_BYTES];
     int slot;
     const char *load_conditions; /* of a load from OTP: "mode 1, 25 C" */
@@ -76,7 +77,7 @@ struct Controller {
     ControllerOptions options;
     const Chip *chip;
     const Model *model;
-    void *family;  /* the model's own state */
+    void *model_state;
     Arena scratch; /* emptied before each event */
     Moment now;
     uint64_t finding_counts[RULE_COUNT];
@@ -120,6 +121,8 @@ const char *when(Controller *controller, Moment moment);
 const char *command_title(Controller *controller, uint8_t command);
 
 /* busy.c */
+/* Passes the open update on, once its BUSY time is over or cannot be measured. */
+void update_close(Controller *controller);
 void busy_begin(Controller *controller, double least_ms, Effect *effect);
 void busy_take_pin(Controller *controller, bool is_high, Effect *effect);
 void busy_take_pause(Controller *controller, const Action *action);
@@ -145,6 +148,5 @@ typedef struct {
 } UpdateRequest;
 
 void update_start(Controller *controller, const UpdateRequest *request, Effect *effect);
-void update_close(Controller *controller);
 
 #endif

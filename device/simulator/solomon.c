@@ -57,7 +57,7 @@ static void set_temperature(Solomon *chip, int32_t sixteenths, const char *origi
 }
 
 static void reset(Controller *controller) {
-    Solomon *chip = controller->family;
+    Solomon *chip = controller->model_state;
     chip->control = RESET_CONTROL;
     chip->clock = chip->analog = SWITCH_OFF;
     chip->update_displaced_lut = false;
@@ -331,7 +331,7 @@ static bool begin_command(Controller *controller, const Solomon *chip, uint8_t o
 }
 
 static void take_command(Controller *controller, const Event *event, Effect *effect) {
-    Solomon *chip = controller->family;
+    Solomon *chip = controller->model_state;
     const uint8_t command = event->action.command;
     const Bytes data = event->action.data;
     if (!begin_command(controller, chip, command, effect)) {

@@ -5,7 +5,7 @@
 #include <string.h>
 
 void solomon_memory_reset(Controller *controller) {
-    Solomon *chip = controller->family;
+    Solomon *chip = controller->model_state;
     const OtpImage *otp = controller->otp;
     memset(chip->options, 0, sizeof chip->options);
     memset(chip->user_id, 0, sizeof chip->user_id);
@@ -146,7 +146,7 @@ static void take_lut_answer(Controller *controller, Bytes answer, Effect *effect
 }
 
 void solomon_memory_command(Controller *controller, const Event *event, Effect *effect) {
-    Solomon *chip = controller->family;
+    Solomon *chip = controller->model_state;
     const uint8_t command = event->action.command;
     const Bytes data = event->action.data;
     switch (command) {
@@ -228,7 +228,7 @@ Bytes solomon_memory_read(Controller *controller, size_t count) {
         return NO_BYTES;
     }
     if (command == SOLOMON_READ_RAM) {
-        answer = read_ram(controller, controller->family, count);
+        answer = read_ram(controller, controller->model_state, count);
     } else if (command == SOLOMON_READ_LUT && lut->is_known) {
         answer = (Bytes){lut->bytes, controller->chip->layouts[0]->lut_bytes};
     } else if (command == SOLOMON_READ_OPTIONS && otp != NULL) {

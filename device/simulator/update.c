@@ -3,6 +3,7 @@
 #include "analysis/played.h"
 #include "analysis/rules/rules.h"
 #include "device/simulator/model.h"
+#include "lutc/chips/solomon/opcodes.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -27,11 +28,10 @@ static const double shortest_update_ms = 5;
 
 /* Where a chip has several layouts, a bit of the update control says which it reads. */
 static void choose_layout(Table *table, Bytes lut, int control) {
-    enum { LAYOUT_BIT = 0x08 };
     const Chip *chip = table->chip;
     for (size_t i = 0; i < chip->layout_count && control >= 0 && chip->update_control != NULL; i++) {
         table->layout = chip->layouts[i];
-        if (((chip->update_control(table) ^ control) & LAYOUT_BIT) == 0) {
+        if (((chip->update_control(table) ^ control) & STEP_MODE_2) == 0) {
             return;
         }
     }
@@ -40,15 +40,14 @@ static void choose_layout(Table *table, Bytes lut, int control) {
 
 static Table *table_with_lut(Arena *arena, const Controller *controller, const LutRegister *lut,
                              int control) {
-    const Chip *chip = controller->chip;
     Table *table = arena_copy(arena, controller->settings, sizeof *table);
     table->place = table->band_place = lut->moment.place;
     if (lut->is_known) {
-        Action send = {.command = chip->lut_command,
-                       .data = {lut->bytes, table->layout->lut_bytes},
-                       .place = table->place};
-        choose_layout(table, send.data, control);
-        table_apply_sequence(arena, table, &(Sequence){&send, 1, 1});
+        const Bytes bytes = {lut->bytes, table->layout->lut_bytes};
+        Sequence commands = {0};
+        choose_layout(table, bytes, control);
+        table_send_lut(arena, table, bytes, &commands);
+        table_apply_sequence(arena, table, &commands);
     }
     return table;
 }
@@ -240,11 +239,4 @@ void update_start(Controller *controller, const UpdateRequest *request, Effect *
     }
     controller->update_is_open = true;
     effect->play = &update->plays[0];
-}
-
-void update_close(Controller *controller) {
-    if (controller->update_is_open && controller->options.on_update != NULL) {
-        controller->options.on_update(controller->options.state, &controller->update);
-    }
-    controller->update_is_open = false;
 }

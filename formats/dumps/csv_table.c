@@ -8,6 +8,7 @@
 
 #include "formats/csv.h"
 #include "formats/dumps/numerals.h"
+#include "lutc/chips/registry.h"
 
 #include <string.h>
 

@@ -10,7 +10,7 @@ enum { BB_LONGEST_ENTRY = 0xFB };
 /* `framing` is what stands before the data. */
 static void add_entry(Text *out, const Table *table, const Action *action, const char *framing) {
     text_printf(out, "    %s", framing);
-    if (action->command == table->chip->lut_command && action->data.length == table->layout->lut_bytes) {
+    if (action->command == SOLOMON_WRITE_LUT && action->data.length == table->layout->lut_bytes) {
         text_add(out, "\n");
         code_add_table_lines(out, C_STYLE, table, action->data);
         return;

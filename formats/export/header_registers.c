@@ -198,7 +198,12 @@ static bool add_lut(Header *header, const Table *table, const char *table_name) 
         return false;
     }
     const char *name = arena_printf(header->arena, "%s_lut_%s", header->prefix, table_name);
-    *LIST_PUSH(header->arena, &header->data[table->chip->lut_command]) = (Array){name, lut};
+    for (size_t i = 0; i < table->layout->segment_count; i++) {
+        const LutSegment *segment = &table->layout->segments[i];
+        const char *start = i > 0 ? arena_printf(header->arena, "%s + %u", name, segment->offset) : name;
+        *LIST_PUSH(header->arena, &header->data[segment->opcode]) =
+            (Array){start, segment_bytes(segment, lut)};
+    }
     text_printf(header->out, "static const uint8_t %s[%zu] = {\n", name, lut.length);
     code_add_table_lines(header->out, C_STYLE, table, lut);
     text_add(header->out, "};\n");

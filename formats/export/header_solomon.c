@@ -49,7 +49,7 @@ static size_t member_bytes(const Chip *chip, const Member *member) {
 static void add_type(const Output *output, const Chip *chip, const MemberList *members) {
     Text body = {.arena = output->out->arena};
     text_printf(&body, "    const uint8_t *lut; /* for command 0x%02X */\n    uint16_t lut_bytes;\n",
-                chip->lut_command);
+                SOLOMON_WRITE_LUT);
     LIST_EACH (const Member, member, members) {
         const size_t bytes = member_bytes(chip, member);
         if (member->is_optional) {
@@ -72,7 +72,7 @@ static void add_loader(const Output *output, const Chip *chip, const MemberList 
                 "static inline void %s_load(const %s_setting *setting,\n"
                 "        void (*send)(uint8_t command, const uint8_t *data, uint16_t length)) {\n"
                 "    send(0x%02X, setting->lut, setting->lut_bytes);\n",
-                prefix, prefix, chip->lut_command);
+                prefix, prefix, SOLOMON_WRITE_LUT);
     LIST_EACH (const Member, member, members) {
         const size_t bytes = member_bytes(chip, member);
         const char *call = arena_printf(out->arena, "send(0x%02X, %ssetting->%s, %zu);", member->opcode,

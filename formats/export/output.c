@@ -1,36 +1,45 @@
+#include "analysis/rules/rules.h"
 #include "formats/export/code_text.h"
 #include "formats/export/header_registers.h"
 #include "formats/export/writers.h"
 #include "formats/project_xml.h"
 
-static bool output_c(const Output *output) {
-    const Family family = output->project->tables.items[0]->chip->family;
-    return family == FAMILY_SOLOMON ? output_solomon_header(output) : header_registers_write(output);
-}
-
 static bool output_xml(const Output *output) {
     return project_xml_write(output->context, output->project, output->out);
 }
 
-enum { DROP_IN = FORMAT_ONE_TABLE | FORMAT_TAKES_NAME | FORMAT_SOLOMON_ONLY };
+enum { DROP_IN = FORMAT_ONE_TABLE | FORMAT_TAKES_NAME };
 
 static const Format formats[] = {
-    {"bin", {"bin"}, FORMAT_ONE_TABLE, output_bin},
-    {"hex", {"hex", "txt"}, FORMAT_ONE_TABLE, output_hex},
-    {"c", {"h", "hpp", "c"}, FORMAT_HAS_VOLTAGES | FORMAT_TAKES_PREFIX, output_c},
-    {"seq", {"seq"}, FORMAT_ONE_TABLE | FORMAT_HAS_VOLTAGES | FORMAT_TAKES_SEQUENCE, output_seq},
-    {"ihex", {"ihex", "ihx"}, FORMAT_ONE_TABLE, output_ihex},
-    {"srec", {"srec", "s19", "mot"}, FORMAT_ONE_TABLE, output_srec},
-    {"xml", {"xml"}, 0, output_xml},
-    {"csv", {"csv"}, 0, output_csv},
-    {"python", {"py"}, FORMAT_HAS_VOLTAGES | FORMAT_TAKES_NAME, output_python},
-    {"rust", {"rs"}, FORMAT_HAS_VOLTAGES | FORMAT_TAKES_NAME, output_rust},
-    {"waveshare", {NULL}, DROP_IN | FORMAT_HAS_VOLTAGES, output_waveshare},
-    {"gxepd2", {NULL}, DROP_IN | FORMAT_TAKES_CLASS, output_gxepd2},
-    {"zephyr", {"overlay", "dts", "dtsi"}, FORMAT_SOLOMON_ONLY | FORMAT_HAS_VOLTAGES, output_zephyr},
-    {"circuitpython", {NULL}, DROP_IN, output_circuitpython},
-    {"adafruit", {NULL}, DROP_IN | FORMAT_HAS_VOLTAGES, output_adafruit},
-    {"bb-epaper", {NULL}, DROP_IN | FORMAT_HAS_VOLTAGES, output_bb_epaper},
+    {"bin", {"bin"}, FORMAT_ONE_TABLE, .write = output_bin},
+    {"hex", {"hex", "txt"}, FORMAT_ONE_TABLE, .write = output_hex},
+    {"c",
+     {"h", "hpp", "c"},
+     FORMAT_HAS_VOLTAGES | FORMAT_TAKES_PREFIX,
+     .write_family =
+         {[FAMILY_SOLOMON] = output_solomon_header, [FAMILY_FOUR_COLOUR] = header_registers_write}},
+    {"seq", {"seq"}, FORMAT_ONE_TABLE | FORMAT_HAS_VOLTAGES | FORMAT_TAKES_SEQUENCE, .write = output_seq},
+    {"ihex", {"ihex", "ihx"}, FORMAT_ONE_TABLE, .write = output_ihex},
+    {"srec", {"srec", "s19", "mot"}, FORMAT_ONE_TABLE, .write = output_srec},
+    {"xml", {"xml"}, 0, .write = output_xml},
+    {"csv", {"csv"}, 0, .write = output_csv},
+    {"python", {"py"}, FORMAT_HAS_VOLTAGES | FORMAT_TAKES_NAME, .write = output_python},
+    {"rust", {"rs"}, FORMAT_HAS_VOLTAGES | FORMAT_TAKES_NAME, .write = output_rust},
+    {"waveshare",
+     {NULL},
+     DROP_IN | FORMAT_HAS_VOLTAGES,
+     .write_family = {[FAMILY_SOLOMON] = output_waveshare}},
+    {"gxepd2", {NULL}, DROP_IN | FORMAT_TAKES_CLASS, .write_family = {[FAMILY_SOLOMON] = output_gxepd2}},
+    {"zephyr",
+     {"overlay", "dts", "dtsi"},
+     FORMAT_HAS_VOLTAGES,
+     .write_family = {[FAMILY_SOLOMON] = output_zephyr}},
+    {"circuitpython", {NULL}, DROP_IN, .write_family = {[FAMILY_SOLOMON] = output_circuitpython}},
+    {"adafruit", {NULL}, DROP_IN | FORMAT_HAS_VOLTAGES, .write_family = {[FAMILY_SOLOMON] = output_adafruit}},
+    {"bb-epaper",
+     {NULL},
+     DROP_IN | FORMAT_HAS_VOLTAGES,
+     .write_family = {[FAMILY_SOLOMON] = output_bb_epaper}},
 };
 
 const Format *format_at(size_t index) {
@@ -57,6 +66,10 @@ const Format *format_of_extension(const char *extension) {
     return NULL;
 }
 
+static FormatWriter *writer_for(const Format *format, const Chip *chip) {
+    return format->write != NULL ? format->write : format->write_family[chip->family];
+}
+
 static bool suits_tables(Context *context, const Format *format, const Project *project) {
     const Table *first = project->tables.items[0];
     LIST_EACH (Table *const, entry, &project->tables) {
@@ -69,7 +82,7 @@ static bool suits_tables(Context *context, const Format *format, const Project *
             return false;
         }
     }
-    if ((format->traits & FORMAT_SOLOMON_ONLY) && first->chip->family != FAMILY_SOLOMON) {
+    if (writer_for(format, first->chip) == NULL) {
         hint(context,
              report(context, RULE_UNSUPPORTED, first->place,
                     "lutc knows no way to give the %s's settings to %s", first->chip->name, format->name),
@@ -104,7 +117,8 @@ static void assume_settings(Context *context, Table *table) {
     }
 }
 
-bool output_prepare(Context *context, const Format *format, const OutputOptions *options, Project *project) {
+/* Gives raw LUT bytes the defaults that a source would have, and states which settings are assumed. */
+static bool prepare(Context *context, const Format *format, const OutputOptions *options, Project *project) {
     const bool names_one_array = options->name != NULL && (format->traits & FORMAT_TAKES_NAME);
     if ((((format->traits & FORMAT_ONE_TABLE) || names_one_array) &&
          project_only_table(context, project) == NULL) ||
@@ -114,9 +128,17 @@ bool output_prepare(Context *context, const Format *format, const OutputOptions 
     const bool has_voltages = options->with_voltages || (format->traits & FORMAT_HAS_VOLTAGES);
     LIST_EACH (Table *const, entry, &project->tables) {
         if (has_voltages && options->sequence == SEQUENCE_INIT && project->origin == ORIGIN_TABLES &&
-            (*entry)->chip->family == FAMILY_SOLOMON) {
+            (*entry)->layout->tail_bytes > 0) {
             assume_settings(context, *entry);
         }
     }
     return true;
+}
+
+bool output_build(Context *context, const Format *format, const OutputOptions *options, Project *project,
+                  Text *out) {
+    const bool is_prepared = prepare(context, format, options, project);
+    check_project(context, project);
+    return is_prepared &&
+           writer_for(format, project->tables.items[0]->chip)(&(Output){context, project, options, out});
 }

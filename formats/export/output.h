@@ -29,16 +29,18 @@ typedef enum {
     FORMAT_TAKES_NAME = 8,
     FORMAT_TAKES_CLASS = 16,
     FORMAT_TAKES_SEQUENCE = 32,
-    FORMAT_SOLOMON_ONLY = 64,
 } FormatTraits;
 
 enum { MAX_FORMAT_EXTENSIONS = 4 };
+
+typedef bool FormatWriter(const Output *output);
 
 typedef struct {
     const char *name;
     const char *extensions[MAX_FORMAT_EXTENSIONS]; /* that choose it when none is named */
     unsigned traits;
-    bool (*write)(const Output *output);
+    FormatWriter *write; /* for every chip; or NULL, and then each family that has the format has its own */
+    FormatWriter *write_family[FAMILY_COUNT];
 } Format;
 
 /* NULL past the last. */
@@ -47,8 +49,8 @@ const Format *format_at(size_t index);
 const Format *format_named(const char *name);
 const Format *format_of_extension(const char *extension);
 
-/* Reports a project that the format cannot hold. Otherwise gives bare tables the defaults that a source
-   would have, and states which settings of the output are assumed. Call it before the rules. */
-bool output_prepare(Context *context, const Format *format, const OutputOptions *options, Project *project);
+/* Runs every rule and writes the project. The caller must not use `out` if the findings have an error. */
+bool output_build(Context *context, const Format *format, const OutputOptions *options, Project *project,
+                  Text *out);
 
 #endif

@@ -1,6 +1,7 @@
 #include "formats/firmware/candidate.h"
 
 #include "formats/firmware/command_rows.h"
+#include "formats/firmware/constants.h"
 
 enum { SHORTEST_ROW_TABLE = 36, LUT_COMMAND = 0x32 };
 

@@ -1,8 +1,10 @@
 #include "formats/firmware/command_rows.h"
 
+#include "formats/firmware/constants.h"
 #include "formats/firmware/declarator.h"
+#include "lutc/chips/solomon/opcodes.h"
 
-enum { LUT_COMMAND = 0x32, ACTIVATE_COMMAND = 0x20, MOST_ROWS = 64 };
+enum { MOST_ROWS = 64 };
 
 static int read_byte(Reading *reading, const Token *first, const Token *end) {
     const Number number = expression_value(reading, first, end);
@@ -35,7 +37,7 @@ static int add_row(Reading *reading, const Token *row, const Token *table_row, F
     const Token *comma = value_end(reading, row + 1);
     const int command = read_byte(reading, row + 1, comma);
     Text data = {.arena = reading->context->arena};
-    if (command >= 0 && command != LUT_COMMAND && comma->mark == ',' && comma + 1 < closer &&
+    if (command >= 0 && command != SOLOMON_WRITE_LUT && comma->mark == ',' && comma + 1 < closer &&
         row->region->branch == table_row->region->branch && read_data(reading, comma + 1, closer, &data)) {
         sequence_send(data.arena, &found->commands, (uint8_t)command, text_bytes(&data), NULL)->place =
             token_place(row);
@@ -56,7 +58,8 @@ void command_rows_gather(Reading *reading, const Token *row, Found *found) {
          i < 2 * (size_t)MOST_ROWS && at->mark == row->mark && token_partner(reading, at) != NULL; i++) {
         const int command = add_row(reading, at, row, found);
         const Token *after = token_skip(reading, at);
-        if (after->mark != ',' || (at > row && (command == LUT_COMMAND || command == ACTIVATE_COMMAND))) {
+        if (after->mark != ',' ||
+            (at > row && (command == SOLOMON_WRITE_LUT || command == SOLOMON_ACTIVATE))) {
             return;
         }
         at = after + 1;

@@ -1,5 +1,6 @@
 #include "formats/firmware/condition.h"
 
+#include "formats/firmware/constants.h"
 #include "formats/firmware/expression.h"
 #include "formats/firmware/macros.h"
 

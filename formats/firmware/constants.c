@@ -221,7 +221,8 @@ static Number evaluate(Reading *reading, Constant *constant, size_t depth) {
         }
     }
     if (value.first != NULL) {
-        number = expression_value_within(reading, value.first, value.end, depth, constant->steps);
+        number = expression_value_within(reading, value.first, value.end,
+                                         (ExpressionScope){constant_value, depth, constant->steps});
     }
     number.value += reading->language->id == LANGUAGE_GO ? 0 : constant->steps;
     if (reading->language->id == LANGUAGE_C && is_byte_type(constant->name - 1)) {
@@ -337,4 +338,8 @@ Number constant_value(Reading *reading, const Token *name, bool is_qualified, si
         }
     }
     return result;
+}
+
+Number expression_value(Reading *reading, const Token *first, const Token *end) {
+    return expression_value_within(reading, first, end, (ExpressionScope){.value_of_name = constant_value});
 }

@@ -8,6 +8,7 @@
 void constants_collect(Reading *reading);
 /* Known only if all definitions that can reach this use agree. */
 Number constant_value(Reading *reading, const Token *name, bool is_qualified, size_t depth);
+Number expression_value(Reading *reading, const Token *first, const Token *end);
 /* Whether a brace opens the body of an enum. */
 bool opens_enum(const Token *brace);
 

@@ -1,5 +1,9 @@
 #include "formats/firmware/devicetree.h"
 
+#include "formats/firmware/constants.h"
+#include "lutc/chips/registry.h"
+#include "lutc/chips/solomon/opcodes.h"
+
 #include <string.h>
 
 enum { FEWEST_BYTES = 16 };
@@ -16,12 +20,12 @@ static const struct {
     const char *property;
     uint8_t command;
 } settings[] = {
-    {"gdv", 0x03},
-    {"sdv", 0x04},
-    {"vcom", 0x2C},
-    {"dummy-line", 0x3A},
-    {"gate-line-width", 0x3B},
-    {"border-waveform", 0x3C},
+    {"gdv", SOLOMON_GATE_VOLTAGE},
+    {"sdv", SOLOMON_SOURCE_VOLTAGE},
+    {"vcom", SOLOMON_VCOM},
+    {"dummy-line", SOLOMON_DUMMY_LINES},
+    {"gate-line-width", SOLOMON_LINE_TIME},
+    {"border-waveform", SOLOMON_BORDER},
 };
 
 /* [80 6040]: pairs of hex digits, spaced or not, and perhaps labels. */

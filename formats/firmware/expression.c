@@ -1,6 +1,5 @@
 #include "formats/firmware/expression.h"
 
-#include "formats/firmware/constants.h"
 #include "formats/firmware/strings.h"
 #include "formats/found.h"
 
@@ -15,8 +14,7 @@ typedef struct {
     Reading *reading;
     const Token *at;
     const Token *end;
-    size_t depth;
-    int64_t iota;
+    ExpressionScope scope;
 } Parser;
 
 bool is_byte_type(const Token *token) {
@@ -89,7 +87,9 @@ static Number read_bracketed(Parser *parser) {
         return unknown(NUMBER_COMPUTED, opener);
     }
     parser->at = closer + 1;
-    return expression_value_within(parser->reading, opener + 1, closer, parser->depth + 1, parser->iota);
+    return expression_value_within(
+        parser->reading, opener + 1, closer,
+        (ExpressionScope){parser->scope.value_of_name, parser->scope.depth + 1, parser->scope.iota});
 }
 
 static Number read_built_in(const Parser *parser, const Token *name) {
@@ -98,7 +98,7 @@ static Number read_built_in(const Parser *parser, const Token *name) {
         return known((name->text[0] | 0x20) == 't');
     }
     if (id == LANGUAGE_GO && token_spells(name, "iota")) {
-        return known(parser->iota);
+        return known(parser->scope.iota);
     }
     /* Arduino's B0101 */
     if (id == LANGUAGE_C && name->text[0] == 'B' && name->length >= 2 && name->length <= 9 &&
@@ -140,7 +140,7 @@ static Number read_name(Parser *parser) {
     if (name->name == NULL || name->name->constant == NULL || name->region->doubt != NULL) {
         return read_built_in(parser, name);
     }
-    return constant_value(parser->reading, name, name > first, parser->depth + 1);
+    return parser->scope.value_of_name(parser->reading, name, name > first, parser->scope.depth + 1);
 }
 
 /* The last word of a cast's type, if the brackets at `at` hold one. */
@@ -190,14 +190,14 @@ static Number read_operand(Parser *parser) {
 static Number read_unary(Parser *parser) {
     const Token *token = parser->at;
     const LanguageId id = parser->reading->language->id;
-    if (token >= parser->end || parser->depth > LIMIT_NESTING) {
+    if (token >= parser->end || parser->scope.depth > LIMIT_NESTING) {
         parser->at = parser->end;
         return unknown(NUMBER_COMPUTED, token - 1);
     }
     const bool inverts = token->mark == '~' || (token->mark == '^' && id == LANGUAGE_GO) ||
                          (token->mark == '!' && id == LANGUAGE_RUST);
     Number number;
-    parser->depth++;
+    parser->scope.depth++;
     if (inverts || token->mark == '-' || token->mark == '+' || token->mark == '!' || token->mark == '@') {
         parser->at++;
         number = read_unary(parser);
@@ -208,7 +208,7 @@ static Number read_unary(Parser *parser) {
     } else {
         number = read_operand(parser);
     }
-    parser->depth--;
+    parser->scope.depth--;
     /* Rust's `as u8` and Kotlin's `.toByte()` */
     while (parser->end - parser->at >= 2 &&
            (token_spells(parser->at, "as") ||
@@ -334,30 +334,30 @@ static Number read_binary(Parser *parser, int lowest) {
 
 static Number read_conditional(Parser *parser) {
     const Number condition = read_binary(parser, 1);
-    if (next_mark(parser) != '?' || parser->depth > LIMIT_NESTING) {
+    if (next_mark(parser) != '?' || parser->scope.depth > LIMIT_NESTING) {
         return condition;
     }
     const Token *question = parser->at++;
-    parser->depth++;
+    parser->scope.depth++;
     const Number chosen = read_conditional(parser);
     if (next_mark(parser) != ':') {
         return unknown(NUMBER_COMPUTED, question);
     }
     parser->at++;
     const Number other = read_conditional(parser);
-    parser->depth--;
+    parser->scope.depth--;
     return condition.state != NUMBER_KNOWN ? condition : condition.value != 0 ? chosen : other;
 }
 
-Number expression_value_within(Reading *reading, const Token *first, const Token *end, size_t depth,
-                               int64_t iota) {
+Number expression_value_within(Reading *reading, const Token *first, const Token *end,
+                               ExpressionScope scope) {
     if (first >= end) {
         return unknown(NUMBER_ABSENT, first);
     }
     if (first + 1 == end && first->kind == TOKEN_NUMBER) {
         return read_numeral(reading->language, first);
     }
-    Parser parser = {reading, first, end, depth, iota};
+    Parser parser = {reading, first, end, scope};
     const Number number = read_conditional(&parser);
     if (parser.at < end && number.state == NUMBER_KNOWN) {
         const bool lacks_comma =
@@ -368,8 +368,4 @@ Number expression_value_within(Reading *reading, const Token *first, const Token
                        parser.at);
     }
     return number;
-}
-
-Number expression_value(Reading *reading, const Token *first, const Token *end) {
-    return expression_value_within(reading, first, end, 0, 0);
 }

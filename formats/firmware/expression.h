@@ -23,9 +23,14 @@ typedef struct {
 } Number;
 
 bool is_byte_type(const Token *token);
-Number expression_value(Reading *reading, const Token *first, const Token *end);
-/* For the value of a constant: `depth` counts the constants that led here, and `iota` is Go's. */
-Number expression_value_within(Reading *reading, const Token *first, const Token *end, size_t depth,
-                               int64_t iota);
+
+/* Where an expression stands. */
+typedef struct {
+    Number (*value_of_name)(Reading *reading, const Token *name, bool is_qualified, size_t depth);
+    size_t depth; /* the brackets and constants that led here */
+    int64_t iota; /* Go's */
+} ExpressionScope;
+
+Number expression_value_within(Reading *reading, const Token *first, const Token *end, ExpressionScope scope);
 
 #endif

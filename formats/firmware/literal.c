@@ -1,5 +1,6 @@
 #include "formats/firmware/literal.h"
 
+#include "formats/firmware/constants.h"
 #include "formats/firmware/strings.h"
 #include "formats/firmware/wrapper.h"
 

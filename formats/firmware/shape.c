@@ -1,5 +1,6 @@
 #include "formats/firmware/shape.h"
 
+#include "formats/firmware/constants.h"
 #include "formats/firmware/expression.h"
 
 #include <string.h>

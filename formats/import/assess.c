@@ -1,5 +1,7 @@
 #include "formats/import/assess.h"
 
+#include "lutc/chips/registry.h"
+
 #include <string.h>
 
 /* Below this, other data fits a chip by chance, and so do the per-row tables of UltraChip controllers. */

@@ -6,6 +6,7 @@
 #include "formats/firmware/program.h"
 #include "formats/firmware/tasmota.h"
 #include "formats/framing.h"
+#include "lutc/chips/registry.h"
 
 #include <string.h>
 

@@ -115,7 +115,7 @@ static bool take_event(Collector *collector, const Event *event) {
     const Bytes lut = controller_seen_lut(collector->controller, unit);
     const bool is_command = event->kind == EVENT_ACTION && action->kind == ACTION_COMMAND;
     const bool fills_lut =
-        is_command && (action->command == collector->replay->chip->lut_command || effect.is_answer);
+        is_command && (chip_sends_lut_with(collector->replay->chip, action->command) || effect.is_answer);
     const bool is_new = fills_lut && is_new_lut(collector, lut);
     if (is_new && !add_table(collector, lut, action->place)) {
         return false;

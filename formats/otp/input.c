@@ -5,6 +5,7 @@
 #include "lutc/base/encoding.h"
 #include "lutc/base/files.h"
 #include "lutc/base/stream.h"
+#include "lutc/chips/registry.h"
 #include "lutc/lang/language.h"
 
 #include <string.h>

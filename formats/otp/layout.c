@@ -2,6 +2,7 @@
 
 #include "lutc/base/encoding.h"
 #include "lutc/base/stream.h"
+#include "lutc/chips/registry.h"
 
 #include <string.h>
 

@@ -3,6 +3,7 @@
 #include "formats/otp/layout.h"
 #include "formats/otp/manifest_slots.h"
 #include "lutc/base/files.h"
+#include "lutc/chips/registry.h"
 
 #include <inttypes.h>
 #include <stdlib.h>

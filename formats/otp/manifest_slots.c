@@ -1,5 +1,6 @@
 #include "formats/otp/manifest_slots.h"
 
+#include "lutc/chips/registry.h"
 #include "lutc/lang/language.h"
 
 #include <inttypes.h>

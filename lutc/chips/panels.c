@@ -1,5 +1,5 @@
 /* The built-in panels, with the figures of their makers' manuals. */
-#include "lutc/model/panel.h"
+#include "lutc/chips/registry.h"
 
 #define CELSIUS_RANGE(low, high) .has_range = true, .range = {16 * (low), 16 * (high)}
 

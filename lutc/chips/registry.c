@@ -1,5 +1,7 @@
 #include "lutc/chips/registry.h"
 
+#include "lutc/chips/descriptors.h"
+
 static const Chip *const chips[] = {
     &chip_ssd1680,  &chip_ssd1681, &chip_ssd1608,  &chip_ssd1607, &chip_ssd1675a,
     &chip_ssd1619a, &chip_il3897,  &chip_ssd1675b, &chip_ssd1677, &chip_ssd1683,
@@ -12,4 +14,43 @@ size_t chip_count(void) {
 
 const Chip *chip_at(size_t index) {
     return index < COUNT_OF(chips) ? chips[index] : NULL;
+}
+
+const Chip *chip_find(const char *name) {
+    for (size_t i = 0; i < chip_count(); i++) {
+        const Chip *chip = chip_at(i);
+        if (same_word(name, chip->name)) {
+            return chip;
+        }
+        for (const char *const *alias = chip->aliases; alias != NULL && *alias != NULL; alias++) {
+            if (same_word(name, *alias)) {
+                return chip;
+            }
+        }
+    }
+    return NULL;
+}
+
+const Chip *chip_require(Context *context, const char *name, Place place) {
+    const Chip *chip = chip_find(name);
+    if (chip == NULL) {
+        Text known = {.arena = context->arena};
+        for (size_t i = 0; i < chip_count(); i++) {
+            text_add_item(&known, ", ", chip_at(i)->name);
+        }
+        /* Names one digit apart are different chips, so none is suggested as the one that was meant. */
+        hint(context, report(context, RULE_UNKNOWN_NAME, place, "`%s` is not a supported chip", name),
+             "choose from: %s", text_string(&known));
+    }
+    return chip;
+}
+
+const char *chip_specific_names(Arena *arena, const Chip *general) {
+    Text names = {.arena = arena};
+    for (size_t i = 0; i < chip_count(); i++) {
+        if (chip_at(i)->general_chip == general) {
+            text_add_item(&names, " or ", chip_at(i)->name);
+        }
+    }
+    return text_string(&names);
 }

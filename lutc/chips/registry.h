@@ -1,22 +1,24 @@
-/* Every supported controller. */
+/* The supported controllers and the built-in panels. */
 #ifndef LUTC_CHIPS_REGISTRY_H
 #define LUTC_CHIPS_REGISTRY_H
 
 #include "lutc/model/chip.h"
+#include "lutc/model/panel.h"
 
-extern const Chip chip_ssd1680;
-extern const Chip chip_ssd1681;
-extern const Chip chip_ssd1608;
-extern const Chip chip_ssd1607;
-extern const Chip chip_ssd1675a;
-extern const Chip chip_ssd1619a;
-extern const Chip chip_il3897;
-extern const Chip chip_ssd1675b;
-extern const Chip chip_ssd1677;
-extern const Chip chip_ssd1683;
-extern const Chip chip_ssd1680a;
-extern const Chip chip_hx8717;
-extern const Chip chip_ssd2683;
-extern const Chip chip_jd79665;
+size_t chip_count(void);
+const Chip *chip_at(size_t index);
+/* By name or alias, in any case; NULL if there is none. */
+const Chip *chip_find(const char *name);
+/* The same, and reports an unknown name. */
+const Chip *chip_require(Context *context, const char *name, Place place);
+/* "il3897 or ssd1619a": the chips that this name also stands for; "" if there are none. */
+const char *chip_specific_names(Arena *arena, const Chip *general);
+
+size_t panel_count(void);
+const Panel *panel_at(size_t index);
+/* A built-in panel, in any case; NULL if there is none. */
+const Panel *panel_find(const char *name);
+/* The same, and reports an unknown name under `rule`. */
+const Panel *panel_require(Context *context, Rule rule, const char *name, Place place);
 
 #endif

@@ -24,7 +24,7 @@ typedef struct {
 
     const Chip *written_for;      /* differs from the table's chip when the source is retargeted */
     const Layout *written_layout; /* of that chip */
-    const Table *original;        /* the settings on that chip; set by retarget_reset_rails */
+    const Table *original;        /* the settings on that chip */
     const Block *blocks[MAX_BLOCKS];
     size_t block_count;
     Rate rate;
@@ -67,8 +67,6 @@ void rate_apply(Band *band, Rate rate);
 /* The target's field for a setting of the chip that the source was written for, with the value made fit
    for it; NULL, after a note, if it has none. */
 const Field *retarget_setting(Band *band, const Field *original, Setting *setting);
-/* Where the source gives its rate as line timing, puts that rate in `rate`. False after an error. */
-bool retarget_line_rate(Band *band, Setting *rate);
 /* Rails that the source leaves out keep the voltages that they have on the chip that it was written for. */
 void retarget_reset_rails(Band *band);
 /* Reports levels that would play at another voltage than on the chip that the source was written for. */

@@ -64,19 +64,20 @@ static bool data_from_settings(Writer *writer, const Statement *statement, const
     Band *band = writer->band;
     const Table *table = band->table;
     const Chip *chip = table->chip;
-    const bool is_lut = command->opcode == chip->lut_command;
-    const int64_t lut_bytes = (int64_t)table->layout->lut_bytes;
+    const LutSegment *segment = layout_segment(table->layout, command->opcode);
+    const bool is_lut = segment != NULL;
+    const int64_t lut_bytes = is_lut ? segment->length : 0;
+    const int64_t longest = is_lut ? lut_bytes + (int64_t)table->tail_bytes : MAX_REGISTER_BYTES;
     int64_t length = is_lut ? lut_bytes : command->usual_bytes;
-    if (statement->count != NULL &&
-        !scope_integer(&band->scope, "the length", statement->count, UNIT_COUNT, is_lut ? lut_bytes : 0,
-                       is_lut ? lut_bytes + (int64_t)table->tail_bytes : MAX_REGISTER_BYTES, &length)) {
+    if (statement->count != NULL && !scope_integer(&band->scope, "the length", statement->count, UNIT_COUNT,
+                                                   lut_bytes, longest, &length)) {
         return false;
     }
     Registers registers = table_unit_registers(table, writer->unit);
     settings_apply_block(band, &statement->body, command, &registers);
     if (is_lut) {
         const bool encoded = table_encode(band->context, table, length > lut_bytes, data);
-        data->length = (size_t)length;
+        *data = encoded ? (Bytes){data->data + segment->offset, (size_t)length} : NO_BYTES;
         return encoded;
     }
     if (length > 0 && !chip_command_has_fields(chip, command->opcode)) {

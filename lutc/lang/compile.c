@@ -1,4 +1,5 @@
 /* A whole source: its chip, its waveforms and their bands. */
+#include "lutc/chips/registry.h"
 #include "lutc/lang/compile_band.h"
 #include "lutc/lang/defines.h"
 #include "lutc/lang/language.h"

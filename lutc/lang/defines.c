@@ -78,9 +78,10 @@ static void update_sequence(Band *band, const Registers *before) {
         if (action->kind != ACTION_COMMAND || action->data.length == 0) {
             continue;
         }
-        if (action->command == chip->lut_command && table->has_lut &&
-            action->data.length == table->layout->lut_bytes) {
+        const LutSegment *segment = layout_segment(table->layout, action->command);
+        if (segment != NULL && table->has_lut && action->data.length == segment->length) {
             table_encode(band->context, table, false, &action->data);
+            action->data = segment_bytes(segment, action->data);
         } else if (action->data.length <= MAX_REGISTER_BYTES) {
             Registers sent = {0};
             registers_write(&sent, action->command, 0, action->data, NO_PLACE);

@@ -1,4 +1,5 @@
 /* `panel = NAME`, and the `panel` block that describes a panel or adds to a built-in one. */
+#include "lutc/chips/registry.h"
 #include "lutc/lang/compile_band.h"
 
 #include <string.h>

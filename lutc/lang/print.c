@@ -1,6 +1,8 @@
 /* A project as source. What all bands share is said once, as far out as it holds. */
 #include "lutc/lang/print.h"
 
+#include "lutc/chips/registry.h"
+
 #include <string.h>
 
 /* In the order printed. What is in a band or a waveform stays within a waveform. */

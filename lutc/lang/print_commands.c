@@ -61,28 +61,28 @@ static bool find_overrides(const Table *table, int unit, const Action *action, T
                       chip_register_bytes(arena, chip, &rebuilt, action->command, action->data.length));
 }
 
-static bool sends_own_lut(Arena *arena, const Table *table, const Action *action) {
+static bool sends_own_lut(Arena *arena, const Table *table, const LutSegment *segment, const Action *action) {
     Bytes bytes;
     return table->has_lut && table_encode(&(Context){.arena = arena}, table, false, &bytes) &&
-           same_bytes(bytes, action->data);
+           same_bytes(segment_bytes(segment, bytes), action->data);
 }
 
 static const char *print_send(Arena *arena, const Table *table, int unit, const Action *action) {
     enum { COMMENT_COLUMN = 28 };
     const CommandInfo *command = chip_command(table->chip, action->command);
-    const bool is_lut = action->command == table->chip->lut_command;
+    const LutSegment *segment = layout_segment(table->layout, action->command);
+    const bool is_lut = segment != NULL;
+    const size_t command_bytes = command != NULL ? command->usual_bytes : 0;
     Text line = {.arena = arena};
     Text overrides = {.arena = arena};
     text_printf(&line, "send %s",
                 command != NULL ? command->name : arena_printf(arena, "0x%02X", action->command));
-    if (is_lut ? !sends_own_lut(arena, table, action) && action->data.length > 0
+    if (is_lut ? !sends_own_lut(arena, table, segment, action) && action->data.length > 0
                : !find_overrides(table, unit, action, &overrides)) {
         text_printf(&line, " data %s",
                     value_format(arena, &(Value){.kind = VALUE_BYTES, .bytes = action->data}));
     } else {
-        if (action->data.length != (is_lut            ? table->layout->lut_bytes
-                                    : command != NULL ? command->usual_bytes
-                                                      : 0)) {
+        if (action->data.length != (is_lut ? segment->length : command_bytes)) {
             text_printf(&line, " %zu byte%s", action->data.length, plural(action->data.length));
         }
         text_add(&line, overrides.length > 0 ? arena_printf(arena, " { %s }", text_string(&overrides)) : "");

@@ -62,6 +62,26 @@ bool rate_has_line_timing(const Table *table) {
     return false;
 }
 
+/* On another chip, the rate that the source's line timing gives. */
+static bool retarget_line_rate(Band *band, Setting *rate) {
+    const Table *original = band->original;
+    if (!rate_has_line_timing(original)) {
+        return true;
+    }
+    const int64_t ticks = table_frame_ticks(original, 0);
+    rate->value.place = table_field_place(original, chip_field_with_role(band->written_for, FIELD_RATE));
+    if (ticks == 0) {
+        hint(band->context,
+             report(band->context, RULE_MISSING_SETTING, rate->value.place,
+                    "this line timing gives no rate without the panel's gate count"),
+             "pass -D gates=COUNT, or the rate itself as -D rate=50Hz");
+        return false;
+    }
+    rate->value.number = quantity_of(frame_millihertz(ticks), UNIT_MILLIHERTZ);
+    band->rate_is_given = true;
+    return true;
+}
+
 void rate_find_default(Band *band) {
     const Table *table = band->table;
     Setting setting = {"rate",

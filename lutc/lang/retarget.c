@@ -17,18 +17,6 @@ static const Field *counterpart(const Band *band, const Field *original) {
                                                           : chip_field_with_role(chip, original->role);
 }
 
-/* The settings as they are on the chip that the source was written for. */
-static const Table *original_table(const Band *band) {
-    const Chip *chip = band->written_for;
-    Context trial = {.arena = band->context->arena};
-    Band original = {.context = &trial, .scope = band->scope, .written_for = chip};
-    original.scope.context = &trial;
-    original.table = table_new(trial.arena, chip, band->written_layout, band->table->waveform, NO_PLACE);
-    original.table->panel = band->table->panel;
-    settings_apply_fields(&original);
-    return original.table;
-}
-
 /* A raw code stays one where both chips read it alike, and otherwise moves as the value that it means. */
 static bool translate_code(const Field *original, const Field *field, Value *value) {
     const uint32_t code = (uint32_t)value->number.numerator;
@@ -68,25 +56,6 @@ const Field *retarget_setting(Band *band, const Field *original, Setting *settin
     return field;
 }
 
-bool retarget_line_rate(Band *band, Setting *rate) {
-    const Table *original = band->original;
-    if (!rate_has_line_timing(original)) {
-        return true;
-    }
-    const int64_t ticks = table_frame_ticks(original, 0);
-    rate->value.place = table_field_place(original, chip_field_with_role(band->written_for, FIELD_RATE));
-    if (ticks == 0) {
-        hint(band->context,
-             report(band->context, RULE_MISSING_SETTING, rate->value.place,
-                    "this line timing gives no rate without the panel's gate count"),
-             "pass -D gates=COUNT, or the rate itself as -D rate=50Hz");
-        return false;
-    }
-    rate->value.number = quantity_of(frame_millihertz(ticks), UNIT_MILLIHERTZ);
-    band->rate_is_given = true;
-    return true;
-}
-
 static void carry_rail(Band *band, const Field *field, int64_t wanted_mv) {
     Table *table = band->table;
     int64_t own_mv = 0;
@@ -110,7 +79,7 @@ void retarget_reset_rails(Band *band) {
     static const FieldRole roles[LEVEL_COUNT] = {
         [LEVEL_HIGH] = FIELD_HIGH_RAIL, [LEVEL_LOW] = FIELD_LOW_RAIL, [LEVEL_SECOND] = FIELD_SECOND_RAIL};
     const Chip *chip = band->table->chip;
-    const Table *original = band->original = original_table(band);
+    const Table *original = band->original;
     const Rails rails = band->written_for->rails(original);
     const Voltage *source = rails.source[layout_find_role(band->table->layout, ROW_POWER) >= 0];
     const Field *gate = chip_field_with_role(band->written_for, FIELD_GATE_RAIL);

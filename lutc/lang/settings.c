@@ -1,4 +1,5 @@
 /* From a band's settings to its table's registers and options. */
+#include "lutc/chips/registry.h"
 #include "lutc/lang/band.h"
 
 #include <string.h>
@@ -227,6 +228,18 @@ static void apply_panel_size(Band *band) {
     }
 }
 
+/* The settings as they are on the chip that the source was written for. */
+static const Table *original_table(const Band *band) {
+    const Chip *chip = band->written_for;
+    Context trial = {.arena = band->context->arena};
+    Band original = {.context = &trial, .scope = band->scope, .written_for = chip};
+    original.scope.context = &trial;
+    original.table = table_new(trial.arena, chip, band->written_layout, band->table->waveform, NO_PLACE);
+    original.table->panel = band->table->panel;
+    settings_apply_fields(&original);
+    return original.table;
+}
+
 void settings_apply_fields(Band *band) {
     Table *table = band->table;
     const Chip *chip = table->chip;
@@ -249,6 +262,7 @@ void settings_apply_fields(Band *band) {
         }
     }
     if (band->written_for != chip) {
+        band->original = original_table(band);
         retarget_reset_rails(band);
     }
     for (size_t i = 0; i < band->block_count; i++) {

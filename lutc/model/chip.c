@@ -1,46 +1,7 @@
 #include "lutc/model/chip.h"
 
-const Chip *chip_find(const char *name) {
-    for (size_t i = 0; i < chip_count(); i++) {
-        const Chip *chip = chip_at(i);
-        if (same_word(name, chip->name)) {
-            return chip;
-        }
-        for (const char *const *alias = chip->aliases; alias != NULL && *alias != NULL; alias++) {
-            if (same_word(name, *alias)) {
-                return chip;
-            }
-        }
-    }
-    return NULL;
-}
-
-const Chip *chip_require(Context *context, const char *name, Place place) {
-    const Chip *chip = chip_find(name);
-    if (chip == NULL) {
-        Text known = {.arena = context->arena};
-        for (size_t i = 0; i < chip_count(); i++) {
-            text_add_item(&known, ", ", chip_at(i)->name);
-        }
-        /* Names one digit apart are different chips, so none is suggested as the one that was meant. */
-        hint(context, report(context, RULE_UNKNOWN_NAME, place, "`%s` is not a supported chip", name),
-             "choose from: %s", text_string(&known));
-    }
-    return chip;
-}
-
 bool chips_may_be_same(const Chip *first, const Chip *second) {
     return first == second || first->general_chip == second || second->general_chip == first;
-}
-
-const char *chip_specific_names(Arena *arena, const Chip *general) {
-    Text names = {.arena = arena};
-    for (size_t i = 0; i < chip_count(); i++) {
-        if (chip_at(i)->general_chip == general) {
-            text_add_item(&names, " or ", chip_at(i)->name);
-        }
-    }
-    return text_string(&names);
 }
 
 const char *chip_assumption(Arena *arena, const Chip *chip) {
@@ -48,12 +9,7 @@ const char *chip_assumption(Arena *arena, const Chip *chip) {
 }
 
 const Field *chip_field(const Chip *chip, const char *name) {
-    for (size_t i = 0; i < chip->field_count; i++) {
-        if (same_word(name, chip->fields[i].name)) {
-            return &chip->fields[i];
-        }
-    }
-    return NULL;
+    return field_find(chip->fields, chip->field_count, name);
 }
 
 const Field *chip_field_with_role(const Chip *chip, FieldRole role) {
@@ -81,6 +37,10 @@ const CommandInfo *chip_command_named(const Chip *chip, const char *name) {
         }
     }
     return NULL;
+}
+
+bool chip_sends_lut_with(const Chip *chip, uint8_t opcode) {
+    return layout_segment(chip->layouts[0], opcode) != NULL;
 }
 
 bool chip_command_has_fields(const Chip *chip, uint16_t command) {

@@ -91,7 +91,6 @@ typedef struct Chip {
     size_t layout_count;
     /* The layout is borrowed from a relative: phases are analysed, but packed only with `lut_format`. */
     bool lut_is_unconfirmed;
-    uint8_t lut_command;
 
     const char *level_names[ROW_ROLES][LEVEL_COUNT]; /* NULL: forbidden or unknown */
     const char *colours[RAM_CODES];                  /* where each RAM code has a fixed colour; else NULL */
@@ -134,17 +133,8 @@ typedef struct Chip {
     bool (*selects_unit)(const Action *action, int *unit);
 } Chip;
 
-size_t chip_count(void);
-const Chip *chip_at(size_t index);
-/* By name or alias, in any case; NULL if there is none. */
-const Chip *chip_find(const char *name);
-/* The same, and reports an unknown name. */
-const Chip *chip_require(Context *context, const char *name, Place place);
-
 /* Whether two descriptors can be the same part: they are one, or one is the general name of the other. */
 bool chips_may_be_same(const Chip *first, const Chip *second);
-/* "il3897 or ssd1619a": the chips that this name also stands for; "" if there are none. */
-const char *chip_specific_names(Arena *arena, const Chip *general);
 
 /* "the chip is the ssd1680", as a caveat says it. */
 const char *chip_assumption(Arena *arena, const Chip *chip);
@@ -154,6 +144,8 @@ const Field *chip_field(const Chip *chip, const char *name);
 const Field *chip_field_with_role(const Chip *chip, FieldRole role);
 const CommandInfo *chip_command(const Chip *chip, uint8_t opcode);
 const CommandInfo *chip_command_named(const Chip *chip, const char *name);
+/* Whether the command sends the LUT, or a segment of it. */
+bool chip_sends_lut_with(const Chip *chip, uint8_t opcode);
 bool chip_command_has_fields(const Chip *chip, uint16_t command);
 
 /* A command's first `length` data bytes (at most MAX_REGISTER_BYTES); fields not set have their reset codes.

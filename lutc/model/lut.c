@@ -2,6 +2,19 @@
 
 #include <string.h>
 
+const LutSegment *layout_segment(const Layout *layout, uint8_t opcode) {
+    for (size_t i = 0; i < layout->segment_count; i++) {
+        if (layout->segments[i].opcode == opcode) {
+            return &layout->segments[i];
+        }
+    }
+    return NULL;
+}
+
+Bytes segment_bytes(const LutSegment *segment, Bytes lut) {
+    return (Bytes){lut.data + segment->offset, segment->length};
+}
+
 size_t layout_track_count(const Layout *layout) {
     return layout->timing_per_row ? layout->row_count : 1;
 }

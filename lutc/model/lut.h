@@ -52,6 +52,19 @@ typedef enum {
     XON_PINNED_ONLY, /* stored, in the VCOM row's track, but which row's timing it follows is unknown */
 } XonSupport;
 
+/* The part of a LUT that one command sends. */
+typedef struct {
+    uint8_t opcode;
+    uint16_t offset;
+    uint16_t length;
+} LutSegment;
+
+enum { MAX_SEGMENTS = MAX_ROWS };
+
+/* The members of a Layout whose whole LUT goes to one command. */
+#define LUT_IN_ONE_COMMAND(opcode, bytes)                                                                    \
+    .lut_bytes = (bytes), .segments = {{(opcode), 0, (bytes)}}, .segment_count = 1
+
 /* A byte that follows the LUT in a whole waveform setting. */
 typedef struct {
     uint16_t command;
@@ -61,6 +74,8 @@ typedef struct {
 typedef struct {
     const char *name; /* the value of the `layout` or `lut_format` setting */
     size_t lut_bytes;
+    LutSegment segments[MAX_SEGMENTS]; /* in the order of the bytes, which they cover exactly */
+    size_t segment_count;
     const TailByte *tail;
     size_t tail_bytes;
 
@@ -93,6 +108,9 @@ typedef struct {
     const char *(*describe_byte)(Arena *arena, size_t offset);
 } Layout;
 
+/* NULL if the command sends no part of the LUT. */
+const LutSegment *layout_segment(const Layout *layout, uint8_t opcode);
+Bytes segment_bytes(const LutSegment *segment, Bytes lut);
 size_t layout_track_count(const Layout *layout);
 RowSet layout_track_rows(const Layout *layout, size_t track);
 RowSet layout_rows_with_role(const Layout *layout, RowRole role);

@@ -45,11 +45,4 @@ typedef struct {
     bool has_measured_timing;
 } Panel;
 
-size_t panel_count(void);
-const Panel *panel_at(size_t index);
-/* A built-in panel, in any case; NULL if there is none. */
-const Panel *panel_find(const char *name);
-/* The same, and reports an unknown name under `rule`. */
-const Panel *panel_require(Context *context, Rule rule, const char *name, Place place);
-
 #endif

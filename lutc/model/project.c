@@ -96,3 +96,12 @@ const Table *project_only_table(Context *context, const Project *project) {
                 project);
     return NULL;
 }
+
+const Table *project_table_in_slot(const Project *project, size_t slot) {
+    LIST_EACH (Table *const, table, &project->tables) {
+        if ((*table)->slot == (int)slot) {
+            return *table;
+        }
+    }
+    return NULL;
+}

@@ -39,6 +39,8 @@ typedef struct {
 bool project_select(Context *context, Project *project, const Selection *selection);
 /* The only table, or NULL after an error that lists the choices. */
 const Table *project_only_table(Context *context, const Project *project);
+/* The table in that OTP slot, or NULL. */
+const Table *project_table_in_slot(const Project *project, size_t slot);
 /* How many tables from `first` on are bands of one waveform. */
 size_t project_band_count(const Project *project, size_t first);
 

@@ -108,3 +108,12 @@ const char *field_format(Arena *arena, const Field *field, uint32_t code) {
     return field->scale != NULL ? scale_format(arena, field->scale, code)
                                 : format_quantity(arena, code, UNIT_COUNT);
 }
+
+const Field *field_find(const Field *fields, size_t count, const char *name) {
+    for (size_t i = 0; i < count; i++) {
+        if (same_word(name, fields[i].name)) {
+            return &fields[i];
+        }
+    }
+    return NULL;
+}

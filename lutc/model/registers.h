@@ -119,6 +119,8 @@ void registers_forget(Registers *registers, uint16_t command);
 /* Lays the bits set in `over` on top. */
 void registers_merge(Registers *registers, const Registers *over);
 
+/* In any case; NULL if there is none. */
+const Field *field_find(const Field *fields, size_t count, const char *name);
 bool field_is_set(const Field *field, const Registers *registers);
 /* The reset code where it was not set. */
 uint32_t field_code(const Field *field, const Registers *registers);

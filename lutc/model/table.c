@@ -1,5 +1,7 @@
 #include "lutc/model/table.h"
 
+#include <string.h>
+
 const char *const transition_names[RAM_CODES] = {"black>black", "black>white", "white>black", "white>white"};
 
 Table *table_new(Arena *arena, const Chip *chip, const Layout *layout, const char *waveform, Place place) {
@@ -155,9 +157,24 @@ static void forget_sent(Table *table, const Action *first, const Action *end) {
     }
 }
 
+/* The chip takes its voltages from their registers, not from a header inside the LUT. */
+static void take_sent_lut(Arena *arena, Table *table, const uint8_t *lut_bytes) {
+    const Registers sent = table->registers;
+    table_decode(arena, table, (Bytes){lut_bytes, table->layout->lut_bytes});
+    registers_merge(&table->registers, &sent);
+}
+
+void table_send_lut(Arena *arena, const Table *table, Bytes lut, Sequence *sequence) {
+    for (size_t i = 0; i < table->layout->segment_count; i++) {
+        const LutSegment *segment = &table->layout->segments[i];
+        sequence_send(arena, sequence, segment->opcode, segment_bytes(segment, lut), NULL);
+    }
+}
+
 void table_apply_sequence(Arena *arena, Table *table, const Sequence *sequence) {
     const Chip *chip = table->chip;
-    const uint8_t *lut_bytes = NULL;
+    uint8_t lut_bytes[MAX_LUT_BYTES] = {0};
+    bool sends_lut = false;
     const Action *last_reset = sequence->items;
     int unit = -1;
     LIST_EACH (const Action, action, sequence) {
@@ -169,29 +186,29 @@ void table_apply_sequence(Arena *arena, Table *table, const Sequence *sequence) 
         if (action->kind != ACTION_COMMAND) {
             continue;
         }
+        const LutSegment *segment = layout_segment(table->layout, action->command);
         if (chip->selects_unit != NULL && chip->selects_unit(action, &unit)) {
             table->is_cascade |= unit >= 0;
-        } else if (action->command == chip->lut_command && action->data.length >= table->layout->lut_bytes) {
-            /* The chip takes its voltages from their registers, not from a header inside the LUT. */
-            const Registers sent = table->registers;
-            lut_bytes = action->data.data;
-            table_decode(arena, table, (Bytes){lut_bytes, table->layout->lut_bytes});
-            registers_merge(&table->registers, &sent);
+        } else if (segment != NULL && action->data.length >= segment->length) {
+            memcpy(lut_bytes + segment->offset, action->data.data, segment->length);
+            take_sent_lut(arena, table, lut_bytes);
+            sends_lut = true;
         } else if (chip_command_has_fields(chip, action->command)) {
             write_register(table, unit, action);
         }
     }
-    if (lut_bytes != NULL) {
+    if (sends_lut) {
         table_keep_bytes(table, lut_bytes);
     }
 }
 
 Place table_field_place(const Table *table, const Field *field) {
     const Place own = table->field_places[field - table->chip->fields];
+    if (own.source != NULL) {
+        return own;
+    }
     const Register *entry = registers_find(&table->registers, field->command);
-    return own.source != NULL                             ? own
-           : entry != NULL && entry->place.source != NULL ? entry->place
-                                                          : table->place;
+    return entry != NULL && entry->place.source != NULL ? entry->place : table->place;
 }
 
 Registers table_unit_registers(const Table *table, int unit) {

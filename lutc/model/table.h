@@ -83,6 +83,8 @@ bool table_encode(Context *context, const Table *table, bool with_tail, Bytes *b
 void table_set_meaning(Table *table, RowsMeaning meaning);
 /* The input's own sequence of that kind, or else the chip's usual one. */
 bool table_sequence(Context *context, const Table *table, SequenceKind kind, Sequence *sequence);
+/* Adds a command for each segment of `lut`, which is what table_encode gave. */
+void table_send_lut(Arena *arena, const Table *table, Bytes lut, Sequence *sequence);
 /* Takes the registers and the LUT that a sequence leaves behind, following a cascade's routing. */
 void table_apply_sequence(Arena *arena, Table *table, const Sequence *sequence);
 

@@ -1,8 +1,8 @@
-#include "otp/sequences.h"
+/* The commands that program, read and probe a Solomon OTP. */
+#include "otp/solomon/operations.h"
 
+#include "lutc/chips/registry.h"
 #include "lutc/chips/solomon/family.h"
-
-enum { COMMAND_FOUR_COLOUR_READ_OTP = 0x92 };
 
 typedef struct {
     Arena *arena;
@@ -86,15 +86,6 @@ static void read_crc(const Writer *writer, const char *comment) {
     send_and_read(writer, SOLOMON_READ_CRC, 2, comment);
 }
 
-static bool has_commands(Context *context, const Chip *chip, uint8_t command, const char *purpose) {
-    if (chip->otp == NULL || chip_command(chip, command) == NULL) {
-        report(context, RULE_UNSUPPORTED, NO_PLACE, "lutc knows no commands that %s the %s", purpose,
-               chip->name);
-        return false;
-    }
-    return true;
-}
-
 static void add_burn(const Writer *writer, bool burns, uint8_t command, const char *what) {
     if (burns) {
         send_and_wait(writer, command, arena_printf(writer->arena, "IRREVERSIBLE: burns %s", what));
@@ -158,12 +149,10 @@ static bool can_burn(Context *context, const OtpImage *image, BurnChoice choice)
     return context->error_count == errors;
 }
 
-bool otp_sequence_program(Context *context, const OtpImage *image, BurnChoice choice, Sequence *sequence) {
+bool solomon_program(Context *context, const OtpImage *image, BurnChoice choice, Sequence *sequence) {
     const Writer writer = {context->arena, image->chip, sequence};
     const OtpSettings *settings = &image->settings;
-    /* A part that cannot be read back cannot be proved, so it gets no programming sequence either. */
-    if (!has_commands(context, image->chip, SOLOMON_LOAD_IMAGE, "program and then read back") ||
-        !can_burn(context, image, choice) || !knows_ram_size(context, image->chip, image->place) ||
+    if (!can_burn(context, image, choice) || !knows_ram_size(context, image->chip, image->place) ||
         !fits_ram(context, image->chip, image->place)) {
         return false;
     }
@@ -211,25 +200,11 @@ static void cover_with_crc(const Writer *writer, size_t length) {
          arena_printf(writer->arena, "the CRC covers %zu bytes", length));
 }
 
-static void read_four_colour(const Writer *writer, size_t length) {
-    add(writer, ACTION_COMMENT,
-        "READ BACK. The command is from the datasheet and is untested; the size of the OTP is not public.");
-    add(writer, ACTION_RESET, NULL);
-    add(writer, ACTION_WAIT, NULL);
-    send_and_read(writer, COMMAND_FOUR_COLOUR_READ_OTP, length + 1,
-                  "a dummy byte, then the OTP from address 0: for --readback");
-}
-
-bool otp_sequence_read(Context *context, const OtpImage *image, Sequence *sequence) {
+bool solomon_read(Context *context, const OtpImage *image, Sequence *sequence) {
     const Chip *chip = image->chip;
     const Writer writer = {context->arena, chip, sequence};
     const size_t length = image->bytes.length;
-    if (chip->family == FAMILY_FOUR_COLOUR && chip_command(chip, COMMAND_FOUR_COLOUR_READ_OTP) != NULL) {
-        read_four_colour(&writer, length);
-        return true;
-    }
-    if (!has_commands(context, chip, SOLOMON_LOAD_IMAGE, "read back the OTP of") ||
-        !fits_ram(context, chip, image->place)) {
+    if (!fits_ram(context, chip, image->place)) {
         return false;
     }
     const size_t covered = image->settings.crc_length > 0 ? image->settings.crc_length : length;
@@ -266,10 +241,9 @@ static Bytes make_pattern(Arena *arena, size_t length, uint32_t *state) {
     return (Bytes){bytes, length};
 }
 
-bool otp_sequence_probe(Context *context, const Chip *chip, Bytes patterns[PROBE_COUNT], Sequence *sequence) {
+bool solomon_probe(Context *context, const Chip *chip, Bytes patterns[PROBE_COUNT], Sequence *sequence) {
     const Writer writer = {context->arena, chip, sequence};
-    if (!has_commands(context, chip, SOLOMON_COMPUTE_CRC, "get a CRC from") ||
-        !knows_ram_size(context, chip, NO_PLACE)) {
+    if (!knows_ram_size(context, chip, NO_PLACE)) {
         return false;
     }
     const size_t row = chip->otp->ram_row_bytes;

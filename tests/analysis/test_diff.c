@@ -1,5 +1,6 @@
 /* lutc diff: what counts as a change, and what it points at. */
 #include "analysis/diff/diff.h"
+#include "lutc/chips/registry.h"
 #include "tests/support/sources.h"
 
 #include <string.h>

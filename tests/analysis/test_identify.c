@@ -1,5 +1,6 @@
 /* Telling a table's chip, and the faults of length and alignment. */
 #include "analysis/identify.h"
+#include "lutc/chips/registry.h"
 #include "tests/support/sources.h"
 
 #include <string.h>

@@ -1,6 +1,7 @@
 /* Time, the BUSY estimate, charge and the built-in panels. */
 #include "analysis/balance.h"
 #include "analysis/timing.h"
+#include "lutc/chips/registry.h"
 #include "tests/support/sources.h"
 
 #include <math.h>

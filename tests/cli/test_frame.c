@@ -1,4 +1,5 @@
 /* What holds for every command: help, usage, JSON, and output files. */
+#include "lutc/chips/registry.h"
 #include "tests/support/sources.h"
 
 #include <jansson.h>

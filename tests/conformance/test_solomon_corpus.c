@@ -1,6 +1,7 @@
 /* Every published Solomon table is recognised, comes back exactly, and plays the frames that its index gives.
  */
 #include "analysis/identify.h"
+#include "lutc/chips/registry.h"
 #include "tests/support/support.h"
 
 #include <stdio.h>

@@ -1,4 +1,5 @@
 /* Real drivers' sequences must replay with no warning but those that the datasheet supports. */
+#include "lutc/chips/registry.h"
 #include "tests/device/simulator/trace_support.h"
 
 #include <stdio.h>

@@ -1,4 +1,5 @@
 /* `lutc otp sequence` on chips that share a LUT layout and nothing more. */
+#include "lutc/chips/registry.h"
 #include "tests/otp/images.h"
 
 #define SOURCE(settings) settings "\nvcom = -1.2 V\n" FULL("")

@@ -1,6 +1,7 @@
 /* Random sources through build, burn, read-back and verify, on every chip that has a burn sequence. */
 #include "device/burn.h"
 #include "device/simulated_part.h"
+#include "lutc/chips/registry.h"
 #include "otp/build.h"
 #include "otp/verdict.h"
 #include "tests/support/sources.h"

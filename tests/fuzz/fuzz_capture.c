@@ -2,6 +2,7 @@
 #include "formats/input/capture.h"
 #include "formats/input/sent_tables.h"
 #include "formats/seq.h"
+#include "lutc/chips/registry.h"
 #include "tests/fuzz/fuzz.h"
 #include "views/text/trace.h"
 

@@ -2,6 +2,7 @@
  * code. */
 #include "analysis/identify.h"
 #include "formats/export/code_text.h"
+#include "lutc/chips/registry.h"
 #include "tests/fuzz/fuzz.h"
 
 #include <stdlib.h>

@@ -1,5 +1,6 @@
 /* Any bytes as an image: it must be judged, shown, compared, and decoded exactly. */
 #include "formats/otp/input.h"
+#include "lutc/chips/registry.h"
 #include "otp/decode.h"
 #include "otp/verdict.h"
 #include "tests/fuzz/fuzz.h"

@@ -2,6 +2,7 @@
 #include "tests/fuzz/fuzz.h"
 
 #include "analysis/rules/rules.h"
+#include "lutc/chips/registry.h"
 #include "lutc/lang/language.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {

@@ -1,5 +1,6 @@
 /* Decoding gives back any image, on every chip that has a map. */
 #include "formats/otp/input.h"
+#include "lutc/chips/registry.h"
 #include "otp/build.h"
 #include "otp/decode.h"
 #include "otp/verify.h"

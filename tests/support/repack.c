@@ -1,5 +1,6 @@
 #include "tests/support/repack.h"
 
+#include "lutc/chips/registry.h"
 #include "lutc/pack/pack.h"
 #include "tests/support/ssd1680_player.h"
 #include "tests/support/support.h"

@@ -2,38 +2,8 @@
 #ifndef LUTC_CHIPS_FOUR_COLOUR_FAMILY_H
 #define LUTC_CHIPS_FOUR_COLOUR_FAMILY_H
 
+#include "lutc/chips/four_colour/opcodes.h"
 #include "lutc/model/table.h"
-
-typedef enum {
-    OP_PSR = 0x00,
-    OP_PWR = 0x01,
-    OP_POF = 0x02,
-    OP_POFS = 0x03,
-    OP_PON = 0x04,
-    OP_BTST = 0x06,
-    OP_DSLP = 0x07,
-    OP_DRF = 0x12,
-    OP_AUTO = 0x17,
-    OP_LUT = 0x20,
-    OP_PLL = 0x30,
-    OP_TSE = 0x41,
-    OP_CDI = 0x50,
-    OP_TCON = 0x60,
-    OP_TRES = 0x61,
-    OP_GSST = 0x65,
-    OP_AMV = 0x80,
-    OP_VDCS = 0x82,
-    OP_PTLW = 0x83,
-    OP_ROUTE = 0xA2,
-    OP_CCSET = 0xE0,
-    OP_PWS = 0xE3,
-    OP_LVSEL = 0xE4,
-    OP_TSSET = 0xE6,
-    OP_VENDOR_E9 = 0xE9,
-} FourColourOpcode;
-
-enum { SLEEP_CHECK_CODE = 0xA5, AUTO_THEN_SLEEP_CODE = 0xA7 };
-enum { PLL_DYNAMIC = 0x08, PSR_MUST_BE_ZERO = 0x40, LOWEST_VCOM_CODE = 0x50, BORDER_FLOATS = 4 };
 
 /* The rows of the 535-byte table, in the order of its bytes. */
 enum { LANE_VCOM, LANE_FIRST_COLOUR, LANE_POWER = LANE_FIRST_COLOUR + RAM_CODES, LANE_COUNT };
@@ -91,7 +61,7 @@ bool four_colour_write_sequence(Context *context, const Table *table, SequenceKi
 
 /* The members of Chip that all three have alike. */
 #define FOUR_COLOUR_CHIP                                                                                     \
-    .family = FAMILY_FOUR_COLOUR, .layout_count = 1, .lut_command = OP_LUT,                                  \
+    .family = FAMILY_FOUR_COLOUR, .layout_count = 1,                                                         \
     .level_names = {[ROW_SOURCE] = {"GND", "VSPH", "VSN", "VSPL"},                                           \
                     [ROW_VCOM] = {"DC", "VSPH", "VSN"},                                                      \
                     [ROW_POWER] = {"MODE0", "MODE1"}},                                                       \

@@ -1,6 +1,6 @@
 /* The HX8717: four colours, registers from a panel manual, and no public LUT format. */
+#include "lutc/chips/descriptors.h"
 #include "lutc/chips/four_colour/family.h"
-#include "lutc/chips/registry.h"
 
 static const Fact facts[] = {
     {"registers and commands", EVIDENCE_DATASHEET, "a panel manual, with its misprints corrected"},

@@ -1,6 +1,6 @@
 /* The JD79665: the chip on which the 535-byte LUT was measured, with the oddities found there. */
+#include "lutc/chips/descriptors.h"
 #include "lutc/chips/four_colour/family.h"
-#include "lutc/chips/registry.h"
 
 static const Fact facts[] = {
     {"registers and commands", EVIDENCE_SIBLING, "the HX8717's"},

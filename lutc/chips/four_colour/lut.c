@@ -1,8 +1,6 @@
 /* The 535-byte LUT of the JD79665 and SSD2683: a header, then six lanes of eight scrambled groups. */
 #include "lutc/chips/four_colour/family.h"
 
-#include "lutc/chips/registry.h"
-
 enum { HEADER_BYTES = 7, HEADER_PLL = 6, GROUPS = 8, GROUP_BYTES = 11, LANE_BYTES = GROUPS * GROUP_BYTES };
 /* Within a group: its runs, a byte of levels for each part, then each part's three lengths and its runs. */
 enum { AT_RUNS = 0, AT_LEVELS = 1, AT_PARTS = 3, PART_BYTES = 4 };
@@ -77,16 +75,20 @@ static void decode_group(const uint8_t *bytes, size_t lane, Group *group) {
     }
 }
 
-static void encode(const Chip *chip, const Lut *lut, const Registers *registers, uint8_t *bytes) {
+static const Field *field_named(const Field *fields, const char *name) {
+    return field_find(fields, RELATIVE_FIELD_COUNT, name);
+}
+
+static void encode(const Field *fields, const Lut *lut, const Registers *registers, uint8_t *bytes) {
     const uint8_t rate_code = lut->tracks[LANE_VCOM].groups[0].rate_code;
-    const Field *unused_rate = chip_field(chip, "unused_rate");
+    const Field *unused_rate = field_named(fields, "unused_rate");
     const uint8_t unused_code =
         field_is_set(unused_rate, registers) ? (uint8_t)field_code(unused_rate, registers) : rate_code;
     for (size_t i = 0; i < COUNT_OF(header_fields); i++) {
-        const Field *field = chip_field(chip, header_fields[i].name);
+        const Field *field = field_named(fields, header_fields[i].name);
         bytes[header_fields[i].offset] |= (uint8_t)(field_code(field, registers) << field->shift);
     }
-    bytes[HEADER_PLL] = field_code(chip_field(chip, "dynamic_rate"), registers) ? PLL_DYNAMIC : rate_code;
+    bytes[HEADER_PLL] = field_code(field_named(fields, "dynamic_rate"), registers) ? PLL_DYNAMIC : rate_code;
     for (size_t lane = 0; lane < LANE_COUNT; lane++) {
         for (size_t index = 0; index < GROUPS; index++) {
             const Group *group = &lut->tracks[lane].groups[index];
@@ -94,16 +96,16 @@ static void encode(const Chip *chip, const Lut *lut, const Registers *registers,
                          bytes + group_offset(lane, index));
         }
     }
-    const bool scrambles_header = field_code(chip_field(chip, "lut_header"), registers) != 0;
+    const bool scrambles_header = field_code(field_named(fields, "lut_header"), registers) != 0;
     for (size_t i = scrambles_header ? 0 : HEADER_BYTES; i < MAX_LUT_BYTES; i++) {
         bytes[i] = scramble(bytes[i]);
     }
 }
 
 /* A PLL command that came before the table outranks the header's copy of it. */
-static uint8_t decode_rate(const Chip *chip, const uint8_t *logical, Registers *registers) {
-    const Field *rate = chip_field(chip, "rate");
-    const Field *dynamic = chip_field(chip, "dynamic_rate");
+static uint8_t decode_rate(const Field *fields, const uint8_t *logical, Registers *registers) {
+    const Field *rate = field_named(fields, "rate");
+    const Field *dynamic = field_named(fields, "dynamic_rate");
     if (registers_find(registers, OP_PLL) == NULL) {
         field_set(rate, registers, logical[HEADER_PLL] & RATE_MASK, NO_PLACE);
         field_set(dynamic, registers, (logical[HEADER_PLL] & PLL_DYNAMIC) != 0, NO_PLACE);
@@ -114,12 +116,12 @@ static uint8_t decode_rate(const Chip *chip, const uint8_t *logical, Registers *
     const uint8_t rate_code = (uint8_t)field_code(rate, registers);
     const size_t last = GROUPS - 1;
     if (logical[group_offset(LANE_VCOM, last) + AT_RUNS] == 0 && stored_rate(logical, last) != rate_code) {
-        field_set(chip_field(chip, "unused_rate"), registers, stored_rate(logical, last), NO_PLACE);
+        field_set(field_named(fields, "unused_rate"), registers, stored_rate(logical, last), NO_PLACE);
     }
     return rate_code;
 }
 
-static void decode(const Chip *chip, const uint8_t *bytes, Lut *lut, Registers *registers) {
+static void decode(const Field *fields, const uint8_t *bytes, Lut *lut, Registers *registers) {
     /* The first byte is 0 to 3, and none of those scrambles to another of them. */
     const bool has_scrambled_header = unscramble(bytes[0]) <= HIGHEST_VGPN;
     uint8_t logical[MAX_LUT_BYTES];
@@ -127,13 +129,13 @@ static void decode(const Chip *chip, const uint8_t *bytes, Lut *lut, Registers *
         logical[i] = i >= HEADER_BYTES || has_scrambled_header ? unscramble(bytes[i]) : bytes[i];
     }
     if (has_scrambled_header) {
-        field_set(chip_field(chip, "lut_header"), registers, 1, NO_PLACE);
+        field_set(field_named(fields, "lut_header"), registers, 1, NO_PLACE);
     }
     for (size_t i = 0; i < COUNT_OF(header_fields); i++) {
-        const Field *field = chip_field(chip, header_fields[i].name);
+        const Field *field = field_named(fields, header_fields[i].name);
         field_set(field, registers, (uint32_t)logical[header_fields[i].offset] >> field->shift, NO_PLACE);
     }
-    const uint8_t rate_code = decode_rate(chip, logical, registers);
+    const uint8_t rate_code = decode_rate(fields, logical, registers);
     for (size_t lane = 0; lane < LANE_COUNT; lane++) {
         for (size_t index = 0; index < GROUPS; index++) {
             Group *group = &lut->tracks[lane].groups[index];
@@ -174,23 +176,23 @@ static const char *describe_byte(Arena *arena, size_t offset) {
 
 /* The HX8717 has its rails where the JD79665 has. */
 static void encode_jd79665(const Lut *lut, const Registers *registers, uint8_t *bytes) {
-    encode(&chip_jd79665, lut, registers, bytes);
+    encode(jd79665_fields, lut, registers, bytes);
 }
 
 static void decode_jd79665(const uint8_t *bytes, Lut *lut, Registers *registers) {
-    decode(&chip_jd79665, bytes, lut, registers);
+    decode(jd79665_fields, bytes, lut, registers);
 }
 
 static void encode_ssd2683(const Lut *lut, const Registers *registers, uint8_t *bytes) {
-    encode(&chip_ssd2683, lut, registers, bytes);
+    encode(ssd2683_fields, lut, registers, bytes);
 }
 
 static void decode_ssd2683(const uint8_t *bytes, Lut *lut, Registers *registers) {
-    decode(&chip_ssd2683, bytes, lut, registers);
+    decode(ssd2683_fields, bytes, lut, registers);
 }
 
 #define SHAPE                                                                                                \
-    .name = "jd79665", .lut_bytes = MAX_LUT_BYTES,                                                           \
+    .name = "jd79665", LUT_IN_ONE_COMMAND(OP_LUT, MAX_LUT_BYTES),                                            \
     .rows = {{"vcom", ROW_VCOM, 0},     {"black", ROW_SOURCE, 1}, {"white", ROW_SOURCE, 2},                  \
              {"yellow", ROW_SOURCE, 4}, {"red", ROW_SOURCE, 8},   {"power", ROW_POWER, 0}},                  \
     .row_count = LANE_COUNT, .timing_per_row = true, .group_count = GROUPS, .part_count = MAX_PARTS,         \

@@ -1,8 +1,6 @@
 /* The usual init, refresh and sleep sequences of the four-colour controllers. */
 #include "lutc/chips/four_colour/family.h"
 
-#include "lutc/chips/registry.h"
-
 #include <string.h>
 
 enum { BOTH_UNITS = -1, VENDOR_E9_VALUE = 0x01 };
@@ -54,7 +52,7 @@ static Bytes register_data(const Writer *writer, const ChipState *state, uint8_t
 }
 
 static bool is_hx8717(const Table *table) {
-    return table->chip == &chip_hx8717;
+    return table->chip->commands == hx8717_commands;
 }
 
 bool four_colour_sends(const Sequence *sequence, uint8_t opcode) {

@@ -1,6 +1,6 @@
 /* The SSD2683: the HX8717's commands and the JD79665's LUT. */
+#include "lutc/chips/descriptors.h"
 #include "lutc/chips/four_colour/family.h"
-#include "lutc/chips/registry.h"
 
 static const Fact facts[] = {
     {"registers and commands", EVIDENCE_SIBLING, "the HX8717's"},

@@ -17,27 +17,27 @@
 
 /* Every controller has these. An X address takes one byte or two. */
 #define SOLOMON_CORE_COMMANDS(lut_bytes, x_address_bytes) \
-    SOLOMON_WRITE(0x01, "driver_output", 3, "gate count and scan order"), \
-    SOLOMON_WRITE(0x03, "gate_voltage", 1, "gate voltage"), \
-    SOLOMON_WRITE(0x10, "deep_sleep", 1, "deep sleep, until a hardware reset"), \
-    SOLOMON_WRITE(0x11, "data_entry", 1, "direction in which RAM is filled"), \
-    SOLOMON_WRITE(0x12, "software_reset", 0, "software reset"), \
-    SOLOMON_WRITE(0x1C, "sensor_command", 3, "pass a command to the external sensor"), \
-    SOLOMON_WRITE(0x20, "activate", 0, "run the steps chosen by 0x22"), \
-    SOLOMON_WRITE(0x22, "update_control", 1, "choose the steps of an update"), \
-    SOLOMON_STREAM(0x24, "write_ram", "write the black and white RAM"), \
-    SOLOMON_WRITE(0x28, "sense_vcom", 0, "measure VCOM"), \
-    SOLOMON_WRITE(0x29, "sense_time", 1, "how long VCOM settles before it is measured"), \
-    SOLOMON_WRITE(0x2A, "program_vcom", 0, "burn VCOM into the OTP"), \
-    SOLOMON_WRITE(0x2C, "write_vcom", 1, "VCOM"), \
-    SOLOMON_WRITE(0x30, "program_waveforms", 0, "burn the RAM into the waveform OTP"), \
-    SOLOMON_WRITE(0x32, "write_lut", lut_bytes, "the LUT"), \
-    SOLOMON_WRITE(0x36, "program_options", 0, "burn the display options into the OTP"), \
-    SOLOMON_WRITE(0x3C, "border_control", 1, "border"), \
-    SOLOMON_WRITE(0x44, "x_window", 2 * (x_address_bytes), "RAM window in X"), \
-    SOLOMON_WRITE(0x45, "y_window", 4, "RAM window in Y"), \
-    SOLOMON_WRITE(0x4E, "x_counter", x_address_bytes, "RAM position in X"), \
-    SOLOMON_WRITE(0x4F, "y_counter", 2, "RAM position in Y")
+    SOLOMON_WRITE(SOLOMON_DRIVER_OUTPUT, "driver_output", 3, "gate count and scan order"), \
+    SOLOMON_WRITE(SOLOMON_GATE_VOLTAGE, "gate_voltage", 1, "gate voltage"), \
+    SOLOMON_WRITE(SOLOMON_DEEP_SLEEP, "deep_sleep", 1, "deep sleep, until a hardware reset"), \
+    SOLOMON_WRITE(SOLOMON_DATA_ENTRY, "data_entry", 1, "direction in which RAM is filled"), \
+    SOLOMON_WRITE(SOLOMON_SOFTWARE_RESET, "software_reset", 0, "software reset"), \
+    SOLOMON_WRITE(SOLOMON_SENSOR_COMMAND, "sensor_command", 3, "pass a command to the external sensor"), \
+    SOLOMON_WRITE(SOLOMON_ACTIVATE, "activate", 0, "run the steps chosen by 0x22"), \
+    SOLOMON_WRITE(SOLOMON_UPDATE_CONTROL, "update_control", 1, "choose the steps of an update"), \
+    SOLOMON_STREAM(SOLOMON_WRITE_RAM, "write_ram", "write the black and white RAM"), \
+    SOLOMON_WRITE(SOLOMON_SENSE_VCOM, "sense_vcom", 0, "measure VCOM"), \
+    SOLOMON_WRITE(SOLOMON_SENSE_TIME, "sense_time", 1, "how long VCOM settles before it is measured"), \
+    SOLOMON_WRITE(SOLOMON_BURN_VCOM, "program_vcom", 0, "burn VCOM into the OTP"), \
+    SOLOMON_WRITE(SOLOMON_VCOM, "write_vcom", 1, "VCOM"), \
+    SOLOMON_WRITE(SOLOMON_BURN_IMAGE, "program_waveforms", 0, "burn the RAM into the waveform OTP"), \
+    SOLOMON_WRITE(SOLOMON_WRITE_LUT, "write_lut", lut_bytes, "the LUT"), \
+    SOLOMON_WRITE(SOLOMON_BURN_OPTIONS, "program_options", 0, "burn the display options into the OTP"), \
+    SOLOMON_WRITE(SOLOMON_BORDER, "border_control", 1, "border"), \
+    SOLOMON_WRITE(SOLOMON_X_WINDOW, "x_window", 2 * (x_address_bytes), "RAM window in X"), \
+    SOLOMON_WRITE(SOLOMON_Y_WINDOW, "y_window", 4, "RAM window in Y"), \
+    SOLOMON_WRITE(SOLOMON_X_COUNTER, "x_counter", x_address_bytes, "RAM position in X"), \
+    SOLOMON_WRITE(SOLOMON_Y_COUNTER, "y_counter", 2, "RAM position in Y")
 
 /* Working drivers send one byte or two, whichever the chip has. */
 #define SOLOMON_ONE_OR_TWO(code, word, bytes, about) \
@@ -45,51 +45,51 @@
      .usual_bytes = (bytes)}
 
 #define SOLOMON_TEMPERATURE_COMMANDS(bytes) \
-    SOLOMON_ONE_OR_TWO(0x1A, "write_temperature", bytes, "set the temperature register"), \
-    SOLOMON_READ(0x1B, "read_temperature", bytes, "read the temperature register")
+    SOLOMON_ONE_OR_TWO(SOLOMON_WRITE_TEMPERATURE, "write_temperature", bytes, "set the temperature register"), \
+    SOLOMON_READ(SOLOMON_READ_TEMPERATURE, "read_temperature", bytes, "read the temperature register")
 
 /* Those with two RAM planes: all but the SSD1608. */
 #define SOLOMON_TWO_PLANE_COMMANDS(ram_option_bytes, display_option_bytes, read_option_bytes) \
-    SOLOMON_WRITE(0x04, "source_voltage", 3, "source voltages: VSH1, VSH2, VSL"), \
-    SOLOMON_WRITE_UP_TO(0x14, "detect_hv", 0, 1, "wait for the high voltages"), \
-    SOLOMON_WRITE(0x15, "detect_vci", 1, "test the supply voltage"), \
-    SOLOMON_ONE_OR_TWO(0x21, "ram_options", ram_option_bytes, "how each RAM plane is read"), \
-    SOLOMON_STREAM(0x26, "write_red_ram", "write the red or previous-picture RAM"), \
-    SOLOMON_READ(0x27, "read_ram", ANY_LENGTH, "read RAM, after one dummy byte"), \
-    SOLOMON_READ(0x2D, "read_options", (display_option_bytes) + 1, "read VCOM and the display options"), \
-    SOLOMON_READ(0x2F, "read_status", 1, "read the status bits"), \
-    SOLOMON_WRITE(0x31, "load_waveforms", 0, "copy the waveform OTP into RAM"), \
-    SOLOMON_WRITE(0x37, "display_options", display_option_bytes, "options that can be burnt into the OTP"), \
-    SOLOMON_WRITE_UP_TO(0x41, "read_option", 1, read_option_bytes, "which RAM plane 0x27 reads"), \
-    SOLOMON_WRITE(0x46, "fill_red_ram", 1, "fill RAM 0x26 with a pattern"), \
-    SOLOMON_WRITE(0x47, "fill_ram", 1, "fill RAM 0x24 with a pattern")
+    SOLOMON_WRITE(SOLOMON_SOURCE_VOLTAGE, "source_voltage", 3, "source voltages: VSH1, VSH2, VSL"), \
+    SOLOMON_WRITE_UP_TO(SOLOMON_DETECT_HIGH_VOLTAGE, "detect_hv", 0, 1, "wait for the high voltages"), \
+    SOLOMON_WRITE(SOLOMON_DETECT_SUPPLY, "detect_vci", 1, "test the supply voltage"), \
+    SOLOMON_ONE_OR_TWO(SOLOMON_RAM_OPTIONS, "ram_options", ram_option_bytes, "how each RAM plane is read"), \
+    SOLOMON_STREAM(SOLOMON_WRITE_RED_RAM, "write_red_ram", "write the red or previous-picture RAM"), \
+    SOLOMON_READ(SOLOMON_READ_RAM, "read_ram", ANY_LENGTH, "read RAM, after one dummy byte"), \
+    SOLOMON_READ(SOLOMON_READ_OPTIONS, "read_options", (display_option_bytes) + 1, "read VCOM and the display options"), \
+    SOLOMON_READ(SOLOMON_READ_STATUS, "read_status", 1, "read the status bits"), \
+    SOLOMON_WRITE(SOLOMON_LOAD_IMAGE, "load_waveforms", 0, "copy the waveform OTP into RAM"), \
+    SOLOMON_WRITE(SOLOMON_WRITE_OPTIONS, "display_options", display_option_bytes, "options that can be burnt into the OTP"), \
+    SOLOMON_WRITE_UP_TO(SOLOMON_READ_RAM_OPTION, "read_option", 1, read_option_bytes, "which RAM plane 0x27 reads"), \
+    SOLOMON_WRITE(SOLOMON_FILL_RED_RAM, "fill_red_ram", 1, "fill RAM 0x26 with a pattern"), \
+    SOLOMON_WRITE(SOLOMON_FILL_RAM, "fill_ram", 1, "fill RAM 0x24 with a pattern")
 
 /* The SSD1619A and later: not the IL3897. */
 #define SOLOMON_SENSOR_CRC_AND_USER_ID_COMMANDS \
-    SOLOMON_WRITE(0x18, "select_sensor", 1, "temperature sensor"), \
-    SOLOMON_READ(0x2E, "read_user_id", 10, "read the user ID"), \
-    SOLOMON_WRITE(0x34, "calculate_crc", 0, "calculate the CRC"), \
-    SOLOMON_READ(0x35, "read_crc", 2, "read the CRC"), \
-    SOLOMON_WRITE(0x38, "user_id", 10, "user ID"), \
-    SOLOMON_WRITE(0x39, "program_mode", 1, "source of the OTP programming voltage")
+    SOLOMON_WRITE(SOLOMON_SENSOR, "select_sensor", 1, "temperature sensor"), \
+    SOLOMON_READ(SOLOMON_READ_USER_ID, "read_user_id", 10, "read the user ID"), \
+    SOLOMON_WRITE(SOLOMON_COMPUTE_CRC, "calculate_crc", 0, "calculate the CRC"), \
+    SOLOMON_READ(SOLOMON_READ_CRC, "read_crc", 2, "read the CRC"), \
+    SOLOMON_WRITE(SOLOMON_WRITE_USER_ID, "user_id", 10, "user ID"), \
+    SOLOMON_WRITE(SOLOMON_PROGRAM_MODE, "program_mode", 1, "source of the OTP programming voltage")
 
 /* The SSD1675B and later. */
 #define SOLOMON_NEWER_COMMANDS \
     SOLOMON_SENSOR_CRC_AND_USER_ID_COMMANDS, \
-    SOLOMON_WRITE(0x08, "program_initial_code", 0, "burn the initial code into the OTP"), \
+    SOLOMON_WRITE(SOLOMON_BURN_INITIAL_CODE, "program_initial_code", 0, "burn the initial code into the OTP"), \
     SOLOMON_WRITE(0x09, "initial_code", 4, "initial code"), \
     SOLOMON_READ(0x0A, "read_initial_code", 4, "read the initial code"), \
-    SOLOMON_WRITE(0x7F, "nop", 0, "nothing; ends a RAM transfer")
+    SOLOMON_WRITE(SOLOMON_NO_OPERATION, "nop", 0, "nothing; ends a RAM transfer")
 
 #define SOLOMON_LINE_TIMING_COMMANDS \
     SOLOMON_WRITE(0x0F, "gate_start", 2, "first gate of the scan"), \
-    SOLOMON_WRITE(0x3A, "dummy_line_period", 1, "idle lines in each frame"), \
-    SOLOMON_WRITE(0x3B, "gate_line_width", 1, "time of one gate line")
+    SOLOMON_WRITE(SOLOMON_DUMMY_LINES, "dummy_line_period", 1, "idle lines in each frame"), \
+    SOLOMON_WRITE(SOLOMON_LINE_TIME, "gate_line_width", 1, "time of one gate line")
 
 #define SOLOMON_SOFT_START_COMMAND(least, most) \
-    SOLOMON_WRITE_UP_TO(0x0C, "soft_start", least, most, "booster soft start")
-#define SOLOMON_VCOM_CONTROL_COMMAND SOLOMON_WRITE(0x2B, "vcom_control", 2, "lessen glitches when VCOM swings")
-#define SOLOMON_END_OPTION_COMMAND SOLOMON_WRITE(0x3F, "end_option", 1, "end option")
+    SOLOMON_WRITE_UP_TO(SOLOMON_SOFT_START, "soft_start", least, most, "booster soft start")
+#define SOLOMON_VCOM_CONTROL_COMMAND SOLOMON_WRITE(SOLOMON_VCOM_CONTROL, "vcom_control", 2, "lessen glitches when VCOM swings")
+#define SOLOMON_END_OPTION_COMMAND SOLOMON_WRITE(SOLOMON_END_OPTION, "end_option", 1, "end option")
 #define SOLOMON_READ_LUT_COMMAND(lut_bytes, known_from) \
     {.opcode = 0x33, .name = "read_lut", .summary = "read the LUT", .read_bytes = (lut_bytes), \
      .evidence = (known_from)}

@@ -25,7 +25,7 @@ extern const TailByte solomon_full_tail[SOLOMON_FULL_TAIL_BYTES];
 /* Members of every descriptor but the SSD1608's. The VCOM row's fourth level has a name on some, else NULL.
  */
 #define SOLOMON_TWO_PLANE_MEMBERS(fourth_vcom_level)                                                         \
-    .family = FAMILY_SOLOMON, .lut_command = SOLOMON_WRITE_LUT, .high_drives_black = true,                   \
+    .family = FAMILY_SOLOMON, .high_drives_black = true,                                                     \
     .level_names = {[ROW_SOURCE] = {"VSS", "VSH1", "VSL", "VSH2"},                                           \
                     [ROW_VCOM] = {"DC", "VSH1", "VSL", fourth_vcom_level}},                                  \
     .rails = solomon_rails, .write_sequence = solomon_write_sequence

@@ -1,5 +1,5 @@
 /* The SSD1608 and the smaller SSD1607, with the 30-byte LUT: 20 phases, no repeats and no VCOM row. */
-#include "lutc/chips/registry.h"
+#include "lutc/chips/descriptors.h"
 #include "lutc/chips/solomon/commands.h"
 #include "lutc/chips/solomon/fields.h"
 
@@ -44,7 +44,7 @@ static const TailByte tail[] = {{SOLOMON_SOURCE_VOLTAGE, 0}, {SOLOMON_FILLER, 0}
 /* Each phase is a group of its own. */
 static const Layout layout = {
     .name = "ssd1608",
-    .lut_bytes = LUT_BYTES,
+    LUT_IN_ONE_COMMAND(SOLOMON_WRITE_LUT, LUT_BYTES),
     .tail = tail,
     .tail_bytes = COUNT_OF(tail),
     .rows = {{"lut0", ROW_SOURCE, 1},
@@ -112,15 +112,16 @@ static const CommandInfo commands[] = {
     SOLOMON_LINE_TIMING_COMMANDS,
     SOLOMON_SOFT_START_COMMAND(3, 3),
     SOLOMON_READ_LUT_COMMAND(LUT_BYTES, EVIDENCE_DATASHEET),
-    SOLOMON_WRITE(0x04, "source_voltage", 1, "source voltage, for VSH and VSL alike"),
+    SOLOMON_WRITE(SOLOMON_SOURCE_VOLTAGE, "source_voltage", 1, "source voltage, for VSH and VSL alike"),
     SOLOMON_WRITE(0x07, "display_control", 1, "force the gate outputs"),
     SOLOMON_WRITE(0x0B, "non_overlap", 1, "delay between gate and source edges"),
-    SOLOMON_WRITE(0x1D, "load_temperature", 0, "read the sensor into the temperature register"),
-    SOLOMON_WRITE(0x21, "ram_options", 1, "bypass the previous picture"),
+    SOLOMON_WRITE(SOLOMON_LOAD_TEMPERATURE, "load_temperature", 0,
+                  "read the sensor into the temperature register"),
+    SOLOMON_WRITE(SOLOMON_RAM_OPTIONS, "ram_options", 1, "bypass the previous picture"),
     SOLOMON_READ(0x25, "read_ram", ANY_LENGTH, "read RAM"),
-    SOLOMON_READ(0x2D, "read_options", 2, "read the OTP selection and VCOM"),
-    SOLOMON_WRITE(0x37, "display_options", 1, "choose the default or the spare OTP"),
-    SOLOMON_WRITE(0xFF, "nop", 0, "nothing; ends a RAM transfer"),
+    SOLOMON_READ(SOLOMON_READ_OPTIONS, "read_options", 2, "read the OTP selection and VCOM"),
+    SOLOMON_WRITE(SOLOMON_WRITE_OPTIONS, "display_options", 1, "choose the default or the spare OTP"),
+    SOLOMON_WRITE(SOLOMON_OLD_NO_OPERATION, "nop", 0, "nothing; ends a RAM transfer"),
 };
 
 #define COMMON_OTP                                                                                           \
@@ -155,13 +156,12 @@ static void add_overheads(Arena *arena, const Table *table, uint8_t update_contr
 
 #define COMMON_MEMBERS                                                                                       \
     .family = FAMILY_SOLOMON, .layouts = layouts, .layout_count = COUNT_OF(layouts),                         \
-    .lut_command = SOLOMON_WRITE_LUT, .level_names = {[ROW_SOURCE] = {"VSS", "VSH", "VSL", NULL}},           \
-    .high_drives_black = true, .has_initial_display = true, .sleep_bits = SOLOMON_SLEEP_MODE_1,              \
-    .commands = commands, .command_count = COUNT_OF(commands), .facts = facts,                               \
-    .fact_count = COUNT_OF(facts), .set_line_timing = solomon_set_line_timing,                               \
-    .line_timing_ticks = solomon_line_timing_ticks, .rails = rails, .check = solomon_check,                  \
-    .add_overheads = add_overheads, .update_control = solomon_update_control,                                \
-    .write_sequence = solomon_write_sequence
+    .level_names = {[ROW_SOURCE] = {"VSS", "VSH", "VSL", NULL}}, .high_drives_black = true,                  \
+    .has_initial_display = true, .sleep_bits = SOLOMON_SLEEP_MODE_1, .commands = commands,                   \
+    .command_count = COUNT_OF(commands), .facts = facts, .fact_count = COUNT_OF(facts),                      \
+    .set_line_timing = solomon_set_line_timing, .line_timing_ticks = solomon_line_timing_ticks,              \
+    .rails = rails, .check = solomon_check, .add_overheads = add_overheads,                                  \
+    .update_control = solomon_update_control, .write_sequence = solomon_write_sequence
 
 const Chip chip_ssd1608 = {
     .name = "ssd1608",

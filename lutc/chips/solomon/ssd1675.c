@@ -1,6 +1,6 @@
 /* The chips with the 70-byte LUT, and the SSD1675B. The first three share that layout and little else. No
    datasheet of the SSD1675A was found, so its descriptor accepts what the IL3897 or the SSD1619A has. */
-#include "lutc/chips/registry.h"
+#include "lutc/chips/descriptors.h"
 #include "lutc/chips/solomon/codec.h"
 #include "lutc/chips/solomon/commands.h"
 #include "lutc/chips/solomon/fields.h"
@@ -17,10 +17,10 @@ static const TailByte b_tail[] = {
     {SOLOMON_LINE_TIME, 0},
 };
 
-SOLOMON_LAYOUT(a_layout, .name = "ssd1675a", .lut_bytes = A_LUT_BYTES, .tail = a_tail,
-               .tail_bytes = COUNT_OF(a_tail), .group_count = 7, .max_part_runs = 1);
-SOLOMON_LAYOUT(b_layout, .name = "ssd1675b", .lut_bytes = B_LUT_BYTES, .tail = b_tail,
-               .tail_bytes = COUNT_OF(b_tail), .group_count = 10, .max_part_runs = 1);
+SOLOMON_LAYOUT(a_layout, .name = "ssd1675a", LUT_IN_ONE_COMMAND(SOLOMON_WRITE_LUT, A_LUT_BYTES),
+               .tail = a_tail, .tail_bytes = COUNT_OF(a_tail), .group_count = 7, .max_part_runs = 1);
+SOLOMON_LAYOUT(b_layout, .name = "ssd1675b", LUT_IN_ONE_COMMAND(SOLOMON_WRITE_LUT, B_LUT_BYTES),
+               .tail = b_tail, .tail_bytes = COUNT_OF(b_tail), .group_count = 10, .max_part_runs = 1);
 
 static const Layout *const a_layouts[] = {&a_layout};
 static const Layout *const b_layouts[] = {&b_layout};

@@ -1,5 +1,5 @@
 /* The SSD1677, for large panels. */
-#include "lutc/chips/registry.h"
+#include "lutc/chips/descriptors.h"
 #include "lutc/chips/solomon/codec.h"
 #include "lutc/chips/solomon/commands.h"
 #include "lutc/chips/solomon/fields.h"
@@ -12,8 +12,9 @@ static const TailByte tail[] = {
     {SOLOMON_FILLER, 1},
 };
 
-SOLOMON_LAYOUT(layout, .name = "ssd1677", .lut_bytes = LUT_BYTES, .tail = tail, .tail_bytes = COUNT_OF(tail),
-               .group_count = 10, .max_part_runs = 1, .rate_per_group = true, .rate_code_bits = 4);
+SOLOMON_LAYOUT(layout, .name = "ssd1677", LUT_IN_ONE_COMMAND(SOLOMON_WRITE_LUT, LUT_BYTES), .tail = tail,
+               .tail_bytes = COUNT_OF(tail), .group_count = 10, .max_part_runs = 1, .rate_per_group = true,
+               .rate_code_bits = 4);
 
 static const Layout *const layouts[] = {&layout};
 

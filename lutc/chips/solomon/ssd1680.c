@@ -1,14 +1,14 @@
 /* The SSD1680 and the SSD1681, which differ in size and in which rates have been measured. */
-#include "lutc/chips/registry.h"
+#include "lutc/chips/descriptors.h"
 #include "lutc/chips/solomon/codec.h"
 #include "lutc/chips/solomon/commands.h"
 #include "lutc/chips/solomon/fields.h"
 
 enum { LUT_BYTES = 153, POWER_UP_MS = 93, LAST_DOCUMENTED_RATE_CODE = 7 };
 
-SOLOMON_LAYOUT(layout, .name = "ssd1680", .lut_bytes = LUT_BYTES, .tail = solomon_full_tail,
-               .tail_bytes = SOLOMON_FULL_TAIL_BYTES, .group_count = 12, .max_part_runs = 256,
-               .rate_per_group = true, .rate_code_bits = 4, .xon = XON_PER_PART);
+SOLOMON_LAYOUT(layout, .name = "ssd1680", LUT_IN_ONE_COMMAND(SOLOMON_WRITE_LUT, LUT_BYTES),
+               .tail = solomon_full_tail, .tail_bytes = SOLOMON_FULL_TAIL_BYTES, .group_count = 12,
+               .max_part_runs = 256, .rate_per_group = true, .rate_code_bits = 4, .xon = XON_PER_PART);
 
 static const Layout *const layouts[] = {&layout};
 

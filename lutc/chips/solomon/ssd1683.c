@@ -1,5 +1,5 @@
 /* The SSD1683, and the SSD1680A, which has its three-colour LUT and not the SSD1680's. */
-#include "lutc/chips/registry.h"
+#include "lutc/chips/descriptors.h"
 #include "lutc/chips/solomon/commands.h"
 #include "lutc/chips/solomon/fields.h"
 #include "lutc/chips/solomon/ssd1683_codec.h"
@@ -41,8 +41,9 @@ static const Field ssd1680a_fields[] = {
 static const CommandInfo ssd1683_commands[] = {
     COMMON_COMMANDS,
     SOLOMON_TWO_PLANE_COMMANDS(2, 10, 3),
-    SOLOMON_WRITE(0x16, "program_password", 1, "burn the waveform password into the OTP"),
-    SOLOMON_WRITE(0x17, "program_automatically", 1, "power up, burn one OTP area and power down"),
+    SOLOMON_WRITE(SOLOMON_BURN_PASSWORD, "program_password", 1, "burn the waveform password into the OTP"),
+    SOLOMON_WRITE(SOLOMON_BURN_AUTOMATICALLY, "program_automatically", 1,
+                  "power up, burn one OTP area and power down"),
 };
 
 static const CommandInfo ssd1680a_commands[] = {

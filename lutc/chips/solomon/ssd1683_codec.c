@@ -93,7 +93,7 @@ static const char *describe(const Layout *layout, Arena *arena, size_t offset) {
         return describe(&(layout), arena, offset); \
     } \
     const Layout layout = { \
-        .lut_bytes = SSD1683_LUT_BYTES, .tail = solomon_full_tail, .tail_bytes = SOLOMON_FULL_TAIL_BYTES, \
+        LUT_IN_ONE_COMMAND(SOLOMON_WRITE_LUT, SSD1683_LUT_BYTES), .tail = solomon_full_tail, .tail_bytes = SOLOMON_FULL_TAIL_BYTES, \
         .timing_per_row = true, .part_count = PARTS, .part_phases = PART_PHASES, \
         .max_frames = {MOST_FRAMES, MOST_FRAMES}, .max_part_runs = 255, .max_group_runs = 255, \
         .runs_can_be_zero = true, .rate_code_bits = 4, .xon = XON_PINNED_ONLY, \

@@ -2,6 +2,7 @@
 #include "device/simulated_part.h"
 #include "device/simulator/controller.h"
 #include "formats/otp/input.h"
+#include "lutc/chips/registry.h"
 #include "tests/device/simulator/trace_support.h"
 
 #include <glob.h>

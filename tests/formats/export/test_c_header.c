@@ -1,4 +1,5 @@
 /* The generated C header, compiled and run. */
+#include "lutc/chips/registry.h"
 #include "tests/support/sources.h"
 
 #define STRICT_FLAGS "-Wall -Wextra -Wpedantic -Wconversion -Werror"

@@ -1,6 +1,7 @@
 /* Printed source builds back to the same table, on every chip. */
 #include "tests/support/sources.h"
 
+#include "lutc/chips/registry.h"
 #include "lutc/lang/language.h"
 
 static const char *print(const Project *project, PrintStyle style) {

@@ -1,4 +1,5 @@
 /* Seeded properties of the packer. PACK_ROUNDS=100 runs a hundred times as many cases. */
+#include "lutc/chips/registry.h"
 #include "lutc/pack/pack.h"
 #include "tests/support/repack.h"
 #include "tests/support/support.h"

@@ -1,4 +1,5 @@
 /* Every HX8717 field at its least, its greatest and its first illegal values. Bytes are from the manual. */
+#include "lutc/chips/registry.h"
 #include "tests/support/sources.h"
 
 #include <string.h>

@@ -4,6 +4,7 @@
 #include "analysis/balance.h"
 #include "analysis/rules/rules.h"
 #include "analysis/timing.h"
+#include "lutc/chips/registry.h"
 
 #include <string.h>
 

@@ -1,5 +1,6 @@
 /* The codecs and retargeting, against a player that reads the bytes as the datasheets describe them. */
 #include "analysis/rules/rules.h"
+#include "lutc/chips/registry.h"
 #include "lutc/lang/language.h"
 #include "tests/support/sources.h"
 

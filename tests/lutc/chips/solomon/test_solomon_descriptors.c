@@ -1,6 +1,7 @@
 /* The Solomon descriptors against their datasheets' figures, and against themselves. */
 #include "analysis/rules/rules.h"
 #include "analysis/timing.h"
+#include "lutc/chips/registry.h"
 #include "tests/support/sources.h"
 
 #include <math.h>
@@ -33,7 +34,7 @@ static void check_tables(const Chip *chip) {
     }
     for (size_t i = 0; i < chip->layout_count; i++) {
         const Layout *layout = chip->layouts[i];
-        assert_int_equal(chip_command(chip, chip->lut_command)->usual_bytes, layout->lut_bytes);
+        assert_int_equal(chip_command(chip, layout->segments[0].opcode)->usual_bytes, layout->lut_bytes);
         assert_int_equal(chip->otp->slot_bytes, layout->lut_bytes + layout->tail_bytes);
         for (const TailByte *tail = layout->tail; tail < layout->tail + layout->tail_bytes; tail++) {
             assert_int_equal(registers_find(&used, tail->command)->given[tail->byte], 0xFF);
