@@ -3,8 +3,7 @@
 #define LUTC_CLI_CLI_H
 
 #include "formats/input/load.h"
-
-#include <jansson.h>
+#include "views/json/values.h"
 
 typedef enum { EXIT_DONE = 0, EXIT_FAILED = 1, EXIT_USAGE = 2 } ExitStatus;
 
@@ -85,11 +84,9 @@ bool cli_has_failed(const Invocation *invocation);
 /* Unless the run has failed, sends a command's product to -o, or else to standard output (under --json, to
    the "output" key, or "output_hex" if it is binary). */
 bool cli_deliver(Invocation *invocation, Bytes product);
+/* Under --json, adds the members of `object`. Either way it takes the reference. */
+void cli_add_json(Invocation *invocation, json_t *object);
 /* Whether standard output is a terminal that wants colour. */
 bool cli_wants_colour(void);
-/* A JSON string from any bytes, or null from NULL. */
-json_t *cli_json_text(Invocation *invocation, const char *text);
-/* [{"kind", "text"}] */
-json_t *cli_caveats_json(Invocation *invocation, const CaveatList *caveats);
 
 #endif

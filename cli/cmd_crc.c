@@ -8,6 +8,8 @@
 #include "lutc/base/files.h"
 #include "lutc/base/stream.h"
 #include "otp/crc_solver.h"
+#include "views/json/otp.h"
+#include "views/text/otp.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
@@ -25,7 +27,7 @@ static bool read_data(Invocation *invocation, const char *path, Bytes *bytes) {
     if (!cli_choice(invocation, "as", forms, &form) || !cli_input_options(invocation, &options)) {
         return false;
     }
-    if (!file_read(context, path, bytes)) {
+    if (!input_read(context, INPUT_AT(path), bytes)) {
         return false;
     }
     const Source *source = source_from_bytes(context->arena, file_display_name(path), *bytes);
@@ -71,7 +73,7 @@ static void compute(Invocation *invocation, const OtpSettings *settings) {
                                                            (json_int_t)crc_compute(settings->crc16, covered),
                                                            "length", (json_int_t)covered.length, "crc32",
                                                            (json_int_t)crc_compute(CRC32_STANDARD, bytes)));
-        json_object_update_new(invocation->json, cli_crc_json(settings->crc16));
+        json_object_update_new(invocation->json, crc_parameters_json(settings->crc16));
     }
 }
 
@@ -118,63 +120,6 @@ static bool read_sample(Invocation *invocation, const char *operand, const OtpSe
     return sample->bytes.length <= MAX_CRC_SAMPLE_BYTES;
 }
 
-static void report_outcome(Context *context, CrcOutcome outcome) {
-    if (outcome == CRC_NO_FIT) {
-        hint(context, report(context, RULE_CRC_MISMATCH, NO_PLACE, "no 16-bit CRC fits all of these samples"),
-             "check each value, high byte first; if the CRC covers a fixed length, give --length and --fill");
-    } else if (outcome == CRC_NEEDS_SAMPLES) {
-        hint(context,
-             report(context, RULE_AMBIGUOUS, NO_PLACE, "more samples are needed: these fit many polynomials"),
-             "six samples of different content, in at least two lengths, are usually enough");
-    } else if (outcome == CRC_FEW_FIT) {
-        report_as(context, SEVERITY_WARNING, RULE_AMBIGUOUS, NO_PLACE,
-                  "more samples are needed to choose among the few polynomials that fit");
-    } else if (outcome == CRC_NEEDS_LENGTHS) {
-        hint(context,
-             report_as(context, SEVERITY_WARNING, RULE_AMBIGUOUS, NO_PLACE,
-                       "the polynomial is found, but more samples are needed for init and xorout: those "
-                       "listed are examples that hold at the lengths given"),
-             "add a sample that is one byte longer or shorter than another; if only one length is ever used, "
-             "any of these will do");
-    } else if (outcome == CRC_UNCONFIRMED) {
-        report_as(context, SEVERITY_WARNING, RULE_AMBIGUOUS, NO_PLACE,
-                  "more samples are needed to confirm this: any three values may fit some CRC by chance");
-    }
-}
-
-static void print_solutions(Text *out, const CrcSolutions *result, const OtpSettings *settings) {
-    enum { MOST_PRINTED = 16 };
-    const size_t count = result->solutions.count;
-    if (count > 1) {
-        text_printf(
-            out,
-            result->outcome <= CRC_UNCONFIRMED
-                ? "%zu equivalent solutions, which give the same CRC for any data of two bytes or more:\n"
-                : "%zu of the solutions that fit:\n",
-            count);
-    }
-    for (size_t i = 0; i < count && i < MOST_PRINTED; i++) {
-        text_printf(out, "%s%s\n", count > 1 ? "  " : "",
-                    crc_format_parameters(out->arena, result->solutions.items[i]));
-    }
-    if (count > MOST_PRINTED) {
-        text_printf(out, "  and %zu more, which --json lists\n", count - MOST_PRINTED);
-    }
-    if (count == 0 || result->outcome > CRC_NEEDS_LENGTHS) {
-        return;
-    }
-    const CrcParameters *best = result->solutions.items;
-    text_printf(out,
-                "\nFor the source's `otp` block:\n    crc_poly = 0x%04X; crc_init = 0x%04X; crc_xorout = "
-                "0x%04X; crc_reflect = %s",
-                (unsigned)best->poly, (unsigned)best->init, (unsigned)best->xorout,
-                best->reflect ? "on" : "off");
-    if (settings->crc_length > 0) {
-        text_printf(out, "; crc_length = %zu; crc_fill = 0x%02X", settings->crc_length, settings->crc_fill);
-    }
-    text_add(out, "\n");
-}
-
 static void solve(Invocation *invocation, const OtpSettings *settings) {
     Context *context = invocation->context;
     const size_t count = invocation->operands.count;
@@ -195,23 +140,22 @@ static void solve(Invocation *invocation, const OtpSettings *settings) {
         }
     }
     const CrcSolutions result = crc_solve(context->arena, samples, count);
-    report_outcome(context, result.outcome);
-    print_solutions(&invocation->out, &result, settings);
-    if (invocation->json != NULL) {
-        json_t *solutions = json_array();
-        LIST_EACH (const CrcParameters, solution, &result.solutions) {
-            json_array_append_new(solutions, cli_crc_json(*solution));
-        }
-        json_object_update_new(invocation->json,
-                               json_pack("{so sb}", "solutions", solutions, "needs_more_samples",
-                                         result.outcome != CRC_SOLVED && result.outcome != CRC_NO_FIT));
-    }
+    crc_report_outcome(context, result.outcome);
+    crc_solutions_print(&invocation->out, &result, settings);
+    cli_add_json(invocation, crc_solutions_json(&result));
 }
 
 static void run_crc(Invocation *invocation) {
     OtpSettings settings = OTP_DEFAULT_SETTINGS;
-    if (cli_crc_settings(invocation, &settings)) {
-        (cli_flag(invocation, "solve") ? solve : compute)(invocation, &settings);
+    CrcChanges changes;
+    if (!cli_crc_changes(invocation, &changes)) {
+        return;
+    }
+    otp_settings_change_crc(&settings, &changes);
+    if (cli_flag(invocation, "solve")) {
+        solve(invocation, &settings);
+    } else {
+        compute(invocation, &settings);
     }
 }
 

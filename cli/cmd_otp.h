@@ -15,7 +15,7 @@
     {"panel", 0, "NAME", "a built-in panel, whose working temperatures must be covered"}, \
     {"range", 0, "LOW..HIGH", "the working temperatures, in degrees Celsius"}
 
-/* Read by cli_crc_settings. */
+/* Read by cli_crc_changes. */
 #define CRC_OPTIONS \
     {"poly", 0, "N", "the CRC-16's polynomial, without its top term (0x1021)"}, \
     {"init", 0, "N", "its initial value (0xFFFF)"}, \
@@ -30,17 +30,10 @@ bool cli_bytes(Invocation *invocation, const char *name, const char *text, Bytes
 /* Reports the first of these options that was given. `names` ends with NULL, and `reason` follows "cannot be
  * used". */
 bool cli_refuse_unused(Invocation *invocation, const char *const *names, const char *reason);
+/* All but --options. */
 bool cli_otp_options(Invocation *invocation, OtpInputOptions *options);
 /* Opens the first operand as an image. The rules are not run. */
 bool cli_otp_open(Invocation *invocation, OtpImage *image);
-/* Changes what the options give, and leaves the rest. */
-bool cli_crc_settings(Invocation *invocation, OtpSettings *settings);
-
-/* {"poly", "init", "xorout", "reflect"} */
-json_t *cli_crc_json(CrcParameters parameters);
-/* Under --json, adds the chip, the size, the CRCs and the slots. */
-void cli_otp_add_json(Invocation *invocation, const OtpImage *image);
-/* {"slot", "waveform", "band", "mode", "rows", "low_c", "high_c"} */
-json_t *cli_otp_slot_json(Invocation *invocation, const Table *table);
+bool cli_crc_changes(Invocation *invocation, CrcChanges *changes);
 
 #endif

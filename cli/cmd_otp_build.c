@@ -3,13 +3,10 @@
 #include "cli/commands.h"
 
 #include "formats/otp/layout.h"
-#include "formats/otp/manifest.h"
-#include "formats/otp/output.h"
-#include "lutc/base/encoding.h"
+#include "formats/otp/save.h"
 #include "lutc/base/files.h"
-#include "otp/build.h"
-#include "otp/verify.h"
-#include "views/text/otp_summary.h"
+#include "views/json/otp.h"
+#include "views/text/otp.h"
 
 #include <string.h>
 
@@ -21,53 +18,6 @@ static bool check_path(Invocation *invocation, const char *path) {
         return false;
     }
     return true;
-}
-
-/* The source was judged first, for findings with its line numbers. This is what `otp verify` will see. */
-static bool verifies_as_written(Context *context, const OtpImage *image, const OutputFile *manifest_file) {
-    Context trial = {.arena = context->arena};
-    OtpManifest manifest;
-    OtpImage reopened;
-    if (otp_manifest_read(&trial,
-                          source_from_bytes(context->arena, manifest_file->path, manifest_file->bytes),
-                          &manifest) &&
-        otp_manifest_open(&trial, &manifest, image->bytes, image->place, &reopened)) {
-        otp_verify_image(&trial, &reopened);
-    }
-    LIST_EACH (Diagnostic *const, finding, &trial.diagnostics) {
-        if ((*finding)->severity == SEVERITY_ERROR) {
-            report_again(context, *finding);
-        }
-    }
-    return trial.error_count == 0;
-}
-
-static void write_image(Invocation *invocation, OtpImage *image, const char *path, ImageFormat format) {
-    Context *context = invocation->context;
-    Text manifest = {.arena = context->arena};
-    otp_manifest_write(&manifest, image);
-    /* The manifest goes first. A kill between the renames then leaves it with no image or the old one, which
-       its CRC rejects, and never a new image that would be judged without its modes. */
-    LIST(OutputFile) files = {0};
-    const char *manifest_path = otp_manifest_path(context->arena, path);
-    *LIST_PUSH(context->arena, &files) = (OutputFile){manifest_path, text_bytes(&manifest)};
-    /* One beside a symbolic link to the image would be out of date. */
-    const StringList existing = otp_manifests_of(context->arena, path);
-    LIST_EACH (const char *const, other, &existing) {
-        if (strcmp(*other, manifest_path) != 0) {
-            *LIST_PUSH(context->arena, &files) = (OutputFile){*other, text_bytes(&manifest)};
-        }
-    }
-    *LIST_PUSH(context->arena, &files) = (OutputFile){path, otp_output(context->arena, image, format)};
-    if (!verifies_as_written(context, image, files.items) ||
-        !files_write(context, files.items, files.count)) {
-        return;
-    }
-    image->place = file_place(context->arena, path);
-    image->has_manifest = true;
-    otp_summary_head(&invocation->out, image);
-    otp_summary_crcs(&invocation->out, image);
-    cli_otp_add_json(invocation, image);
 }
 
 static void run_otp_build(Invocation *invocation) {
@@ -84,13 +34,13 @@ static void run_otp_build(Invocation *invocation) {
     if (!cli_choice(invocation, "format", image_format_names, &format) ||
         (layout_path != NULL && layout == NULL) ||
         !cli_load(invocation, invocation->operands.items[0], &project) ||
-        !otp_build(context, &project, layout, &image)) {
+        !otp_build_verified(context, &project, layout, cli_flag(invocation, "strict"), &image) ||
+        !otp_save(context, &image, path, (ImageFormat)format)) {
         return;
     }
-    otp_verify_image(context, &image);
-    if (!cli_has_failed(invocation)) {
-        write_image(invocation, &image, path, (ImageFormat)format);
-    }
+    otp_summary_head(&invocation->out, &image);
+    otp_summary_crcs(&invocation->out, &image);
+    cli_add_json(invocation, otp_image_json(context->arena, &image));
 }
 
 static const Option options[] = {

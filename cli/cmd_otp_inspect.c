@@ -2,25 +2,8 @@
 #include "cli/cmd_otp.h"
 #include "cli/commands.h"
 
-#include "views/text/otp_summary.h"
-
-static json_t *slot_number_json(int slot) {
-    return slot >= 0 ? json_integer(slot) : json_null();
-}
-
-static json_t *selection_json(Arena *arena, const OtpImage *image) {
-    json_t *selection = json_array();
-    for (uint8_t mode = 1; mode <= (uint8_t)DISPLAY_MODES; mode++) {
-        const OtpStretches stretches = otp_stretches(arena, image, mode);
-        LIST_EACH (const OtpStretch, stretch, &stretches) {
-            json_array_append_new(selection, json_pack("{si sf sf so}", "mode", mode, "low_c",
-                                                       stretch->range.low_sixteenths / 16.0, "high_c",
-                                                       stretch->range.high_sixteenths / 16.0, "slot",
-                                                       slot_number_json(stretch->slot)));
-        }
-    }
-    return selection;
-}
+#include "views/json/otp.h"
+#include "views/text/otp.h"
 
 static void run_otp_inspect(Invocation *invocation) {
     OtpImage image;
@@ -28,9 +11,9 @@ static void run_otp_inspect(Invocation *invocation) {
         return;
     }
     if (invocation->json != NULL) {
-        cli_otp_add_json(invocation, &image);
+        cli_add_json(invocation, otp_image_json(invocation->context->arena, &image));
         json_object_set_new(invocation->json, "selection",
-                            selection_json(invocation->context->arena, &image));
+                            otp_selection_json(invocation->context->arena, &image));
         return;
     }
     otp_summary_head(&invocation->out, &image);
@@ -38,25 +21,6 @@ static void run_otp_inspect(Invocation *invocation) {
     otp_summary_cells(&invocation->out, &image);
     otp_summary_slots(&invocation->out, &image);
     otp_summary_rulers(&invocation->out, &image);
-}
-
-static void describe_choice(Invocation *invocation, const OtpImage *image, int slot) {
-    Arena *arena = invocation->context->arena;
-    const Table *table = slot >= 0 ? otp_slot_table(image, (size_t)slot) : NULL;
-    if (slot < 0) {
-        text_add(&invocation->out, "no slot: the display would not be updated\n");
-    } else if (table == NULL) {
-        text_printf(&invocation->out, "slot %d, which is empty\n", slot);
-    } else {
-        text_printf(&invocation->out, "slot %d: %s, %s\n", slot, printable(arena, table_title(arena, table)),
-                    range_format(arena, table->range));
-    }
-    if (invocation->json != NULL) {
-        json_object_set_new(invocation->json, "slot", slot_number_json(slot));
-    }
-    if (invocation->json != NULL && table != NULL) {
-        json_object_update_new(invocation->json, cli_otp_slot_json(invocation, table));
-    }
 }
 
 static void run_otp_select(Invocation *invocation) {
@@ -84,7 +48,9 @@ static void run_otp_select(Invocation *invocation) {
         report(context, RULE_ASSUMED, image.place,
                "no slot is in mode 1, which is searched by default; --mode 2 searches the other");
     }
-    describe_choice(invocation, &image, otp_select(&image, (uint8_t)mode, (int32_t)sixteenths));
+    const int slot = otp_select(&image, (uint8_t)mode, (int32_t)sixteenths);
+    otp_summary_choice(&invocation->out, &image, slot);
+    cli_add_json(invocation, otp_choice_json(context->arena, &image, slot));
 }
 
 static const Option inspect_options[] = {IMAGE_OPTIONS, {0}};

@@ -80,7 +80,7 @@ static void explain_probe(Invocation *invocation, const Chip *chip, const Output
     for (size_t i = 0; i < PROBE_COUNT; i++) {
         text_printf(out, " %s=0x....", printable(out->arena, files[i].path));
         if (paths != NULL) {
-            json_array_append_new(paths, cli_json_text(invocation, files[i].path));
+            json_array_append_new(paths, json_text(invocation->context->arena, files[i].path));
         }
     }
     text_printf(out,
@@ -90,7 +90,7 @@ static void explain_probe(Invocation *invocation, const Chip *chip, const Output
     if (paths != NULL) {
         json_object_update_new(invocation->json,
                                json_pack("{so so}", "patterns", paths, "sequence",
-                                         cli_json_text(invocation, files[PROBE_COUNT].path)));
+                                         json_text(invocation->context->arena, files[PROBE_COUNT].path)));
     }
 }
 

@@ -19,7 +19,7 @@ typedef struct {
     Invocation *invocation;
     size_t kind;
     int update_control;
-    Figure *figure;
+    Drawing *drawing;
 } Job;
 
 static bool choose_format(Invocation *invocation, PictureFormat *format) {
@@ -37,8 +37,8 @@ static const char *input_name(const Job *job, size_t operand) {
     return file_base_name(file_display_name(job->invocation->operands.items[operand]));
 }
 
-static void draw_tables(Job *job, const Subject *subjects, size_t count) {
-    (job->kind == KIND_IMPULSE ? draw_impulse : draw_waveform)(job->figure, subjects, count);
+static void draw_tables(Job *job, const Figures *shown, size_t count) {
+    (job->kind == KIND_IMPULSE ? draw_impulse : draw_waveform)(job->drawing, shown, count);
 }
 
 static bool draw_overlay(Job *job) {
@@ -57,14 +57,14 @@ static bool draw_overlay(Job *job) {
     }
     const bool is_one_file =
         strcmp(invocation->operands.items[BEFORE], invocation->operands.items[AFTER]) == 0;
-    Subject pair[SIDES];
+    Figures pair[SIDES];
     for (size_t side = 0; side < SIDES; side++) {
         const Table *table = project_only_table(context, &projects[side]);
         if (table == NULL) {
             return false;
         }
         report_assumptions(context, &projects[side], sides[side].rows_are_stated);
-        pair[side] = subject_of(context->arena, table, job->update_control);
+        pair[side] = figures_measure(context->arena, table, job->update_control, NULL);
         if (!is_one_file) {
             pair[side].title =
                 arena_printf(context->arena, "%s (%s)", pair[side].title, input_name(job, side));
@@ -94,29 +94,29 @@ static bool draw_project(Job *job) {
         return false;
     }
     report_assumptions(context, &project, cli_flag(invocation, "rows"));
-    const SubjectList subjects = subjects_of(context->arena, &project, job->update_control);
+    const FiguresList shown = project_figures(context->arena, &project, job->update_control);
     if (job->kind == KIND_MAP) {
-        draw_map(job->figure, name, &subjects);
+        draw_map(job->drawing, name, &shown);
     } else if (job->kind == KIND_TEMPERATURE) {
-        draw_temperature(job->figure, name, &subjects);
+        draw_temperature(job->drawing, name, &shown);
     } else {
-        LIST_EACH (const Subject, subject, &subjects) {
-            job->figure->height += subject > subjects.items ? LINE_HEIGHT : 0;
-            draw_tables(job, subject, 1);
+        LIST_EACH (const Figures, figures, &shown) {
+            job->drawing->height += figures > shown.items ? LINE_HEIGHT : 0;
+            draw_tables(job, figures, 1);
         }
     }
     return true;
 }
 
 static void run_plot(Invocation *invocation) {
-    Job job = {.invocation = invocation, .figure = figure_new(invocation->context->arena)};
+    Job job = {.invocation = invocation, .drawing = drawing_new(invocation->context->arena)};
 
     PictureFormat format = PICTURE_SVG;
     Bytes picture;
     if (choose_format(invocation, &format) && cli_choice(invocation, "kind", kind_names, &job.kind) &&
         cli_update_control(invocation, &job.update_control) &&
         (invocation->operands.count == SIDES ? draw_overlay(&job) : draw_project(&job)) &&
-        figure_render(invocation->context, job.figure, format, &picture) &&
+        drawing_render(invocation->context, job.drawing, format, &picture) &&
         cli_deliver(invocation, picture) && invocation->json != NULL) {
         json_object_set_new(invocation->json, "kind", json_string(kind_names[job.kind]));
         json_object_set_new(invocation->json, "format", json_string(picture_format_names[format]));

@@ -2,8 +2,8 @@
 #include "cli/commands.h"
 
 #include "analysis/assumptions.h"
-#include "cli/figures.h"
 #include "lutc/base/system.h"
+#include "views/json/figures.h"
 #include "views/text/show.h"
 
 enum { USUAL_COLUMNS = 100 };
@@ -30,18 +30,15 @@ static void run_show(Invocation *invocation) {
     report_assumptions(invocation->context, &project, cli_flag(invocation, "rows"));
     const ShowStyle style = {(size_t)columns, is_for_screen && cli_wants_colour(),
                              cli_flag(invocation, "ascii")};
-    const SubjectList subjects = subjects_of(arena, &project, update_control);
+    const FiguresList shown = project_figures(arena, &project, update_control);
     Text drawing = {.arena = arena};
-    LIST_EACH (const Subject, subject, &subjects) {
-        text_add(&drawing, subject > subjects.items ? "\n" : "");
-        show_subject(&drawing, subject, style);
+    LIST_EACH (const Figures, figures, &shown) {
+        text_add(&drawing, figures > shown.items ? "\n" : "");
+        show_figures(&drawing, figures, style);
     }
     if (invocation->json != NULL) {
         json_t *tables = json_array();
-        LIST_EACH (const Subject, subject, &subjects) {
-            const Figures figures = figures_measure(arena, subject->table, update_control, NULL);
-            json_array_append_new(tables, figures_json(invocation, &figures));
-        }
+        figures_json_append(arena, tables, &shown);
         json_object_set_new(invocation->json, "tables", tables);
     }
     cli_deliver(invocation, text_bytes(&drawing));

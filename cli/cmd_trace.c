@@ -1,13 +1,9 @@
 /* lutc trace */
-#include "cli/cmd_trace.h"
-
 #include "cli/commands.h"
-#include "formats/input/capture.h"
 #include "formats/input/replay.h"
 #include "formats/otp/input.h"
 #include "formats/seq.h"
-#include "lutc/base/encoding.h"
-#include "lutc/base/files.h"
+#include "views/json/trace.h"
 #include "views/text/trace.h"
 
 #include <inttypes.h>
@@ -34,7 +30,10 @@ static void print_update(void *state, const Update *update) {
     Text text = {.arena = &trace->scratch};
     trace->updates++;
     if (trace->view == VIEW_JSON) {
-        trace_json_update(trace->replay.wiring, update);
+        json_t *object = update_json(trace->replay.wiring, update);
+        fputs(update->number > 1 ? ",\n    " : "\n    ", stdout);
+        json_dumpf(object, stdout, JSON_REAL_PRECISION(15));
+        json_decref(object);
     } else if (trace->view != VIEW_SEQ) {
         trace_describe_update(&text, trace->replay.wiring, update);
         print_text(&text);
@@ -58,7 +57,10 @@ static void print_opening(Trace *trace) {
     const Replay *replay = &trace->replay;
     if (trace->view == VIEW_JSON) {
         json_object_set_new(invocation->json, "chip", json_string(replay->chip->name));
-        trace_json_open(invocation);
+        /* A capture may have more updates than memory can take, so the list is printed as it grows. */
+        json_object_del(invocation->json, "updates");
+        invocation->json_is_open = true;
+        fputs("{\n  \"updates\": [", stdout);
     } else if (trace->view == VIEW_SEQ) {
         printf("# chip: %s\n", replay->chip->name);
     } else {
@@ -72,22 +74,11 @@ static void print_closing(Trace *trace) {
     const Wiring wiring = trace->replay.wiring;
     Text *out = &trace->invocation->out;
     if (trace->view == VIEW_JSON) {
-        trace_json_close();
+        fputs("\n  ],", stdout);
         json_object_set_new(trace->invocation->json, "commands", json_integer((json_int_t)trace->commands));
         json_object_set_new(trace->invocation->json, "starts_midway", json_boolean(trace->starts_midway));
     } else if (trace->view != VIEW_SEQ) {
-        text_printf(out, "\n%" PRIu64 " command%s, %" PRIu64 " update%s\n", trace->commands,
-                    plural(trace->commands), trace->updates, plural(trace->updates));
-        if (trace->starts_midway) {
-            text_add(out,
-                     "No reset comes first, so whatever was sent before this input starts is unknown.\n");
-        }
-        if (wiring.is_capture && !wiring.has_reset) {
-            text_add(out, "The reset pin was not captured, so a hardware reset may have gone unseen.\n");
-        }
-        if (wiring.is_capture && !wiring.has_busy && !wiring.has_time) {
-            text_add(out, "Neither BUSY nor the time was captured, so a missing wait cannot be seen.\n");
-        }
+        trace_describe_end(out, wiring, trace->commands, trace->updates, trace->starts_midway);
     }
 }
 
@@ -111,41 +102,6 @@ static void replay_all(Trace *trace, ControllerOptions options) {
     print_closing(trace);
 }
 
-static bool open_sequence(Context *context, Stream *stream, const InputOptions *options, Replay *replay) {
-    Bytes raw;
-    if (!stream_read_whole(stream, &raw)) {
-        return false;
-    }
-    const Source *source = source_from_bytes(context->arena, stream_place(stream).source->name, raw);
-    Sequence *sequence = ARENA_NEW(context->arena, Sequence);
-    Context trial = {.arena = context->arena};
-    if (source->text == NULL || !(seq_recognise(source) || seq_read(&trial, source, &(Sequence){0}))) {
-        hint(context,
-             report(context, RULE_CAPTURE, (Place){.source = source},
-                    "this is neither a seq file nor a VCD or CSV capture"),
-             source->text == NULL
-                 ? "export a saved session as VCD or CSV, as in `sigrok-cli -i FILE.sr -O vcd`"
-                 : "for a source or a table, `lutc build -f seq` gives the commands");
-        return false;
-    }
-    if (!seq_read(context, source, sequence)) {
-        return false;
-    }
-    if (sequence->count == 0) {
-        report(context, RULE_CAPTURE, (Place){.source = source}, "there are no commands in this file");
-        return false;
-    }
-    return replay_sequence(context, source, sequence, options, replay);
-}
-
-static bool open_input(Context *context, Stream *stream, const InputOptions *options, Replay *replay) {
-    const char *extension = file_extension(stream_place(stream).source->name);
-    if (capture_recognise(stream, options) || same_word(extension, "csv")) {
-        return replay_capture(context, stream, options, replay);
-    }
-    return open_sequence(context, stream, options, replay);
-}
-
 static bool load_otp(Invocation *invocation, ControllerOptions *options) {
     Context *context = invocation->context;
     const char *path = cli_value(invocation, "otp");
@@ -159,7 +115,7 @@ static bool load_otp(Invocation *invocation, ControllerOptions *options) {
                "the %s's OTP map is not public, so an image cannot say what plays", options->chip->name);
         return false;
     }
-    if (!otp_input_read(context, path, &reading, image)) {
+    if (!otp_input_read(context, INPUT_AT(path), &reading, image)) {
         return false;
     }
     options->otp = image;
@@ -190,11 +146,11 @@ static void run_trace(Invocation *invocation) {
     if (!cli_input_options(invocation, &options) || !choose_view(invocation, &trace.view)) {
         return;
     }
-    Stream *stream = stream_open(context, invocation->operands.items[0], options.progress);
+    Stream *stream = stream_open(context, INPUT_AT(invocation->operands.items[0]), options.progress);
     if (stream == NULL) {
         return;
     }
-    if (open_input(context, stream, &options, &trace.replay)) {
+    if (replay_open(context, stream, &options, &trace.replay)) {
         ControllerOptions controller = replay_controller_options(&trace.replay, &options);
         controller.has_sensor_reading = options.selection.has_temperature;
         controller.sensor_sixteenths = options.selection.sixteenths;

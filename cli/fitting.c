@@ -5,8 +5,6 @@
 #include "lutc/base/stream.h"
 #include "views/plot/render.h"
 
-#include <math.h>
-
 const char *const fitting_repeatable[] = {"column", "unit", NULL};
 
 bool fitting_option(Invocation *invocation, const char *name, Unit unit, int64_t least, int64_t greatest,
@@ -40,41 +38,21 @@ const Source *fitting_open(Invocation *invocation, ReadingOptions *options) {
     return source;
 }
 
-const char *estimate_format(Arena *arena, Estimate estimate) {
-    const double finest = fmax(estimate.error, fmax(fabs(estimate.value), 1) * 1e-4);
-    const int decimals = (int)fmax(0, 1 - floor(log10(finest)));
-    return arena_printf(arena, "%.*f +/- %.*f", decimals, estimate.value, decimals, estimate.error);
-}
-
-void estimate_to_json(Invocation *invocation, json_t *object, const char *key, Estimate estimate,
-                      bool is_known) {
-    json_object_set_new(object, key, is_known ? json_real(estimate.value) : json_null());
-    json_object_set_new(object, arena_printf(invocation->context->arena, "%s_error", key),
-                        is_known ? json_real(estimate.error) : json_null());
-}
-
-void point_add(Arena *arena, Path *path, double x, double y) {
-    *LIST_PUSH(arena, path) = (Point){x, y};
-}
-
-static bool write_plot(Context *context, const char *path, const FitPicture *picture, const char *note) {
-    Figure *figure = fit_figure(context->arena, picture);
-    if (note != NULL) {
-        figure_note(figure, note);
-    }
+static bool write_plot(Context *context, const char *path, const Drawing *drawing) {
     PictureFormat format = PICTURE_SVG;
     OutputFile file = {.path = path};
-    return picture_format_of(context, path, &format) && figure_render(context, figure, format, &file.bytes) &&
-           files_write(context, &file, 1);
+    return picture_format_of(context, path, &format) &&
+           drawing_render(context, drawing, format, &file.bytes) && files_write(context, &file, 1);
 }
 
-void fitting_finish(Invocation *invocation, const FitPicture *picture, const char *note, const Text *lines) {
+void fitting_finish(Invocation *invocation, const Drawing *drawing, const Text *lines) {
     const char *plot = cli_value(invocation, "plot");
     if (plot != NULL && !cli_has_failed(invocation)) {
-        write_plot(invocation->context, plot, picture, note);
+        write_plot(invocation->context, plot, drawing);
     }
     if (invocation->json != NULL) {
-        json_object_set_new(invocation->json, "source", cli_json_text(invocation, text_string(lines)));
+        json_object_set_new(invocation->json, "source",
+                            json_text(invocation->context->arena, text_string(lines)));
     }
     if (cli_value(invocation, "output") != NULL) {
         cli_deliver(invocation, text_bytes(lines));

@@ -4,7 +4,8 @@
 
 #include "cli/cli.h"
 #include "formats/measurements/readings.h"
-#include "views/plot/fit_figure.h"
+#include "views/json/fits.h"
+#include "views/plot/fit_pictures.h"
 
 /* clang-format off */
 #define FIT_OPTIONS \
@@ -20,16 +21,8 @@ const Source *fitting_open(Invocation *invocation, ReadingOptions *options);
 bool fitting_option(Invocation *invocation, const char *name, Unit unit, int64_t least, int64_t greatest,
                     double per, double *value);
 
-/* "66.7 +/- 0.3", to the second digit of the error. */
-const char *estimate_format(Arena *arena, Estimate estimate);
-/* Sets `key` and `key`_error; both are null unless the estimate `is_known`. */
-void estimate_to_json(Invocation *invocation, json_t *object, const char *key, Estimate estimate,
-                      bool is_known);
-void point_add(Arena *arena, Path *path, double x, double y);
-
-/* Writes the picture if --plot asks, with a note unless that is NULL. Then gives the lines to paste: to -o,
-   or else after the figures. */
-void fitting_finish(Invocation *invocation, const FitPicture *picture, const char *note, const Text *lines);
+/* Writes the picture if --plot asks. Then gives the lines to paste: to -o, or else after the figures. */
+void fitting_finish(Invocation *invocation, const Drawing *drawing, const Text *lines);
 
 extern const char *const fitting_repeatable[];
 

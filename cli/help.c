@@ -2,37 +2,18 @@
 
 #include "cli/arguments.h"
 #include "cli/commands.h"
+#include "views/text/columns.h"
 
 #include <string.h>
 
-enum { LINE_WIDTH = 100, OPTION_COLUMN = 30, SUMMARY_COLUMN = 20 };
-
-void help_add_wrapped(Text *out, const char *words, size_t column) {
-    size_t used = column;
-    while (*words != '\0') {
-        const size_t length = strcspn(words, " \n");
-        if (used > column && used + 1 + length > LINE_WIDTH) {
-            text_printf(out, "\n%*s", (int)column, "");
-            used = column;
-        }
-        text_printf(out, "%s%.*s", used > column ? " " : "", (int)length, words);
-        used += length + (used > column);
-        words += length;
-        if (*words == '\n' && words[1] != '\0') {
-            text_printf(out, "\n%*s", (int)column, "");
-            used = column;
-        }
-        words += *words != '\0';
-    }
-    text_add(out, "\n");
-}
+enum { OPTION_COLUMN = 30, SUMMARY_COLUMN = 20 };
 
 static void add_entry(Text *out, const char *term, const char *meaning, size_t column) {
     text_printf(out, "  %-*s", (int)column - 2, term);
     if (strlen(term) + 3 > column) {
         text_printf(out, "\n%*s", (int)column, "");
     }
-    help_add_wrapped(out, meaning, column);
+    text_add_wrapped(out, meaning, column);
 }
 
 void help_overview(Text *out, const char *prefix) {
@@ -62,7 +43,7 @@ void help_command(Text *out, const Command *command) {
     const bool has_operands = command->max_operands > 0;
     text_printf(out, "Usage: lutc %s [OPTION]...%s%s\n\n", command->name, has_operands ? " " : "",
                 has_operands ? command->operands : "");
-    help_add_wrapped(out, command->description, 0);
+    text_add_wrapped(out, command->description, 0);
     text_add(out, "\nOptions:\n");
     const OptionList options = command_options(out->arena, command);
     LIST_EACH (const Option *const, option, &options) {

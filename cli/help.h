@@ -12,8 +12,5 @@ void help_completion(Text *out);
 
 /* "-o, --output FILE" */
 const char *help_option_spelling(Arena *arena, const Option *option);
-/* Adds words wrapped to the terminal's usual width, going on from `column` with later lines indented to it.
- */
-void help_add_wrapped(Text *out, const char *words, size_t column);
 
 #endif

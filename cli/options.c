@@ -150,5 +150,5 @@ bool cli_load(Invocation *invocation, const char *path, Project *project) {
     InputOptions options;
     *project = (Project){0};
     return cli_input_options(invocation, &options) &&
-           input_load(invocation->context, path, &options, project);
+           input_load(invocation->context, INPUT_AT(path), &options, project);
 }

@@ -20,26 +20,14 @@ bool cli_wants_colour(void) {
 }
 
 bool cli_has_failed(const Invocation *invocation) {
-    const Context *context = invocation->context;
-    return invocation->failed || context->error_count > 0 ||
-           (context->warning_count > 0 && cli_flag(invocation, "strict"));
+    return invocation->failed || findings_fail(invocation->context, cli_flag(invocation, "strict"));
 }
 
-json_t *cli_json_text(Invocation *invocation, const char *text) {
-    if (text == NULL) {
-        return json_null();
+void cli_add_json(Invocation *invocation, json_t *object) {
+    if (invocation->json != NULL) {
+        json_object_update(invocation->json, object);
     }
-    json_t *string = json_string(text);
-    return string != NULL ? string : json_string(printable(invocation->context->arena, text));
-}
-
-json_t *cli_caveats_json(Invocation *invocation, const CaveatList *caveats) {
-    json_t *list = json_array();
-    LIST_EACH (const Caveat, caveat, caveats) {
-        json_array_append_new(list, json_pack("{ss so}", "kind", caveat_kind_key(caveat->kind), "text",
-                                              cli_json_text(invocation, caveat->text)));
-    }
-    return list;
+    json_decref(object);
 }
 
 static void add_product_to_json(Invocation *invocation, Bytes product) {
@@ -75,32 +63,9 @@ bool cli_deliver(Invocation *invocation, Bytes product) {
     return true;
 }
 
-static json_t *position_json(uint32_t position) {
-    return position > 0 ? json_integer(position) : json_null();
-}
-
-static json_t *diagnostic_json(Invocation *invocation, const Diagnostic *diagnostic) {
-    const Place place = diagnostic->place;
-    json_t *hints = json_array();
-    LIST_EACH (const char *const, line, &diagnostic->hints) {
-        json_array_append_new(hints, cli_json_text(invocation, *line));
-    }
-    return json_pack("{ss ss so so so so so so}", "rule", rule_info(diagnostic->rule)->name, "severity",
-                     severity_name(diagnostic->severity), "message",
-                     cli_json_text(invocation, diagnostic->message), "file",
-                     cli_json_text(invocation, place.source != NULL ? place.source->name : NULL), "line",
-                     position_json(place.line), "column",
-                     position_json(place.line > 0 && place.column == 0 ? 1 : place.column), "hints", hints,
-                     "waiver", cli_json_text(invocation, diagnostic->waiver_reason));
-}
-
 static void print_json(Invocation *invocation) {
-    json_t *diagnostics = json_array();
-    LIST_EACH (Diagnostic *const, diagnostic, &invocation->context->diagnostics) {
-        json_array_append_new(diagnostics, diagnostic_json(invocation, *diagnostic));
-    }
     json_t *object = json_pack("{si sb so}", "schema", JSON_SCHEMA, "ok", !cli_has_failed(invocation),
-                               "diagnostics", diagnostics);
+                               "diagnostics", findings_json(invocation->context->arena, invocation->context));
     json_object_update_missing(object, invocation->json);
     json_dumpf(object, stdout,
                JSON_INDENT(2) | JSON_REAL_PRECISION(15) | (invocation->json_is_open ? JSON_EMBED : 0));
@@ -120,11 +85,8 @@ static void print_diagnostics(const Context *context) {
 }
 
 static ExitStatus exit_status(const Invocation *invocation) {
-    LIST_EACH (Diagnostic *const, diagnostic, &invocation->context->diagnostics) {
-        if ((*diagnostic)->severity == SEVERITY_ERROR &&
-            ((*diagnostic)->rule == RULE_USAGE || (*diagnostic)->rule == RULE_IO)) {
-            return EXIT_USAGE;
-        }
+    if (findings_prevent_work(invocation->context)) {
+        return EXIT_USAGE;
     }
     return cli_has_failed(invocation) ? EXIT_FAILED : EXIT_DONE;
 }

@@ -57,7 +57,7 @@ static bool choose_tables(Context *context, const char *path, const InputOptions
     const Selection *selection = &options->selection;
     if (loading->error_count > 0 && project->origin == ORIGIN_TABLES && strcmp(path, "-") != 0 &&
         (selection->waveform != NULL || selection->line != 0)) {
-        return input_load(context, path, options, project);
+        return input_load(context, INPUT_AT(path), options, project);
     }
     LIST_EACH (Diagnostic *const, finding, &loading->diagnostics) {
         /* What the compiler made of a source shows in the comparison, where it differs. */
@@ -76,7 +76,8 @@ bool load_sides(Invocation *invocation, Project projects[SIDES], DiffSide sides[
         if (!side_options(invocation, side, NULL, &options[side])) {
             return false;
         }
-        input_load(&loading[side], invocation->operands.items[side], &options[side], &projects[side]);
+        input_load(&loading[side], INPUT_AT(invocation->operands.items[side]), &options[side],
+                   &projects[side]);
         sides[side] = (DiffSide){&projects[side], options[side].has_meaning};
     }
     if (!side_options(invocation, BEFORE, projects, &options[BEFORE]) ||

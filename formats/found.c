@@ -22,9 +22,7 @@ bool found_has_bytes(const Found *found) {
 }
 
 bool found_report(Context *context, const Found *found) {
-    LIST_EACH (Diagnostic *const, finding, &found->findings.diagnostics) {
-        report_again(context, *finding);
-    }
+    report_all_again(context, &found->findings);
     return found_is_readable(found);
 }
 

@@ -216,3 +216,27 @@ CrcSolutions crc_solve(Arena *arena, const CrcSample *samples, size_t count) {
     }
     return result;
 }
+
+void crc_report_outcome(Context *context, CrcOutcome outcome) {
+    if (outcome == CRC_NO_FIT) {
+        hint(context, report(context, RULE_CRC_MISMATCH, NO_PLACE, "no 16-bit CRC fits all of these samples"),
+             "check each value, high byte first; if the CRC covers a fixed length, give --length and --fill");
+    } else if (outcome == CRC_NEEDS_SAMPLES) {
+        hint(context,
+             report(context, RULE_AMBIGUOUS, NO_PLACE, "more samples are needed: these fit many polynomials"),
+             "six samples of different content, in at least two lengths, are usually enough");
+    } else if (outcome == CRC_FEW_FIT) {
+        report_as(context, SEVERITY_WARNING, RULE_AMBIGUOUS, NO_PLACE,
+                  "more samples are needed to choose among the few polynomials that fit");
+    } else if (outcome == CRC_NEEDS_LENGTHS) {
+        hint(context,
+             report_as(context, SEVERITY_WARNING, RULE_AMBIGUOUS, NO_PLACE,
+                       "the polynomial is found, but more samples are needed for init and xorout: those "
+                       "listed are examples that hold at the lengths given"),
+             "add a sample that is one byte longer or shorter than another; if only one length is ever used, "
+             "any of these will do");
+    } else if (outcome == CRC_UNCONFIRMED) {
+        report_as(context, SEVERITY_WARNING, RULE_AMBIGUOUS, NO_PLACE,
+                  "more samples are needed to confirm this: any three values may fit some CRC by chance");
+    }
+}

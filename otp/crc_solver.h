@@ -2,6 +2,7 @@
 #ifndef LUTC_OTP_CRC_SOLVER_H
 #define LUTC_OTP_CRC_SOLVER_H
 
+#include "lutc/base/diagnostics.h"
 #include "otp/crc.h"
 
 enum { MAX_CRC_SAMPLES = 32, MAX_CRC_SAMPLE_BYTES = 128 * 1024 };
@@ -28,5 +29,7 @@ typedef struct {
 
 /* Takes 1 to MAX_CRC_SAMPLES samples. */
 CrcSolutions crc_solve(Arena *arena, const CrcSample *samples, size_t count);
+/* Says which samples are still needed, or that none fits. */
+void crc_report_outcome(Context *context, CrcOutcome outcome);
 
 #endif

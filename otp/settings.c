@@ -298,3 +298,13 @@ Bytes otp_crc16_bytes(Arena *arena, const OtpSettings *settings, Bytes image) {
                ? crc_covered_bytes(arena, image, settings->crc_length, settings->crc_fill)
                : image;
 }
+
+void otp_settings_change_crc(OtpSettings *settings, const CrcChanges *changes) {
+    CrcParameters *crc = &settings->crc16;
+    crc->poly = changes->poly >= 0 ? (uint32_t)changes->poly : crc->poly;
+    crc->init = changes->init >= 0 ? (uint32_t)changes->init : crc->init;
+    crc->xorout = changes->xorout >= 0 ? (uint32_t)changes->xorout : crc->xorout;
+    crc->reflect |= changes->reflect;
+    settings->crc_length = changes->length >= 0 ? (size_t)changes->length : settings->crc_length;
+    settings->crc_fill = changes->fill >= 0 ? (uint8_t)changes->fill : settings->crc_fill;
+}

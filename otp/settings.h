@@ -34,6 +34,19 @@ void otp_settings_drop_user_id(Context *context, const Chip *chip, Place place, 
 bool otp_settings_check(Context *context, const Project *project);
 /* The block that reads back to these settings, with defaults left out. */
 SettingList otp_settings_block(Arena *arena, const Chip *chip, const OtpSettings *settings);
+/* Each is -1, or false, to leave that setting as it is. */
+typedef struct {
+    int64_t poly;
+    int64_t init;
+    int64_t xorout;
+    int64_t length;
+    int64_t fill;
+    bool reflect;
+} CrcChanges;
+
+#define NO_CRC_CHANGES ((CrcChanges){-1, -1, -1, -1, -1, false})
+
+void otp_settings_change_crc(OtpSettings *settings, const CrcChanges *changes);
 /* What the CRC-16 runs over. */
 Bytes otp_crc16_bytes(Arena *arena, const OtpSettings *settings, Bytes image);
 

@@ -1,4 +1,5 @@
 /* Which table of one input stands for which of the other. */
+#include "analysis/assumptions.h"
 #include "analysis/diff/comparison.h"
 
 #include <string.h>
@@ -165,4 +166,35 @@ bool diff_projects(Context *context, const DiffSide sides[SIDES], Diff *diff) {
     }
     conclude(arena, sides, matching.partners, diff);
     return true;
+}
+
+const char *likeness_key(Likeness likeness) {
+    static const char *const keys[] = {[PAIR_IDENTICAL] = "identical",
+                                       [PAIR_SAME_PLAY] = "same-play",
+                                       [PAIR_DIFFERENT] = "different",
+                                       [PAIR_REMOVED] = "removed",
+                                       [PAIR_ADDED] = "added"};
+    return keys[likeness];
+}
+
+const char *change_kind_name(ChangeKind kind) {
+    static const char *const names[CHANGE_KINDS] = {
+        [CHANGE_INPUT] = "input",     [CHANGE_BAND] = "band",   [CHANGE_SETTING] = "setting",
+        [CHANGE_COMMAND] = "command", [CHANGE_CAUSE] = "cause", [CHANGE_ROW] = "row",
+        [CHANGE_SCAN] = "scan"};
+    return names[kind];
+}
+
+/* Only the figures of a changed pair rest on assumptions, and the other side may have settled some. */
+void diff_report_assumptions(Context *context, const DiffSide sides[SIDES], const Diff *diff) {
+    for (size_t side = 0; side < SIDES; side++) {
+        Project compared = {.origin = sides[side].project->origin, .source = sides[side].project->source};
+        LIST_EACH (const TablePair, pair, &diff->pairs) {
+            if (pair->likeness == PAIR_DIFFERENT) {
+                *LIST_PUSH(context->arena, &compared.tables) = pair->tables[side];
+            }
+        }
+        report_assumptions(context, &compared,
+                           sides[side].rows_are_stated || origin_has_bands(sides[!side].project->origin));
+    }
 }

@@ -14,6 +14,7 @@ typedef enum {
     CHANGE_CAUSE,   /* the phase, counter or byte behind the changes to rows */
     CHANGE_ROW,
     CHANGE_SCAN, /* frame rate, XON or length */
+    CHANGE_KINDS
 } ChangeKind;
 
 typedef struct {
@@ -51,5 +52,10 @@ typedef struct {
 bool origin_has_bands(Origin origin);
 /* Pairs the tables and compares each pair. Reports a lone bare table that could stand for several. */
 bool diff_projects(Context *context, const DiffSide sides[SIDES], Diff *diff);
+/* States what the figures of the changed pairs assume. */
+void diff_report_assumptions(Context *context, const DiffSide sides[SIDES], const Diff *diff);
+/* "same-play" and the like, for scripts. */
+const char *likeness_key(Likeness likeness);
+const char *change_kind_name(ChangeKind kind);
 
 #endif

@@ -138,3 +138,7 @@ const char *ink_caveat(Arena *arena, const InkModel *model) {
                         "ghosting, and holds only near the temperature of its readings.",
                         model->error_steps, GREY_STEPS);
 }
+
+double grey_steps_between(double measured, double predicted) {
+    return (measured - predicted) * GREY_STEPS;
+}

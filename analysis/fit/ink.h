@@ -59,5 +59,7 @@ InkPrediction ink_predict(Arena *arena, const InkModel *model, const Table *tabl
 const char *ink_caveat(Arena *arena, const InkModel *model);
 /* Runs grey-order and grey-spacing. */
 void ink_check(Context *context, const InkModel *model, const Table *table);
+/* From two lightnesses of 0 to 1. */
+double grey_steps_between(double measured, double predicted);
 
 #endif

@@ -2,8 +2,7 @@
 #ifndef LUTC_DEVICE_SIMULATOR_CONTROLLER_H
 #define LUTC_DEVICE_SIMULATOR_CONTROLLER_H
 
-#include "analysis/balance.h"
-#include "analysis/timing.h"
+#include "analysis/figures.h"
 #include "device/simulator/event.h"
 #include "otp/image.h"
 
@@ -16,10 +15,8 @@ typedef struct {
     LutSource source;
     const char *origin; /* in words: "the LUT sent at line 5" */
     int slot;           /* in OTP, or NO_SLOT */
-    const Table *table; /* the registers, and the LUT if its bytes are known */
+    Figures figures;    /* their table has the registers, and the LUT if its bytes are known */
     StringList unseen;  /* waveform settings whose values are not known; the table has their reset values */
-    Timing timing;
-    Balance balance; /* of a table that has a LUT */
 } Play;
 
 typedef struct {

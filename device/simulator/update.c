@@ -130,18 +130,15 @@ static void work_out_play(Controller *controller, const UpdateRequest *request, 
     if (!options->has_meaning && table->meaning != request->meaning) {
         table->mode = 1;
     }
-    *play = (Play){.table = table, .timing = timing_measure(arena, table, request->control)};
+    *play = (Play){.figures = figures_measure(arena, table, request->control, NULL)};
     for (const Field *field = chip->fields; field < chip->fields + chip->field_count; field++) {
         if (is_unseen(controller, field, &table->registers)) {
             *LIST_PUSH(arena, &play->unseen) = field->name;
         }
     }
-    if (table->has_lut) {
-        play->balance = balance_measure(arena, table);
-        if (options->checks_balance && play->balance.verdict == VERDICT_UNBALANCED &&
-            finding_would_be_listed(controller, RULE_DC_BALANCE)) {
-            report_balance(controller, table);
-        }
+    if (table->has_lut && options->checks_balance && play->figures.balance.verdict == VERDICT_UNBALANCED &&
+        finding_would_be_listed(controller, RULE_DC_BALANCE)) {
+        report_balance(controller, table);
     }
 }
 
@@ -233,7 +230,7 @@ void update_start(Controller *controller, const UpdateRequest *request, Effect *
         }
     }
     intents_settle(controller, lut_is_missing);
-    const Timing *timing = &update->plays[0].timing;
+    const Timing *timing = &update->plays[0].figures.timing;
     if (timing->has_time && fastest_clock * ticks_to_ms(timing->waveform_ticks) > shortest_update_ms) {
         controller->busy.least_ms = fastest_clock * ticks_to_ms(timing->waveform_ticks);
     }

@@ -3,7 +3,7 @@
 #define LUTC_FORMATS_DUMPS_CSV_TABLE_H
 
 #include "formats/found.h"
-#include "formats/input/load.h"
+#include "formats/input_options.h"
 
 /* False if the text has no such heading. */
 bool csv_table_find(Arena *arena, const Source *source, Radix radix, FoundList *tables);

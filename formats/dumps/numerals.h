@@ -3,7 +3,7 @@
 #define LUTC_FORMATS_DUMPS_NUMERALS_H
 
 #include "formats/dumps/dump_line.h"
-#include "formats/input/load.h"
+#include "formats/input_options.h"
 
 /* What the numbers seen so far give away. Start from zero. */
 typedef struct {

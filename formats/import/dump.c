@@ -45,11 +45,11 @@ bool dump_read(Context *context, const Source *source, Bytes raw, const InputOpt
     return found_report(context, first);
 }
 
-bool dump_load(Context *context, const char *path, const InputOptions *options, Dump *dump) {
+bool dump_load(Context *context, Input input, const InputOptions *options, Dump *dump) {
     Bytes raw;
-    return file_read(context, path, &raw) &&
-           dump_read(context, source_from_bytes(context->arena, file_display_name(path), raw), raw, options,
-                     dump);
+    return input_read(context, input, &raw) &&
+           dump_read(context, source_from_bytes(context->arena, file_display_name(input.path), raw), raw,
+                     options, dump);
 }
 
 bool dump_starts_otp(Context *context, const Dump *dump) {

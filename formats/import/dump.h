@@ -2,7 +2,7 @@
 #ifndef LUTC_FORMATS_IMPORT_DUMP_H
 #define LUTC_FORMATS_IMPORT_DUMP_H
 
-#include "formats/input/load.h"
+#include "formats/input_options.h"
 
 typedef struct {
     Bytes bytes;
@@ -14,7 +14,7 @@ typedef struct {
 /* Takes binary, a text dump, Intel HEX, S-records, or a source with a single array. `source` is `raw` as
    source_from_bytes gives it. Of the options, the radix and the macros are used. */
 bool dump_read(Context *context, const Source *source, Bytes raw, const InputOptions *options, Dump *dump);
-bool dump_load(Context *context, const char *path, const InputOptions *options, Dump *dump);
+bool dump_load(Context *context, Input input, const InputOptions *options, Dump *dump);
 /* For bytes that stand for an OTP, whose first address is 0. A dump of a fixture's memory may start at any
    large address, with a note. Any other start is an error, since a programmer would follow it. */
 bool dump_starts_otp(Context *context, const Dump *dump);

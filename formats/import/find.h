@@ -3,7 +3,7 @@
 #define LUTC_FORMATS_IMPORT_FIND_H
 
 #include "formats/found.h"
-#include "formats/input/load.h"
+#include "formats/input_options.h"
 
 /* In the file's order. With `as_one`, the blocks of a text dump are joined. False if the file as a whole
    cannot be read; the fault of one table stays in its findings. */

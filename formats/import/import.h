@@ -2,7 +2,7 @@
 #ifndef LUTC_FORMATS_IMPORT_IMPORT_H
 #define LUTC_FORMATS_IMPORT_IMPORT_H
 
-#include "formats/input/load.h"
+#include "formats/input_options.h"
 
 /* Adds the file's waveform tables to the project, and leaves out its other arrays. Of the selection it
    heeds the symbol and the line, so that a fault in another table does not count. */

@@ -2,7 +2,6 @@
 
 #include "formats/import/dump.h"
 #include "formats/import/import.h"
-#include "formats/input/capture.h"
 #include "formats/input/sent_tables.h"
 #include "formats/otp/input.h"
 #include "formats/project_xml.h"
@@ -25,9 +24,7 @@ static bool holds_image(Context *context, const Source *source, Bytes raw, const
         !dump_read(&trial, source, raw, options, image) || !otp_input_recognise(image->bytes, options)) {
         return false;
     }
-    LIST_EACH (Diagnostic *const, finding, &trial.diagnostics) {
-        report_again(context, *finding);
-    }
+    report_all_again(context, &trial);
     return true;
 }
 
@@ -61,8 +58,15 @@ static bool read_bytes(Context *context, const char *path, Bytes raw, const Inpu
     return import_tables(context, source, raw, options, project);
 }
 
-static bool read_project(Context *context, const char *path, const InputOptions *options, Project *project) {
-    Stream *stream = stream_open(context, path, options->progress);
+static bool capture_load(Context *context, Stream *stream, const InputOptions *options, Project *project) {
+    Replay replay;
+    return replay_capture(context, stream, options, &replay) &&
+           project_from_replay(context, &replay, options, project);
+}
+
+static bool read_project(Context *context, Input input, const InputOptions *options, Project *project) {
+    const char *path = input.path;
+    Stream *stream = stream_open(context, input, options->progress);
     if (stream == NULL) {
         return false;
     }
@@ -75,12 +79,12 @@ static bool read_project(Context *context, const char *path, const InputOptions 
     return loaded;
 }
 
-bool input_load(Context *context, const char *path, const InputOptions *options, Project *project) {
+bool input_load(Context *context, Input input, const InputOptions *options, Project *project) {
     *project = (Project){.origin = ORIGIN_TABLES};
-    bool loaded = read_project(context, path, options, project);
+    bool loaded = read_project(context, input, options, project);
     if (project->tables.count == 0) {
         if (loaded) {
-            report(context, RULE_NO_TABLE, file_place(context->arena, path),
+            report(context, RULE_NO_TABLE, file_place(context->arena, input.path),
                    "there is no waveform in this input");
         }
         return false;

@@ -2,26 +2,10 @@
 #ifndef LUTC_FORMATS_INPUT_LOAD_H
 #define LUTC_FORMATS_INPUT_LOAD_H
 
-#include "lutc/base/stream.h"
-#include "lutc/model/project.h"
+#include "formats/input_options.h"
 
-typedef enum { RADIX_UNSTATED, RADIX_HEX, RADIX_DECIMAL } Radix;
-
-typedef struct {
-    const Chip *chip; /* names the chip of bare bytes, retargets a source; or NULL */
-    bool has_meaning;
-    RowsMeaning meaning;
-    Radix radix;         /* of bare numbers */
-    StringList defines;  /* -D name=value */
-    StringList macros;   /* --macro NAME[=VALUE], for firmware sources */
-    StringList channels; /* --channel ROLE=NAME, for captures */
-    unsigned spi_wires;  /* 3 or 4; 0 to tell from the channels */
-    Progress *progress;  /* of reading a long capture; or NULL */
-    Selection selection;
-} InputOptions;
-
-/* Reads `path`, applies the options and keeps the selected tables. The rules are not run. After an error it
-   returns false, and the project holds the tables that could be read. */
-bool input_load(Context *context, const char *path, const InputOptions *options, Project *project);
+/* Reads the input, applies the options and keeps the selected tables. The rules are not run. After an error
+   it returns false, and the project holds the tables that could be read. */
+bool input_load(Context *context, Input input, const InputOptions *options, Project *project);
 
 #endif

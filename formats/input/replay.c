@@ -1,7 +1,10 @@
 #include "formats/input/replay.h"
 
 #include "device/simulator/chip_guess.h"
+#include "formats/capture/samples.h"
 #include "formats/seq.h"
+#include "lutc/base/encoding.h"
+#include "lutc/base/files.h"
 
 #include <inttypes.h>
 
@@ -107,4 +110,51 @@ void replay_add_actions(Arena *arena, const Replay *replay, const Event *event, 
     if (effect->needs_wait) {
         sequence_add(arena, sequence, ACTION_WAIT, NULL);
     }
+}
+
+bool capture_recognise(const Stream *stream, const InputOptions *options) {
+    Arena scratch = {0};
+    Context trial = {.arena = &scratch};
+    bool is_capture = vcd_recognise(stream_preview(stream, &trial));
+    if (!is_capture) {
+        const SampleReader *csv = logic_csv_open(&trial, stream_preview(stream, &trial));
+        is_capture = csv != NULL && (csv->is_certain || options->channels.count > 0);
+    }
+    arena_release(&scratch);
+    return is_capture;
+}
+
+static bool open_sequence(Context *context, Stream *stream, const InputOptions *options, Replay *replay) {
+    Bytes raw;
+    if (!stream_read_whole(stream, &raw)) {
+        return false;
+    }
+    const Source *source = source_from_bytes(context->arena, stream_place(stream).source->name, raw);
+    Sequence *sequence = ARENA_NEW(context->arena, Sequence);
+    Context trial = {.arena = context->arena};
+    if (source->text == NULL || !(seq_recognise(source) || seq_read(&trial, source, &(Sequence){0}))) {
+        hint(context,
+             report(context, RULE_CAPTURE, (Place){.source = source},
+                    "this is neither a seq file nor a VCD or CSV capture"),
+             source->text == NULL
+                 ? "export a saved session as VCD or CSV, as in `sigrok-cli -i FILE.sr -O vcd`"
+                 : "for a source or a table, `lutc build -f seq` gives the commands");
+        return false;
+    }
+    if (!seq_read(context, source, sequence)) {
+        return false;
+    }
+    if (sequence->count == 0) {
+        report(context, RULE_CAPTURE, (Place){.source = source}, "there are no commands in this file");
+        return false;
+    }
+    return replay_sequence(context, source, sequence, options, replay);
+}
+
+bool replay_open(Context *context, Stream *stream, const InputOptions *options, Replay *replay) {
+    const char *extension = file_extension(stream_place(stream).source->name);
+    if (capture_recognise(stream, options) || same_word(extension, "csv")) {
+        return replay_capture(context, stream, options, replay);
+    }
+    return open_sequence(context, stream, options, replay);
 }

@@ -4,7 +4,7 @@
 
 #include "device/simulator/controller.h"
 #include "formats/capture/spi.h"
-#include "formats/input/load.h"
+#include "formats/input_options.h"
 
 typedef struct {
     const Source *source;
@@ -17,7 +17,10 @@ typedef struct {
     size_t given;
 } Replay;
 
-/* Both take the chip from the options, a sequence's `# chip:` comment or the commands. */
+/* Whether a stream is a VCD or CSV capture, or the options say that it is. The stream stays unread. */
+bool capture_recognise(const Stream *stream, const InputOptions *options);
+/* All three take the chip from the options, a sequence's `# chip:` comment or the commands. */
+bool replay_open(Context *context, Stream *stream, const InputOptions *options, Replay *replay);
 bool replay_sequence(Context *context, const Source *source, const Sequence *sequence,
                      const InputOptions *options, Replay *replay);
 bool replay_capture(Context *context, Stream *stream, const InputOptions *options, Replay *replay);

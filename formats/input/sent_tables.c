@@ -99,10 +99,10 @@ static void follow_registers(Collector *collector, CascadeUnit unit, const Play 
     }
     Arena scratch = {.on_exhausted = collector->context->arena->on_exhausted};
     *found->table = *controller_table(&scratch, collector->controller, unit);
-    found->has_played = play != NULL && play->table->has_lut;
+    found->has_played = play != NULL && play->figures.table->has_lut;
     if (found->has_played && !found->table->is_cascade) {
         const Place place = found->table->place;
-        *found->table = *play->table;
+        *found->table = *play->figures.table;
         found->table->place = found->table->band_place = place;
     }
     arena_release(&scratch);

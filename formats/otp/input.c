@@ -324,7 +324,8 @@ static bool apply_defines(Context *context, const StringList *defines, OtpImage 
     return true;
 }
 
-bool otp_input_read(Context *context, const char *path, const OtpInputOptions *options, OtpImage *image) {
+bool otp_input_read(Context *context, Input input, const OtpInputOptions *options, OtpImage *image) {
+    const char *path = input.path;
     Dump dump;
     if (same_word(file_extension(path), "wave") || same_word(file_extension(path), "xml")) {
         hint(context,
@@ -333,7 +334,7 @@ bool otp_input_read(Context *context, const char *path, const OtpInputOptions *o
              "`lutc otp build SRC -o IMAGE` makes one");
         return false;
     }
-    return dump_load(context, path, &options->input, &dump) &&
+    return dump_load(context, input, &options->input, &dump) &&
            otp_input_open(context, path, &dump, options, image) &&
            apply_defines(context, &options->input.defines, image);
 }
@@ -343,9 +344,7 @@ bool otp_input_load(Context *context, const char *path, const Dump *image, const
     Context own = {.arena = context->arena};
     OtpImage opened;
     const bool is_open = otp_input_open(&own, path, image, &(OtpInputOptions){.input = *options}, &opened);
-    LIST_EACH (Diagnostic *const, finding, &own.diagnostics) {
-        report_again(context, *finding);
-    }
+    report_all_again(context, &own);
     if (!is_open) {
         return false;
     }

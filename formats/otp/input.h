@@ -25,7 +25,7 @@ typedef struct {
 /* Checks the size and the manifest, and says what it had to assume. The rules are not run. */
 bool otp_input_open(Context *context, const char *path, const Dump *dump, const OtpInputOptions *options,
                     OtpImage *image);
-/* The same for a file, with -D. */
-bool otp_input_read(Context *context, const char *path, const OtpInputOptions *options, OtpImage *image);
+/* The same for a file or a buffer, with -D. */
+bool otp_input_read(Context *context, Input input, const OtpInputOptions *options, OtpImage *image);
 
 #endif

@@ -258,15 +258,15 @@ static void split_by_length(Log *log, Bytes image, Bytes *dump) {
     *dump = ram;
 }
 
-static bool read_log(Log *log, const char *path, const InputOptions *options, Dump *dump) {
+static bool read_log(Log *log, Input input, const InputOptions *options, Dump *dump) {
     Arena *arena = log->context->arena;
     Bytes raw;
-    if (!file_read(log->context, path, &raw)) {
+    if (!input_read(log->context, input, &raw)) {
         return false;
     }
     raw = without_line_noise(arena, raw);
     const Source *source =
-        take_answer_rows(log, source_from_bytes(arena, file_display_name(path), raw), options->radix);
+        take_answer_rows(log, source_from_bytes(arena, file_display_name(input.path), raw), options->radix);
     return source != NULL && dump_read(log->context, source, raw, options, dump) &&
            dump_starts_otp(log->context, dump);
 }
@@ -276,7 +276,7 @@ static size_t answer_length(const Chip *chip, uint8_t command) {
     return info != NULL ? info->read_bytes : 0;
 }
 
-void otp_readings_load(Context *context, const char *path, const InputOptions *options, const OtpImage *image,
+void otp_readings_load(Context *context, Input input, const InputOptions *options, const OtpImage *image,
                        PartReadings *readings) {
     Arena *arena = context->arena;
     const size_t errors = context->error_count;
@@ -287,13 +287,14 @@ void otp_readings_load(Context *context, const char *path, const InputOptions *o
                            answer_length(image->chip, SOLOMON_READ_USER_ID),
                            answer_length(image->chip, SOLOMON_READ_CRC)}};
     Dump dump;
-    if (!read_log(&log, path, options, &dump)) {
+    if (!read_log(&log, input, options, &dump)) {
         readings->error_count += context->error_count - errors;
         return;
     }
     split_by_length(&log, image->bytes, &dump.bytes);
     const bool is_image_file =
-        files_are_same(path, image->place.source->name) || otp_manifests_of(arena, path).count > 0;
+        input.content == NULL && (files_are_same(input.path, image->place.source->name) ||
+                                  otp_manifests_of(arena, input.path).count > 0);
     *LIST_PUSH(arena, &readings->dumps) = (Reading){dump.bytes, dump.place, true, is_image_file};
     for (AnswerKind kind = 0; kind < ANSWER_KINDS; kind++) {
         if (log.answers[kind].length > 0) {

@@ -65,6 +65,26 @@ void report_again(Context *context, const Diagnostic *diagnostic) {
     record(context, *diagnostic);
 }
 
+void report_all_again(Context *context, const Context *other) {
+    LIST_EACH (Diagnostic *const, finding, &other->diagnostics) {
+        report_again(context, *finding);
+    }
+}
+
+bool findings_fail(const Context *context, bool is_strict) {
+    return context->error_count > 0 || (is_strict && context->warning_count > 0);
+}
+
+bool findings_prevent_work(const Context *context) {
+    LIST_EACH (Diagnostic *const, finding, &context->diagnostics) {
+        if ((*finding)->severity == SEVERITY_ERROR &&
+            ((*finding)->rule == RULE_IO || (*finding)->rule == RULE_USAGE)) {
+            return true;
+        }
+    }
+    return false;
+}
+
 void hint(Context *context, Diagnostic *diagnostic, const char *format, ...) {
     Text text = {.arena = context->arena};
     va_list arguments;

@@ -58,8 +58,12 @@ Diagnostic *add_caveat(Context *context, Diagnostic *diagnostic, CaveatKind kind
 /* Those of every finding. A waived one adds its rule, and an `assumed` note with none of its own its message.
  */
 CaveatList findings_caveats(const Context *context);
+bool findings_fail(const Context *context, bool is_strict);
+/* Whether an error is of wrong usage, or of a file that cannot be read or written. */
+bool findings_prevent_work(const Context *context);
 /* Takes over a finding from another context on the same arena. */
 void report_again(Context *context, const Diagnostic *diagnostic);
+void report_all_again(Context *context, const Context *other);
 
 /* Scans from the start of the text, so keep offsets in hot loops and convert only what is reported. */
 Place place_at(const Source *source, size_t offset);

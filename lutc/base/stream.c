@@ -28,7 +28,7 @@ struct Stream {
     Place place;
 };
 
-Stream *stream_of_bytes(Context *context, const char *name, Bytes bytes) {
+static Stream *stream_of_bytes(Context *context, const char *name, Bytes bytes) {
     Stream *stream = ARENA_NEW(context->arena, Stream);
     *stream = (Stream){.context = context, .path = name, .raw = bytes, .text = {.arena = context->arena}};
     stream->place = file_place(context->arena, name);
@@ -57,7 +57,11 @@ static void read_chunk(Stream *stream) {
     }
 }
 
-Stream *stream_open(Context *context, const char *path, Progress *progress) {
+Stream *stream_open(Context *context, Input input, Progress *progress) {
+    const char *path = input.path;
+    if (input.content != NULL) {
+        return stream_of_bytes(context, path, *input.content);
+    }
     FILE *file = strcmp(path, "-") == 0 ? stdin : fopen(path, "rb");
     if (file == NULL) {
         file_report_errno(context, "read", path);
@@ -132,8 +136,8 @@ bool stream_read_whole(Stream *stream, Bytes *bytes) {
     return !stream->failed;
 }
 
-bool file_read(Context *context, const char *path, Bytes *bytes) {
-    Stream *stream = stream_open(context, path, NULL);
+bool input_read(Context *context, Input input, Bytes *bytes) {
+    Stream *stream = stream_open(context, input, NULL);
     if (stream == NULL) {
         return false;
     }
@@ -144,7 +148,7 @@ bool file_read(Context *context, const char *path, Bytes *bytes) {
 
 const Source *source_read(Context *context, const char *path) {
     Bytes bytes;
-    if (!file_read(context, path, &bytes)) {
+    if (!input_read(context, INPUT_AT(path), &bytes)) {
         return NULL;
     }
     const Source *source = source_from_bytes(context->arena, file_display_name(path), bytes);
@@ -222,8 +226,4 @@ bool stream_line_is_cut(const Stream *stream) {
 
 Place stream_place(const Stream *stream) {
     return stream->place;
-}
-
-const char *stream_path(const Stream *stream) {
-    return stream->path;
 }

@@ -11,9 +11,16 @@ typedef void Progress(uint64_t done_bytes, uint64_t total_bytes);
 
 typedef struct Stream Stream;
 
-/* "-" is standard input; `progress` may be NULL. NULL after an error. */
-Stream *stream_open(Context *context, const char *path, Progress *progress);
-Stream *stream_of_bytes(Context *context, const char *name, Bytes bytes) __attribute__((returns_nonnull));
+/* A file, or a buffer that stands for one. The path "-" is standard input. */
+typedef struct {
+    const char *path;     /* of a buffer, it gives the name, the extension and the folder for includes */
+    const Bytes *content; /* NULL to read the file */
+} Input;
+
+#define INPUT_AT(file_path) ((Input){.path = (file_path)})
+
+/* `progress` may be NULL. NULL after an error. */
+Stream *stream_open(Context *context, Input input, Progress *progress);
 void stream_close(Stream *stream);
 
 /* A second stream over the first few pages, which leaves this one unread. Call it before any reading. */
@@ -28,11 +35,9 @@ char *stream_next_line(Stream *stream);
 bool stream_line_is_cut(const Stream *stream);
 /* Of the line last given. */
 Place stream_place(const Stream *stream);
-/* As it was given: "-" for standard input. */
-const char *stream_path(const Stream *stream);
 
 /* Opens, reads whole and closes. Reports `io`, or `limit` past LIMIT_FILE_BYTES. */
-bool file_read(Context *context, const char *path, Bytes *bytes);
+bool input_read(Context *context, Input input, Bytes *bytes);
 /* The same for a file that must be text; NULL after an error. */
 const Source *source_read(Context *context, const char *path);
 

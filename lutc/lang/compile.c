@@ -295,9 +295,7 @@ static bool compile_tree(Context *context, Context *own, const Source *source, c
     if (own->diagnostics.count > 1) {
         qsort(own->diagnostics.items, own->diagnostics.count, sizeof *own->diagnostics.items, compare_places);
     }
-    LIST_EACH (Diagnostic *const, diagnostic, &own->diagnostics) {
-        report_again(context, *diagnostic);
-    }
+    report_all_again(context, own);
     return own->error_count == 0;
 }
 

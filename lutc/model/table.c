@@ -4,6 +4,10 @@
 
 const char *const transition_names[RAM_CODES] = {"black>black", "black>white", "white>black", "white>white"};
 
+const char *rows_meaning_name(RowsMeaning meaning) {
+    return meaning == ROWS_TARGETS ? "targets" : "transitions";
+}
+
 Table *table_new(Arena *arena, const Chip *chip, const Layout *layout, const char *waveform, Place place) {
     Table *table = ARENA_NEW(arena, Table);
     table->chip = chip;

@@ -7,6 +7,9 @@
 
 typedef enum { ROWS_TARGETS, ROWS_TRANSITIONS } RowsMeaning;
 
+/* "targets" or "transitions". */
+const char *rows_meaning_name(RowsMeaning meaning);
+
 /* By RAM code. */
 extern const char *const transition_names[RAM_CODES];
 

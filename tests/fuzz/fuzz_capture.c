@@ -1,5 +1,4 @@
 /* VCD, CSV and seq input, through the software controller to the words of a trace and to a project. */
-#include "formats/input/capture.h"
 #include "formats/input/sent_tables.h"
 #include "formats/seq.h"
 #include "lutc/chips/registry.h"
@@ -11,7 +10,7 @@ static void describe_update(void *state, const Update *update) {
 }
 
 static bool open_replay(Context *context, Bytes bytes, const InputOptions *options, Replay *replay) {
-    Stream *stream = stream_of_bytes(context, "input", bytes);
+    Stream *stream = stream_open(context, (Input){"input", &bytes}, NULL);
     if (capture_recognise(stream, options)) {
         return replay_capture(context, stream, options, replay);
     }

@@ -4,7 +4,7 @@
 #include "otp/decode.h"
 #include "otp/verdict.h"
 #include "tests/fuzz/fuzz.h"
-#include "views/text/otp_summary.h"
+#include "views/text/otp.h"
 
 #include <stdlib.h>
 

@@ -1,6 +1,6 @@
-/* Where things land in a figure. Expected places and impulses are worked out by hand. */
+/* Where things land in a drawing. Expected places and impulses are worked out by hand. */
 #include "tests/support/sources.h"
-#include "views/plot/fit_figure.h"
+#include "views/plot/fit_drawing.h"
 #include "views/plot/fold.h"
 #include "views/plot/pictures.h"
 #include "views/plot/running_impulse.h"
@@ -8,18 +8,18 @@
 #include <math.h>
 #include <string.h>
 
-static Subject subject_from(const char *source) {
-    return subject_of(test_arena(), compile_one(source), OWN_UPDATE_CONTROL);
+static Figures figures_from(const char *source) {
+    return figures_measure(test_arena(), compile_one(source), OWN_UPDATE_CONTROL, NULL);
 }
 
-static Fold fold_of(const Subject *subject, size_t row) {
-    const TimeAxis axis = time_axis_for(subject, 1);
-    return fold_timeline(test_arena(), subject, timelines_of_row(&subject->timelines, row), &axis);
+static Fold fold_of(const Figures *figures, size_t row) {
+    const TimeAxis axis = time_axis_for(figures, 1);
+    return fold_timeline(test_arena(), figures, timelines_of_row(&figures->timelines, row), &axis);
 }
 
-static RunningImpulse impulse_of(const Subject *subject, size_t row) {
-    const TimeAxis axis = time_axis_for(subject, 1);
-    return running_impulse(test_arena(), subject, row, &axis);
+static RunningImpulse impulse_of(const Figures *figures, size_t row) {
+    const TimeAxis axis = time_axis_for(figures, 1);
+    return running_impulse(test_arena(), figures, row, &axis);
 }
 
 static void assert_near(double value, double expected) {
@@ -36,14 +36,14 @@ static Interval caption_columns(const Caption *caption) {
     return (Interval){left, left + width};
 }
 
-static void assert_captions_apart(const Figure *figure) {
-    assert_true(figure->captions.count > 0);
-    LIST_EACH (const Caption, one, &figure->captions) {
+static void assert_captions_apart(const Drawing *drawing) {
+    assert_true(drawing->captions.count > 0);
+    LIST_EACH (const Caption, one, &drawing->captions) {
         const Interval columns = caption_columns(one);
-        if (columns.low < 0 || columns.high > FIGURE_WIDTH || one->at.y < 6 || one->at.y > figure->height) {
+        if (columns.low < 0 || columns.high > DRAWING_WIDTH || one->at.y < 6 || one->at.y > drawing->height) {
             fail_msg("`%s` is cut off", one->text);
         }
-        for (const Caption *other = figure->captions.items; other < one; other++) {
+        for (const Caption *other = drawing->captions.items; other < one; other++) {
             if (fabs(one->at.y - other->at.y) < (font_pixels(one->font) + font_pixels(other->font)) / 2 &&
                 columns.low < caption_columns(other).high && caption_columns(other).low < columns.high) {
                 fail_msg("`%s` overlaps `%s`", one->text, other->text);
@@ -55,9 +55,9 @@ static void assert_captions_apart(const Figure *figure) {
 static void phases_take_their_time_at_each_rate(void **state) {
     (void)state;
     /* 200 ms, then 100 ms. */
-    const Subject subject = subject_from(
+    const Figures figures = figures_from(
         IN_ROWS("slow: phase 10 frames VSH1 VSL\nrate = 100 Hz\nfast: phase 10 frames VSL VSH1"));
-    const Fold fold = fold_of(&subject, 0);
+    const Fold fold = fold_of(&figures, 0);
     assert_int_equal(fold.stretches.count, 2);
     assert_near(fold.stretches.items[0].right, PANE_LEFT + PANE_WIDTH * 2.0 / 3);
     assert_near(fold.stretches.items[1].right, PANE_RIGHT);
@@ -67,9 +67,9 @@ static void phases_take_their_time_at_each_rate(void **state) {
 
 static void a_coarse_repeat_is_drawn_run_by_run_and_labelled_once(void **state) {
     (void)state;
-    const Subject subject =
-        subject_from(IN_ROWS("repeat 5 {\nup: phase 1 frame VSH1 VSL\nphase 1 frame VSL VSH1\n}"));
-    const Fold fold = fold_of(&subject, 0);
+    const Figures figures =
+        figures_from(IN_ROWS("repeat 5 {\nup: phase 1 frame VSH1 VSL\nphase 1 frame VSL VSH1\n}"));
+    const Fold fold = fold_of(&figures, 0);
     assert_int_equal(fold.stretches.count, 10);
     assert_int_equal(fold.labels.count, 1);
     assert_int_equal(fold.brackets.count, 1);
@@ -78,15 +78,15 @@ static void a_coarse_repeat_is_drawn_run_by_run_and_labelled_once(void **state) 
 
 static void a_fine_repeat_is_folded_and_its_impulse_still_adds_up(void **state) {
     (void)state;
-    const Subject subject =
-        subject_from(IN_ROWS("repeat 65536 {\nphase 3 frames VSH1 VSL\nphase 2 frames VSL VSH1\n}"));
-    const Fold fold = fold_of(&subject, 0);
+    const Figures figures =
+        figures_from(IN_ROWS("repeat 65536 {\nphase 3 frames VSH1 VSL\nphase 2 frames VSL VSH1\n}"));
+    const Fold fold = fold_of(&figures, 0);
     assert_int_equal(fold.stretches.count, 2);
     assert_true(fold.brackets.items[0].is_folded);
     assert_near(fold.brackets.items[0].right, PANE_RIGHT);
 
     /* A frame is 300 Vms. Each run leaves one, and the last peaks two above its end. */
-    const RunningImpulse running = impulse_of(&subject, 0);
+    const RunningImpulse running = impulse_of(&figures, 0);
     const ImpulseSample last = running.samples.items[running.samples.count - 1];
     assert_true(running.samples.count <= PANE_WIDTH);
     assert_near(last.impulse, 65536 * 300.0);
@@ -95,11 +95,11 @@ static void a_fine_repeat_is_folded_and_its_impulse_still_adds_up(void **state) 
 
 static void running_impulse_takes_off_vcom_in_its_own_time(void **state) {
     (void)state;
-    const Subject subject = subject_from("chip = ssd1683\nwaveform w {\nrate = 50 Hz\n"
+    const Figures figures = figures_from("chip = ssd1683\nwaveform w {\nrate = 50 Hz\n"
                                          "rows black white { phase 10 frames VSH1 VSS }\n"
                                          "rows vcom { phase 4 frames VSL }\n}\n");
     /* 4 frames at 30 V, then 6 at 15 V. */
-    const RunningImpulse running = impulse_of(&subject, layout_source_row(subject.table->layout, 0));
+    const RunningImpulse running = impulse_of(&figures, layout_source_row(figures.table->layout, 0));
     assert_int_equal(running.samples.count, 3);
     assert_near(running.samples.items[1].time, 80);
     assert_near(running.samples.items[1].impulse, 2400);
@@ -108,11 +108,11 @@ static void running_impulse_takes_off_vcom_in_its_own_time(void **state) {
 
 static void a_phase_is_cut_where_the_power_mode_changes(void **state) {
     (void)state;
-    const Subject subject = subject_from("chip = jd79665\nwaveform w {\nrate = 50 Hz\n"
+    const Figures figures = figures_from("chip = jd79665\nwaveform w {\nrate = 50 Hz\n"
                                          "rows black white { phase 8 frames VSN GND }\n"
                                          "rows power {\nphase 2 frames MODE0\nphase 6 frames MODE1\n}\n}\n");
-    const Layout *layout = subject.table->layout;
-    const Fold fold = fold_of(&subject, layout_source_row(layout, 0));
+    const Layout *layout = figures.table->layout;
+    const Fold fold = fold_of(&figures, layout_source_row(layout, 0));
     assert_int_equal(fold.stretches.count, 2);
     assert_near(fold.stretches.items[0].right, PANE_LEFT + PANE_WIDTH / 4.0);
     assert_int_equal(fold.stretches.items[1].drive.levels[layout_find_role(layout, ROW_POWER)], 1);
@@ -155,39 +155,39 @@ static void no_caption_overlaps_or_is_cut_off(void **state) {
     uint64_t seed = 9;
     for (int round = 0; round < 40; round++) {
         const Project project = compile_ok(random_source(&seed));
-        const SubjectList subjects = subjects_of(test_arena(), &project, OWN_UPDATE_CONTROL);
-        Figure *figure = figure_new(test_arena());
-        draw_waveform(figure, subjects.items, 1);
-        draw_waveform(figure, subjects.items, 2);
-        draw_impulse(figure, subjects.items, 2);
-        draw_temperature(figure, random_name(&seed), &subjects);
-        draw_map(figure, random_name(&seed), &subjects);
-        assert_captions_apart(figure);
+        const FiguresList shown = project_figures(test_arena(), &project, OWN_UPDATE_CONTROL);
+        Drawing *drawing = drawing_new(test_arena());
+        draw_waveform(drawing, shown.items, 1);
+        draw_waveform(drawing, shown.items, 2);
+        draw_impulse(drawing, shown.items, 2);
+        draw_temperature(drawing, random_name(&seed), &shown);
+        draw_map(drawing, random_name(&seed), &shown);
+        assert_captions_apart(drawing);
     }
 }
 
-static const Caption *caption_at_height(const Figure *figure, const char *text, double y) {
-    LIST_EACH (const Caption, caption, &figure->captions) {
+static const Caption *caption_at_height(const Drawing *drawing, const char *text, double y) {
+    LIST_EACH (const Caption, caption, &drawing->captions) {
         if (strcmp(caption->text, text) == 0 && (isnan(y) || caption->at.y == y)) {
             return caption;
         }
     }
     fail_msg("no caption `%s`", text);
-    return figure->captions.items;
+    return drawing->captions.items;
 }
 
 static void the_map_shows_gaps_and_the_later_band_winning(void **state) {
     (void)state;
     const Project project =
         compile_ok(IN_WAVEFORM("band a 0 C .. 30 C\nband b 10 C .. 30 C\nband c 40 C .. 48 C\n" SOME_ROWS));
-    const SubjectList subjects = subjects_of(test_arena(), &project, OWN_UPDATE_CONTROL);
-    Figure *figure = figure_new(test_arena());
-    draw_map(figure, "bands", &subjects);
+    const FiguresList shown = project_figures(test_arena(), &project, OWN_UPDATE_CONTROL);
+    Drawing *drawing = drawing_new(test_arena());
+    draw_map(drawing, "bands", &shown);
     /* The axis runs from -1 C to 49 C, and each name stands in the middle of what it wins. */
-    const double ruler = caption_at_height(figure, "Mode 1 selects", NAN)->at.y;
-    assert_near(caption_at_height(figure, "a", ruler)->at.x, PANE_LEFT + PANE_WIDTH * 6.0 / 50);
-    assert_near(caption_at_height(figure, "b", ruler)->at.x, PANE_LEFT + PANE_WIDTH * 21.0 / 50);
-    assert_near(caption_at_height(figure, "none", ruler)->at.x, PANE_LEFT + PANE_WIDTH * 36.0 / 50);
+    const double ruler = caption_at_height(drawing, "Mode 1 selects", NAN)->at.y;
+    assert_near(caption_at_height(drawing, "a", ruler)->at.x, PANE_LEFT + PANE_WIDTH * 6.0 / 50);
+    assert_near(caption_at_height(drawing, "b", ruler)->at.x, PANE_LEFT + PANE_WIDTH * 21.0 / 50);
+    assert_near(caption_at_height(drawing, "none", ruler)->at.x, PANE_LEFT + PANE_WIDTH * 36.0 / 50);
 }
 
 static void a_fit_survives_one_point_and_values_that_are_not_finite(void **state) {
@@ -195,9 +195,10 @@ static void a_fit_survives_one_point_and_values_that_are_not_finite(void **state
     Point readings[] = {{5, 5}, {NAN, 1}};
     Point curve[] = {{5, 5}, {6, INFINITY}, {7, NAN}};
     const FitSeries series = {.readings = {readings, 2, 2}, .curve = {curve, 3, 3}};
-    const Figure *figure = fit_figure(test_arena(), &(FitPicture){"fit", NULL, "x", "y", "miss", &series, 1});
-    assert_captions_apart(figure);
-    LIST_EACH (const Layer, layer, &figure->layers) {
+    const Drawing *drawing =
+        fit_drawing(test_arena(), &(FitPicture){"fit", NULL, "x", "y", "miss", &series, 1});
+    assert_captions_apart(drawing);
+    LIST_EACH (const Layer, layer, &drawing->layers) {
         LIST_EACH (const Path, path, &layer->paths) {
             LIST_EACH (const Point, point, path) {
                 assert_true(isfinite(point->x) && isfinite(point->y));

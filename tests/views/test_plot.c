@@ -133,13 +133,13 @@ static void text_stays_text(void **state) {
     (void)state;
     static const char *const texts[] = {"`echo ran`", "@macro a_b^2 {/Bold x}", "\"; exit; \"", "'; exit; '",
                                         "back\\n\\",  "<b>&amp;</svg>",         "0177 # %s"};
-    Figure *figure = figure_new(test_arena());
-    figure_heading(figure, "line\nexit\ne\n&#x0; ]]> \xff \xef\xbf\xbf", NULL);
+    Drawing *drawing = drawing_new(test_arena());
+    drawing_heading(drawing, "line\nexit\ne\n&#x0; ]]> \xff \xef\xbf\xbf", NULL);
     for (size_t i = 0; i < COUNT_OF(texts); i++) {
-        figure_note(figure, texts[i]);
+        drawing_note(drawing, texts[i]);
     }
     Bytes svg;
-    assert_true(figure_render(test_context(), figure, PICTURE_SVG, &svg));
+    assert_true(drawing_render(test_context(), drawing, PICTURE_SVG, &svg));
     write_bytes("text.svg", svg);
     const char *shown = run_ok("xmllint --xpath 'string(/)' text.svg");
     assert_contains(shown, "line exit e ");

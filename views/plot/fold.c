@@ -100,19 +100,19 @@ static void add_steps(Folder *folder, const StepList *steps, Position *at) {
     }
 }
 
-Fold fold_timeline(Arena *arena, const Subject *subject, const Timeline *timeline, const TimeAxis *axis) {
+Fold fold_timeline(Arena *arena, const Figures *figures, const Timeline *timeline, const TimeAxis *axis) {
     Folder folder = {.arena = arena,
-                     .table = subject->table,
+                     .table = figures->table,
                      .axis = axis,
-                     .power_row = layout_find_role(subject->table->layout, ROW_POWER)};
+                     .power_row = layout_find_role(figures->table->layout, ROW_POWER)};
     const Timeline *power =
-        folder.power_row != NO_ROW ? timelines_of_row(&subject->timelines, (size_t)folder.power_row) : NULL;
+        folder.power_row != NO_ROW ? timelines_of_row(&figures->timelines, (size_t)folder.power_row) : NULL;
     folder.power = power != timeline ? power : NULL;
     Position at = {.x = PANE_LEFT, .pixels_per_unit = 1 / time_axis_pixel(axis), .is_first_run = true};
     if (timeline != NULL) {
         add_steps(&folder, &timeline->steps, &at);
     }
-    const double end = PANE_LEFT + time_axis_subject(axis, subject) / time_axis_pixel(axis);
+    const double end = PANE_LEFT + time_axis_length(axis, figures) / time_axis_pixel(axis);
     if (at.x < end - 0.01) {
         *LIST_PUSH(arena, &folder.fold.stretches) = (Stretch){.left = at.x, .right = end};
     }

@@ -5,7 +5,7 @@
 
 #include "views/plot/time_axis.h"
 
-/* `left` and `right` are columns of the figure. */
+/* `left` and `right` are columns of the drawing. */
 typedef struct {
     double left;
     double right;
@@ -32,7 +32,7 @@ typedef struct {
     LIST(Bracket) brackets;
 } Fold;
 
-/* `timeline` is one of the subject's, or NULL for rows that rest. */
-Fold fold_timeline(Arena *arena, const Subject *subject, const Timeline *timeline, const TimeAxis *axis);
+/* `timeline` is one of the figures's, or NULL for rows that rest. */
+Fold fold_timeline(Arena *arena, const Figures *figures, const Timeline *timeline, const TimeAxis *axis);
 
 #endif

@@ -4,8 +4,8 @@
 
 #include "views/plot/fold.h"
 
-/* Both add lines at the bottom of the figure, and give the number of marks for which there was no room. */
-size_t fold_draw_labels(Figure *figure, const Fold *fold, uint32_t colour);
-size_t fold_draw_brackets(Figure *figure, const Fold *fold, uint32_t colour);
+/* Both add lines at the bottom of the drawing, and give the number of marks for which there was no room. */
+size_t fold_draw_labels(Drawing *drawing, const Fold *fold, uint32_t colour);
+size_t fold_draw_brackets(Drawing *drawing, const Fold *fold, uint32_t colour);
 
 #endif

@@ -18,8 +18,8 @@ enum {
 enum { COLOUR_FOLD = 0x8064C8, COLOUR_XON = 0xE69F00, COLOUR_BENEATH = 0x8FC1E3 };
 
 typedef struct {
-    Figure *figure;
-    const Subject *subjects;
+    Drawing *drawing;
+    const Figures *shown;
     size_t count;
     const TimeAxis *axis;
     Legend *legend;
@@ -29,20 +29,20 @@ typedef struct {
 
 static const Timeline *lane_timeline(const Painter *painter, const Lane *lane, size_t which) {
     const int row = lane->rows[which];
-    return row != NO_ROW ? timelines_of_row(&painter->subjects[which].timelines, (size_t)row) : NULL;
+    return row != NO_ROW ? timelines_of_row(&painter->shown[which].timelines, (size_t)row) : NULL;
 }
 
-static double peak_volts(const Subject *subjects, size_t count) {
+static double peak_volts(const Figures *shown, size_t count) {
     int32_t peak_mv = 0;
     for (size_t i = 0; i < count; i++) {
         for (size_t mode = 0; mode < POWER_MODES; mode++) {
             for (size_t level = 0; level < LEVEL_COUNT; level++) {
-                const Voltage rail = subjects[i].rails.source[mode][level];
+                const Voltage rail = shown[i].rails.source[mode][level];
                 peak_mv = rail.known && abs(rail.mv) > peak_mv ? abs(rail.mv) : peak_mv;
             }
         }
-        peak_mv = subjects[i].balance.impulses.largest_rail_mv > peak_mv
-                      ? subjects[i].balance.impulses.largest_rail_mv
+        peak_mv = shown[i].balance.impulses.largest_rail_mv > peak_mv
+                      ? shown[i].balance.impulses.largest_rail_mv
                       : peak_mv;
     }
     return peak_mv > 0 ? peak_mv / 1000.0 : 1;
@@ -54,8 +54,8 @@ static void number_height(Painter *painter, double y, const char *text) {
             return;
         }
     }
-    *LIST_PUSH(painter->figure->arena, &painter->numbered) = y;
-    figure_caption(painter->figure, (Point){PANE_LEFT - 6, y}, FONT_SMALL, ALIGN_RIGHT, text);
+    *LIST_PUSH(painter->drawing->arena, &painter->numbered) = y;
+    drawing_caption(painter->drawing, (Point){PANE_LEFT - 6, y}, FONT_SMALL, ALIGN_RIGHT, text);
 }
 
 /* How a stretch of one row is drawn. */
@@ -66,11 +66,11 @@ typedef struct {
     uint32_t colour;
 } Look;
 
-static Look look_of(const Painter *painter, const Subject *subject, size_t row, const Drive *drive) {
+static Look look_of(const Painter *painter, const Figures *figures, size_t row, const Drive *drive) {
     static const uint32_t colours[LEVEL_COUNT] = {COLOUR_FRAME, 0xD55E00, 0x0072B2, 0x009E73};
     static const double usual_heights[LEVEL_COUNT] = {0, 1, -1, 0.5};
-    Arena *arena = painter->figure->arena;
-    const int power_row = layout_find_role(subject->table->layout, ROW_POWER);
+    Arena *arena = painter->drawing->arena;
+    const int power_row = layout_find_role(figures->table->layout, ROW_POWER);
     const uint8_t level = drive->levels[row];
     if ((int)row == power_row) {
         return (Look){fmin(level, 1), level < POWER_MODES ? arena_printf(arena, "mode %u", level) : NULL,
@@ -78,8 +78,8 @@ static Look look_of(const Painter *painter, const Subject *subject, size_t row, 
                       level < POWER_MODES ? COLOUR_MUTED : COLOUR_BAD};
     }
     const uint8_t mode = power_row != NO_ROW ? drive->levels[power_row] : 0;
-    const Voltage voltage = subject_voltage(subject, row, mode, level);
-    const char *name = subject_level_text(arena, subject, row, mode, level);
+    const Voltage voltage = figures_voltage(figures, row, mode, level);
+    const char *name = figures_level_text(arena, figures, row, mode, level);
     if (!voltage.known) {
         return (Look){usual_heights[level] * painter->peak_volts, NULL, name, COLOUR_FRAME};
     }
@@ -87,23 +87,23 @@ static Look look_of(const Painter *painter, const Subject *subject, size_t row, 
 }
 
 static void draw_marks_in_lane(Painter *painter, const Pane *pane, const Fold *fold) {
-    Figure *figure = painter->figure;
+    Drawing *drawing = painter->drawing;
     const Pen shade = FILL_PEN(DEPTH_SHADE, COLOUR_FOLD, 0.13);
     const Pen xon = LINE_PEN(DEPTH_MARK, COLOUR_XON, 3);
     double shaded_to = 0;
     LIST_EACH (const Bracket, bracket, &fold->brackets) {
         if (bracket->is_folded && bracket->right > shaded_to + 0.01) {
-            figure_box(figure, shade, (Point){bracket->left, pane->top},
-                       (Point){bracket->right, pane->bottom});
-            legend_add(figure->arena, painter->legend, shade,
+            drawing_box(drawing, shade, (Point){bracket->left, pane->top},
+                        (Point){bracket->right, pane->bottom});
+            legend_add(drawing->arena, painter->legend, shade,
                        "folded repeat: one run, stretched over the time of all");
             shaded_to = bracket->right;
         }
     }
     LIST_EACH (const Stretch, stretch, &fold->stretches) {
         if (stretch->drive.xon) {
-            figure_line(figure, xon, (Point){stretch->left, pane->top}, (Point){stretch->right, pane->top});
-            legend_add(figure->arena, painter->legend, xon, "all gates on (XON)");
+            drawing_line(drawing, xon, (Point){stretch->left, pane->top}, (Point){stretch->right, pane->top});
+            legend_add(drawing->arena, painter->legend, xon, "all gates on (XON)");
         }
     }
 }
@@ -120,27 +120,27 @@ static uint32_t mark_colour(const Painter *painter, size_t which) {
 }
 
 static void draw_trace(Painter *painter, const Pane *pane, size_t which, size_t row, const Fold *fold) {
-    Figure *figure = painter->figure;
+    Drawing *drawing = painter->drawing;
     const double zero = pane_point(pane, 0, 0).y;
     Path trace = {0};
-    path_add(figure->arena, &trace, PANE_LEFT, zero);
+    path_add(drawing->arena, &trace, PANE_LEFT, zero);
     double x = PANE_LEFT;
     LIST_EACH (const Stretch, stretch, &fold->stretches) {
-        const Look look = look_of(painter, &painter->subjects[which], row, &stretch->drive);
+        const Look look = look_of(painter, &painter->shown[which], row, &stretch->drive);
         const double y = pane_point(pane, 0, look.value).y;
-        path_add(figure->arena, &trace, x, y);
-        path_add(figure->arena, &trace, stretch->right, y);
+        path_add(drawing->arena, &trace, x, y);
+        path_add(drawing->arena, &trace, stretch->right, y);
         if (look.number != NULL) {
             number_height(painter, y, look.number);
         }
         if (stretch->drive.levels[row] != LEVEL_GROUND && (painter->count == 1 || look.number == NULL)) {
             const Pen fill = FILL_PEN(DEPTH_AREA, look.colour, 0.45);
-            figure_box(figure, fill, (Point){x, zero}, (Point){stretch->right, y});
-            legend_add(figure->arena, painter->legend, fill, look.name);
+            drawing_box(drawing, fill, (Point){x, zero}, (Point){stretch->right, y});
+            legend_add(drawing->arena, painter->legend, fill, look.name);
         }
         x = stretch->right;
     }
-    figure_path(figure, trace_pen(painter, which), trace);
+    drawing_path(drawing, trace_pen(painter, which), trace);
 }
 
 /* The rows of the chip that a named lane stands for: "lut0, lut2". */
@@ -155,62 +155,62 @@ static const char *hardware_rows(Arena *arena, const Table *table, const char *n
 }
 
 static void draw_lane_name(const Painter *painter, const Pane *pane, const Lane *lane) {
-    Figure *figure = painter->figure;
+    Drawing *drawing = painter->drawing;
     const size_t first = lane->rows[0] != NO_ROW ? 0 : 1;
-    const Table *table = painter->subjects[first].table;
+    const Table *table = painter->shown[first].table;
     const char *name = table_row_name(table, (size_t)lane->rows[first]);
     const char *detail = lane->rows[1] != NO_ROW
-                             ? table_row_name(painter->subjects[1].table, (size_t)lane->rows[1])
-                             : hardware_rows(figure->arena, table, name);
+                             ? table_row_name(painter->shown[1].table, (size_t)lane->rows[1])
+                             : hardware_rows(drawing->arena, table, name);
     const bool has_detail = strcmp(name, detail) != 0;
     const double y = (pane->top + pane->bottom) / 2 - (has_detail ? 7 : 0);
-    figure_caption(figure, (Point){FIGURE_MARGIN, y}, FONT_STRONG, ALIGN_LEFT,
-                   caption_fitted(figure->arena, name, FONT_STRONG, NAME_WIDTH));
+    drawing_caption(drawing, (Point){DRAWING_MARGIN, y}, FONT_STRONG, ALIGN_LEFT,
+                    caption_fitted(drawing->arena, name, FONT_STRONG, NAME_WIDTH));
     if (has_detail) {
-        detail = lane->rows[1] != NO_ROW ? arena_printf(figure->arena, "B: %s", detail) : detail;
-        figure_caption(figure, (Point){FIGURE_MARGIN, y + 15}, FONT_SMALL, ALIGN_LEFT,
-                       caption_fitted(figure->arena, detail, FONT_SMALL, NAME_WIDTH));
+        detail = lane->rows[1] != NO_ROW ? arena_printf(drawing->arena, "B: %s", detail) : detail;
+        drawing_caption(drawing, (Point){DRAWING_MARGIN, y + 15}, FONT_SMALL, ALIGN_LEFT,
+                        caption_fitted(drawing->arena, detail, FONT_SMALL, NAME_WIDTH));
     }
 }
 
 static void draw_nets(const Painter *painter, const Pane *pane, const Lane *lane) {
-    Arena *arena = painter->figure->arena;
+    Arena *arena = painter->drawing->arena;
     for (size_t which = 0; which < painter->count && lane->role == ROW_SOURCE; which++) {
-        const Subject *subject = &painter->subjects[which];
-        const Impulses *impulses = &subject->balance.impulses;
+        const Figures *figures = &painter->shown[which];
+        const Impulses *impulses = &figures->balance.impulses;
         const size_t row = (size_t)lane->rows[which];
         const char *prefix = painter->count == 1 ? "net" : which == 0 ? "A" : "B";
-        const char *text = arena_printf(arena, "%s %s", prefix, subject_net_text(arena, subject, row));
+        const char *text = arena_printf(arena, "%s %s", prefix, figures_net_text(arena, figures, row));
         if (caption_width(text, FONT_SMALL) > NET_WIDTH) {
             text = arena_printf(arena, "%s %s %s", prefix,
-                                format_axis_value(arena, subject_impulse_value(subject, impulses->net[row])),
+                                format_axis_value(arena, figures_impulse_value(figures, impulses->net[row])),
                                 impulses->in_frames ? "V·fr" : impulse_unit(impulses));
         }
         const double y =
             (pane->top + pane->bottom + (2 * (double)which + 1 - (double)painter->count) * 15) / 2;
-        figure_caption(painter->figure, (Point){PANE_RIGHT + 8, y}, FONT_SMALL, ALIGN_LEFT, text);
+        drawing_caption(painter->drawing, (Point){PANE_RIGHT + 8, y}, FONT_SMALL, ALIGN_LEFT, text);
     }
 }
 
 static bool lane_rests(const Painter *painter, const Lane *lane) {
     bool rests = true;
     for (size_t which = 0; which < painter->count; which++) {
-        rests &= lane->rows[which] == NO_ROW || timelines_levels(&painter->subjects[which].timelines,
-                                                                 (RowSet)(1U << lane->rows[which])) <= 1;
+        rests &= lane->rows[which] == NO_ROW ||
+                 timelines_levels(&painter->shown[which].timelines, (RowSet)(1U << lane->rows[which])) <= 1;
     }
     return rests;
 }
 
 static void draw_lane(Painter *painter, const Lane *lane, const Fold *folds) {
-    Figure *figure = painter->figure;
+    Drawing *drawing = painter->drawing;
     const double reach = painter->peak_volts * 1.25;
     const bool is_thin = lane->role == ROW_POWER || lane_rests(painter, lane);
-    const Pane pane = pane_add(figure, is_thin ? THIN_LANE_HEIGHT : LANE_HEIGHT, painter->axis->span,
+    const Pane pane = pane_add(drawing, is_thin ? THIN_LANE_HEIGHT : LANE_HEIGHT, painter->axis->span,
                                lane->role == ROW_POWER ? (Interval){-0.35, 1.35} : (Interval){-reach, reach});
-    figure_box(figure, LINE_PEN(DEPTH_GRID, COLOUR_GRID, 1), (Point){PANE_LEFT, pane.top},
-               (Point){PANE_RIGHT, pane.bottom});
-    figure_line(figure, LINE_PEN(DEPTH_GRID, COLOUR_FRAME, 1), pane_point(&pane, 0, 0),
-                pane_point(&pane, pane.x.high, 0));
+    drawing_box(drawing, LINE_PEN(DEPTH_GRID, COLOUR_GRID, 1), (Point){PANE_LEFT, pane.top},
+                (Point){PANE_RIGHT, pane.bottom});
+    drawing_line(drawing, LINE_PEN(DEPTH_GRID, COLOUR_FRAME, 1), pane_point(&pane, 0, 0),
+                 pane_point(&pane, pane.x.high, 0));
     painter->numbered.count = 0;
     for (size_t which = 0; which < painter->count; which++) {
         if (lane->rows[which] != NO_ROW) {
@@ -234,32 +234,32 @@ static const Timeline *neighbour_timeline(const Painter *painter, const Lanes *l
 }
 
 /* Neighbouring lanes of one timeline share its labels and brackets. */
-size_t draw_lanes(Figure *figure, const Subject *subjects, size_t count, const TimeAxis *axis,
+size_t draw_lanes(Drawing *drawing, const Figures *shown, size_t count, const TimeAxis *axis,
                   Legend *legend) {
-    Painter painter = {figure, subjects, count, axis, legend, peak_volts(subjects, count), {0}};
-    const Lanes lanes = subjects_lanes(subjects, count);
+    Painter painter = {drawing, shown, count, axis, legend, peak_volts(shown, count), {0}};
+    const Lanes lanes = figures_lanes(shown, count);
     size_t left_out = 0;
     for (size_t which = 0; which < count && count > 1; which++) {
-        legend_add(figure->arena, legend, trace_pen(&painter, which),
-                   arena_printf(figure->arena, "%c: %s", which == 0 ? 'A' : 'B', subjects[which].title));
+        legend_add(drawing->arena, legend, trace_pen(&painter, which),
+                   arena_printf(drawing->arena, "%c: %s", which == 0 ? 'A' : 'B', shown[which].title));
     }
     for (size_t i = 0; i < lanes.count; i++) {
         Fold folds[MAX_OVERLAID] = {0};
         for (size_t which = 0; which < count; which++) {
             const Timeline *timeline = lane_timeline(&painter, &lanes.items[i], which);
-            folds[which] = fold_timeline(figure->arena, &subjects[which], timeline, axis);
+            folds[which] = fold_timeline(drawing->arena, &shown[which], timeline, axis);
             if (timeline != neighbour_timeline(&painter, &lanes, i, -1, which)) {
-                left_out += fold_draw_labels(figure, &folds[which], mark_colour(&painter, which));
+                left_out += fold_draw_labels(drawing, &folds[which], mark_colour(&painter, which));
             }
         }
         draw_lane(&painter, &lanes.items[i], folds);
         for (size_t which = 0; which < count; which++) {
             if (lane_timeline(&painter, &lanes.items[i], which) !=
                 neighbour_timeline(&painter, &lanes, i, 1, which)) {
-                left_out += fold_draw_brackets(figure, &folds[which], mark_colour(&painter, which));
+                left_out += fold_draw_brackets(drawing, &folds[which], mark_colour(&painter, which));
             }
         }
-        figure->height += LANE_GAP;
+        drawing->height += LANE_GAP;
     }
     return left_out;
 }

@@ -4,9 +4,8 @@
 
 #include "views/plot/time_axis.h"
 
-/* One subject is drawn in the colours of its levels, two as a line each. Gives the number of labels and
+/* One figures is drawn in the colours of its levels, two as a line each. Gives the number of labels and
    repeat counts for which there was no room. */
-size_t draw_lanes(Figure *figure, const Subject *subjects, size_t count, const TimeAxis *axis,
-                  Legend *legend);
+size_t draw_lanes(Drawing *drawing, const Figures *shown, size_t count, const TimeAxis *axis, Legend *legend);
 
 #endif

@@ -62,20 +62,20 @@ Point pane_point(const Pane *pane, double x, double y) {
                    pane->bottom - (pane->bottom - pane->top) * fraction_of(pane->y, y)};
 }
 
-Pane pane_add(Figure *figure, double height, Interval x, Interval y) {
-    const Pane pane = {x, y, figure->height, figure->height + height};
+Pane pane_add(Drawing *drawing, double height, Interval x, Interval y) {
+    const Pane pane = {x, y, drawing->height, drawing->height + height};
     const Ticks ticks = round_ticks(x, PANE_WIDTH, X_TICK_PIXELS);
     for (size_t i = 0; i < ticks.count; i++) {
-        figure_line(figure, LINE_PEN(DEPTH_GRID, COLOUR_GRID, 1), pane_point(&pane, ticks.values[i], y.low),
-                    pane_point(&pane, ticks.values[i], y.high));
+        drawing_line(drawing, LINE_PEN(DEPTH_GRID, COLOUR_GRID, 1), pane_point(&pane, ticks.values[i], y.low),
+                     pane_point(&pane, ticks.values[i], y.high));
     }
-    figure->height = pane.bottom;
+    drawing->height = pane.bottom;
     return pane;
 }
 
 /* A word or a few to each line, since the room beside the axis is narrow. */
-static void draw_y_title(Figure *figure, const Pane *pane, const char *title) {
-    Arena *arena = figure->arena;
+static void draw_y_title(Drawing *drawing, const Pane *pane, const char *title) {
+    Arena *arena = drawing->arena;
     StringList lines = {0};
     for (const char *word = title; *word != '\0';) {
         const int length = (int)strcspn(word, " ");
@@ -91,35 +91,35 @@ static void draw_y_title(Figure *figure, const Pane *pane, const char *title) {
     const size_t count = (size_t)fmin((double)lines.count, (pane->bottom - pane->top) / LINE_HEIGHT);
     const double top = (pane->top + pane->bottom - LINE_HEIGHT * ((double)count - 1)) / 2;
     for (size_t i = 0; i < count && i < lines.count; i++) {
-        figure_caption(figure, (Point){FIGURE_MARGIN, top + LINE_HEIGHT * (double)i}, FONT_STRONG, ALIGN_LEFT,
-                       caption_fitted(arena, lines.items[i], FONT_STRONG, Y_TITLE_WIDTH));
+        drawing_caption(drawing, (Point){DRAWING_MARGIN, top + LINE_HEIGHT * (double)i}, FONT_STRONG,
+                        ALIGN_LEFT, caption_fitted(arena, lines.items[i], FONT_STRONG, Y_TITLE_WIDTH));
     }
 }
 
-void pane_y_axis(Figure *figure, const Pane *pane, const char *title) {
+void pane_y_axis(Drawing *drawing, const Pane *pane, const char *title) {
     const Ticks ticks = round_ticks(pane->y, pane->bottom - pane->top, Y_TICK_PIXELS);
     for (size_t i = 0; i < ticks.count; i++) {
         const Point left = pane_point(pane, pane->x.low, ticks.values[i]);
-        figure_line(figure, LINE_PEN(DEPTH_GRID, ticks.values[i] == 0 ? COLOUR_FRAME : COLOUR_GRID, 1), left,
-                    (Point){PANE_RIGHT, left.y});
-        figure_caption(figure, (Point){left.x - 6, left.y}, FONT_SMALL, ALIGN_RIGHT,
-                       format_axis_value(figure->arena, ticks.values[i]));
+        drawing_line(drawing, LINE_PEN(DEPTH_GRID, ticks.values[i] == 0 ? COLOUR_FRAME : COLOUR_GRID, 1),
+                     left, (Point){PANE_RIGHT, left.y});
+        drawing_caption(drawing, (Point){left.x - 6, left.y}, FONT_SMALL, ALIGN_RIGHT,
+                        format_axis_value(drawing->arena, ticks.values[i]));
     }
-    figure_box(figure, LINE_PEN(DEPTH_GRID, COLOUR_FRAME, 1), (Point){PANE_LEFT, pane->top},
-               (Point){PANE_RIGHT, pane->bottom});
-    draw_y_title(figure, pane, title);
+    drawing_box(drawing, LINE_PEN(DEPTH_GRID, COLOUR_FRAME, 1), (Point){PANE_LEFT, pane->top},
+                (Point){PANE_RIGHT, pane->bottom});
+    draw_y_title(drawing, pane, title);
 }
 
-void pane_x_axis(Figure *figure, const Pane *pane, const char *title) {
+void pane_x_axis(Drawing *drawing, const Pane *pane, const char *title) {
     const Ticks ticks = round_ticks(pane->x, PANE_WIDTH, X_TICK_PIXELS);
-    const double top = figure->height;
+    const double top = drawing->height;
     for (size_t i = 0; i < ticks.count; i++) {
         const double x = pane_point(pane, ticks.values[i], 0).x;
-        figure_line(figure, LINE_PEN(DEPTH_GRID, COLOUR_FRAME, 1), (Point){x, top}, (Point){x, top + 4});
-        figure_caption(figure, (Point){x, top + 15}, FONT_SMALL, ALIGN_CENTRE,
-                       format_axis_value(figure->arena, ticks.values[i]));
+        drawing_line(drawing, LINE_PEN(DEPTH_GRID, COLOUR_FRAME, 1), (Point){x, top}, (Point){x, top + 4});
+        drawing_caption(drawing, (Point){x, top + 15}, FONT_SMALL, ALIGN_CENTRE,
+                        format_axis_value(drawing->arena, ticks.values[i]));
     }
-    figure_caption(figure, (Point){(PANE_LEFT + PANE_RIGHT) / 2.0, top + 32}, FONT_PLAIN, ALIGN_CENTRE,
-                   caption_fitted(figure->arena, title, FONT_PLAIN, PANE_WIDTH));
-    figure->height += 44;
+    drawing_caption(drawing, (Point){(PANE_LEFT + PANE_RIGHT) / 2.0, top + 32}, FONT_PLAIN, ALIGN_CENTRE,
+                    caption_fitted(drawing->arena, title, FONT_PLAIN, PANE_WIDTH));
+    drawing->height += 44;
 }

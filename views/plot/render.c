@@ -23,20 +23,20 @@ bool picture_format_of(Context *context, const char *path, PictureFormat *format
     return false;
 }
 
-static double page_height(const Figure *figure) {
-    return ceil(figure->height) + FIGURE_MARGIN;
+static double page_height(const Drawing *drawing) {
+    return ceil(drawing->height) + DRAWING_MARGIN;
 }
 
-/* The scales make a font size or a line width of 1 come out as one of the figure's pixels. */
+/* The scales make a font size or a line width of 1 come out as one of the drawing's pixels. */
 static void add_terminal(Text *script, PictureFormat format, double height) {
     if (format == PICTURE_SVG) {
-        text_printf(script, "set terminal svg size %d,%.0f", FIGURE_WIDTH, height);
+        text_printf(script, "set terminal svg size %d,%.0f", DRAWING_WIDTH, height);
     } else if (format == PICTURE_PNG) {
         text_printf(script, "set terminal pngcairo size %d,%.0f fontscale %g linewidth %d dashlength 2",
-                    FIGURE_WIDTH * PNG_ZOOM, height * PNG_ZOOM, 0.75 * PNG_ZOOM, PNG_ZOOM);
+                    DRAWING_WIDTH * PNG_ZOOM, height * PNG_ZOOM, 0.75 * PNG_ZOOM, PNG_ZOOM);
     } else {
         text_printf(script, "set terminal pdfcairo size %gin,%gin fontscale 0.5625 linewidth 2 dashlength 2",
-                    (double)FIGURE_WIDTH / PIXELS_PER_INCH, height / PIXELS_PER_INCH);
+                    (double)DRAWING_WIDTH / PIXELS_PER_INCH, height / PIXELS_PER_INCH);
     }
     text_add(script, " noenhanced font 'Arial,12' background '#ffffff'\n");
 }
@@ -84,22 +84,22 @@ static GnuplotMessage layer_data(Arena *arena, const Layer *layer) {
     return (GnuplotMessage){"", curves, layer->paths.count};
 }
 
-static void add_figure(Arena *arena, GnuplotScript *script, const Figure *figure, PictureFormat format) {
+static void add_drawing(Arena *arena, GnuplotScript *script, const Drawing *drawing, PictureFormat format) {
     Text commands = {.arena = arena};
     text_add(&commands, "reset\nset encoding utf8\n");
-    add_terminal(&commands, format, page_height(figure));
+    add_terminal(&commands, format, page_height(drawing));
     text_printf(&commands,
                 "unset key\nunset border\nunset tics\nset margins 0,0,0,0\n"
                 "set xrange [0:%d]\nset yrange [%.0f:0]\n",
-                FIGURE_WIDTH, page_height(figure));
-    for (size_t i = 0; i < figure->captions.count; i++) {
-        add_caption(&commands, &figure->captions.items[i], i + 1);
+                DRAWING_WIDTH, page_height(drawing));
+    for (size_t i = 0; i < drawing->captions.count; i++) {
+        add_caption(&commands, &drawing->captions.items[i], i + 1);
     }
     text_add(&commands, "plot NaN");
     const size_t commands_at = script->count;
     *LIST_PUSH(arena, script) = (GnuplotMessage){0};
     for (Depth depth = 0; depth < DEPTH_COUNT; depth++) {
-        LIST_EACH (const Layer, layer, &figure->layers) {
+        LIST_EACH (const Layer, layer, &drawing->layers) {
             if (layer->pen.depth == depth) {
                 add_style(&commands, layer->pen);
                 *LIST_PUSH(arena, script) = layer_data(arena, layer);
@@ -116,18 +116,18 @@ static bool report_damaged(Context *context) {
     return false;
 }
 
-bool figures_render_inline(Context *context, const FigureList *figures, StringList *elements) {
+bool drawings_render_inline(Context *context, const DrawingList *drawings, StringList *elements) {
     GnuplotScript script = {0};
-    LIST_EACH (Figure *const, figure, figures) {
-        add_figure(context->arena, &script, *figure, PICTURE_SVG);
+    LIST_EACH (Drawing *const, drawing, drawings) {
+        add_drawing(context->arena, &script, *drawing, PICTURE_SVG);
     }
     Bytes output = {0};
-    if (figures->count > 0 && !gnuplot_run(context, &script, &output)) {
+    if (drawings->count > 0 && !gnuplot_run(context, &script, &output)) {
         return false;
     }
     const char *rest = (const char *)output.data;
-    LIST_EACH (Figure *const, figure, figures) {
-        const char *element = svg_take_next(context->arena, &rest, (*figure)->title);
+    LIST_EACH (Drawing *const, drawing, drawings) {
+        const char *element = svg_take_next(context->arena, &rest, (*drawing)->title);
         if (element == NULL) {
             return report_damaged(context);
         }
@@ -147,9 +147,9 @@ static bool ends_with_trailer(Bytes file, const char *trailer) {
     return false;
 }
 
-bool figure_render(Context *context, const Figure *figure, PictureFormat format, Bytes *picture) {
+bool drawing_render(Context *context, const Drawing *drawing, PictureFormat format, Bytes *picture) {
     GnuplotScript script = {0};
-    add_figure(context->arena, &script, figure, format);
+    add_drawing(context->arena, &script, drawing, format);
     if (!gnuplot_run(context, &script, picture)) {
         return false;
     }
@@ -158,7 +158,7 @@ bool figure_render(Context *context, const Figure *figure, PictureFormat format,
                report_damaged(context);
     }
     const char *rest = (const char *)picture->data;
-    const char *element = svg_take_next(context->arena, &rest, figure->title);
+    const char *element = svg_take_next(context->arena, &rest, drawing->title);
     if (element == NULL) {
         return report_damaged(context);
     }

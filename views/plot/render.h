@@ -3,7 +3,7 @@
 #define LUTC_VIEWS_PLOT_RENDER_H
 
 #include "lutc/base/diagnostics.h"
-#include "views/plot/figure.h"
+#include "views/plot/drawing.h"
 
 typedef enum { PICTURE_SVG, PICTURE_PNG, PICTURE_PDF, PICTURE_FORMATS } PictureFormat;
 
@@ -13,8 +13,8 @@ extern const char *const picture_format_names[PICTURE_FORMATS + 1];
 /* From a file's extension; reports `usage` for any other. */
 bool picture_format_of(Context *context, const char *path, PictureFormat *format);
 /* The whole file. Reports `io` if gnuplot is missing or fails. */
-bool figure_render(Context *context, const Figure *figure, PictureFormat format, Bytes *picture);
-/* An <svg> element for each figure, fit to stand inside HTML, from one run of gnuplot. */
-bool figures_render_inline(Context *context, const FigureList *figures, StringList *elements);
+bool drawing_render(Context *context, const Drawing *drawing, PictureFormat format, Bytes *picture);
+/* An <svg> element for each drawing, fit to stand inside HTML, from one run of gnuplot. */
+bool drawings_render_inline(Context *context, const DrawingList *drawings, StringList *elements);
 
 #endif

@@ -15,7 +15,7 @@ typedef struct {
 
 typedef struct {
     Arena *arena;
-    const Subject *subject;
+    const Figures *figures;
     const TimeAxis *axis;
     size_t row;
     int vcom_row;
@@ -27,19 +27,19 @@ static Piece level_piece(const Tracer *tracer, double length, int64_t mv) {
     const double unit_ms =
         tracer->axis->unit_ticks > 0 ? tracer->axis->unit_ticks * 1000 / (double)TICKS_PER_SECOND : 1;
     const double net =
-        (double)(mv - tracer->subject->table->budgets.vcom_mismatch_mv) / 1000 * length * unit_ms;
+        (double)(mv - tracer->figures->table->budgets.vcom_mismatch_mv) / 1000 * length * unit_ms;
     return (Piece){length, net, {fmin(0, net), fmax(0, net)}};
 }
 
 static Piece phase_piece(const Tracer *tracer, const Drive *drive, uint64_t frames) {
-    const Subject *subject = tracer->subject;
+    const Figures *figures = tracer->figures;
     const uint8_t mode = tracer->power_row != NO_ROW ? drive->levels[tracer->power_row] : 0;
-    int64_t mv = subject_voltage(subject, tracer->row, mode, drive->levels[tracer->row]).mv;
+    int64_t mv = figures_voltage(figures, tracer->row, mode, drive->levels[tracer->row]).mv;
     if (tracer->vcom_row != NO_ROW) {
-        mv -= subject_voltage(subject, (size_t)tracer->vcom_row, mode, drive->levels[tracer->vcom_row]).mv;
+        mv -= figures_voltage(figures, (size_t)tracer->vcom_row, mode, drive->levels[tracer->vcom_row]).mv;
     }
     return level_piece(tracer,
-                       (double)frames * time_axis_frame(tracer->axis, subject->table, drive->rate_code), mv);
+                       (double)frames * time_axis_frame(tracer->axis, figures->table, drive->rate_code), mv);
 }
 
 static Piece repeated(Piece run, uint64_t runs) {
@@ -99,7 +99,7 @@ static void add_steps(Tracer *tracer, const StepList *steps) {
 }
 
 static void add_run_by_run(Tracer *tracer, RowSet rows) {
-    const Table *table = tracer->subject->table;
+    const Table *table = tracer->figures->table;
     Player *player = player_start(tracer->arena, &table->played, rows);
     Run run;
     for (uint64_t left = table_run_limit(table); !tracer->result.is_cut_short && player_next(player, &run);) {
@@ -108,16 +108,16 @@ static void add_run_by_run(Tracer *tracer, RowSet rows) {
     }
 }
 
-RunningImpulse running_impulse(Arena *arena, const Subject *subject, size_t row, const TimeAxis *axis) {
-    const Layout *layout = subject->table->layout;
-    const Timelines *played = &subject->table->played;
+RunningImpulse running_impulse(Arena *arena, const Figures *figures, size_t row, const TimeAxis *axis) {
+    const Layout *layout = figures->table->layout;
+    const Timelines *played = &figures->table->played;
     Tracer tracer = {.arena = arena,
-                     .subject = subject,
+                     .figures = figures,
                      .axis = axis,
                      .row = row,
                      .vcom_row = layout_find_role(layout, ROW_VCOM),
                      .power_row = layout_find_role(layout, ROW_POWER)};
-    if (subject->balance.impulses.states[row] != IMPULSE_KNOWN) {
+    if (figures->balance.impulses.states[row] != IMPULSE_KNOWN) {
         return tracer.result;
     }
     *LIST_PUSH(arena, &tracer.result.samples) = (ImpulseSample){0};
@@ -138,7 +138,7 @@ RunningImpulse running_impulse(Arena *arena, const Subject *subject, size_t row,
         add_steps(&tracer, &steps);
     }
     const double rest =
-        time_axis_subject(axis, subject) - tracer.result.samples.items[tracer.result.samples.count - 1].time;
+        time_axis_length(axis, figures) - tracer.result.samples.items[tracer.result.samples.count - 1].time;
     if (!tracer.result.is_cut_short && rest > time_axis_pixel(axis) / 100) {
         add_piece(&tracer, level_piece(&tracer, rest, 0));
     }

@@ -16,6 +16,6 @@ typedef struct {
     bool is_cut_short;           /* rows in their own time changed too often to follow to the end */
 } RunningImpulse;
 
-RunningImpulse running_impulse(Arena *arena, const Subject *subject, size_t row, const TimeAxis *axis);
+RunningImpulse running_impulse(Arena *arena, const Figures *figures, size_t row, const TimeAxis *axis);
 
 #endif

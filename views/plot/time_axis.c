@@ -16,16 +16,16 @@ static TimeAxis unit_for(double ticks) {
     return (TimeAxis){.unit = "h", .unit_ticks = (double)TICKS_PER_SECOND * 3600};
 }
 
-TimeAxis time_axis_for(const Subject *subjects, size_t count) {
+TimeAxis time_axis_for(const Figures *shown, size_t count) {
     bool has_time = true;
     double longest_ticks = 0;
-    for (const Subject *subject = subjects; subject < subjects + count; subject++) {
-        has_time &= subject->timing.has_time || subject->timing.frames == 0;
-        longest_ticks = fmax(longest_ticks, (double)subject->timing.waveform_ticks);
+    for (const Figures *figures = shown; figures < shown + count; figures++) {
+        has_time &= figures->timing.has_time || figures->timing.frames == 0;
+        longest_ticks = fmax(longest_ticks, (double)figures->timing.waveform_ticks);
     }
     TimeAxis axis = has_time ? unit_for(longest_ticks) : (TimeAxis){.unit = "frames"};
-    for (const Subject *subject = subjects; subject < subjects + count; subject++) {
-        axis.span.high = fmax(axis.span.high, time_axis_subject(&axis, subject));
+    for (const Figures *figures = shown; figures < shown + count; figures++) {
+        axis.span.high = fmax(axis.span.high, time_axis_length(&axis, figures));
     }
     axis.span.high = axis.span.high > 0 ? axis.span.high : 1;
     return axis;
@@ -50,9 +50,9 @@ double time_axis_steps(const TimeAxis *axis, const Table *table, const StepList 
     return length;
 }
 
-double time_axis_subject(const TimeAxis *axis, const Subject *subject) {
-    return axis->unit_ticks > 0 ? (double)subject->timing.waveform_ticks / axis->unit_ticks
-                                : (double)subject->timing.frames;
+double time_axis_length(const TimeAxis *axis, const Figures *figures) {
+    return axis->unit_ticks > 0 ? (double)figures->timing.waveform_ticks / axis->unit_ticks
+                                : (double)figures->timing.frames;
 }
 
 double time_axis_pixel(const TimeAxis *axis) {

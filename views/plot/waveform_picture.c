@@ -16,55 +16,53 @@ typedef struct {
 
 typedef LIST(ImpulseCurve) ImpulseCurves;
 
-static const char *describe(Arena *arena, const Subject *subject) {
-    const char *start = arena_printf(arena, "%s; %s", subject_setting_text(arena, subject),
-                                     subject_time_text(arena, subject));
-    return subject->timing.frames > 0
-               ? arena_printf(arena, "%s; %s", start, subject_balance_text(arena, subject))
+static const char *describe(Arena *arena, const Figures *figures) {
+    const char *start = arena_printf(arena, "%s; %s", figures_setting_text(arena, figures),
+                                     figures_time_text(arena, figures));
+    return figures->timing.frames > 0
+               ? arena_printf(arena, "%s; %s", start, figures_balance_text(arena, figures))
                : start;
 }
 
 /* False if nothing plays, which it then says. */
-static bool draw_heading(Figure *figure, const char *prefix, const Subject *subjects, size_t count) {
-    Arena *arena = figure->arena;
+static bool draw_heading(Drawing *drawing, const char *prefix, const Figures *shown, size_t count) {
+    Arena *arena = drawing->arena;
     if (count == 1) {
-        figure_heading(figure, arena_printf(arena, "%s%s", prefix, subjects->title),
-                       describe(arena, subjects));
+        drawing_heading(drawing, arena_printf(arena, "%s%s", prefix, shown->title), describe(arena, shown));
     } else {
-        figure_heading(figure,
-                       arena_printf(arena, "%sA: %s, B: %s", prefix, subjects[0].title, subjects[1].title),
-                       NULL);
-        figure_note(figure, arena_printf(arena, "A: %s", describe(arena, &subjects[0])));
-        figure_note(figure, arena_printf(arena, "B: %s", describe(arena, &subjects[1])));
-        figure->height += 6;
+        drawing_heading(drawing,
+                        arena_printf(arena, "%sA: %s, B: %s", prefix, shown[0].title, shown[1].title), NULL);
+        drawing_note(drawing, arena_printf(arena, "A: %s", describe(arena, &shown[0])));
+        drawing_note(drawing, arena_printf(arena, "B: %s", describe(arena, &shown[1])));
+        drawing->height += 6;
     }
-    const bool plays = subjects[0].timing.frames > 0 || subjects[count - 1].timing.frames > 0;
+    const bool plays = shown[0].timing.frames > 0 || shown[count - 1].timing.frames > 0;
     if (!plays) {
-        figure_note(figure, "There is no waveform to draw.");
+        drawing_note(drawing, "There is no waveform to draw.");
     }
     return plays;
 }
 
 /* Later rows get thinner lines, so that rows which coincide can all be seen. */
-static ImpulseCurves trace_curves(Arena *arena, const Subject *subjects, size_t count, const TimeAxis *axis) {
-    const Lanes lanes = subjects_lanes(subjects, count);
+static ImpulseCurves trace_curves(Arena *arena, const Figures *shown, size_t count, const TimeAxis *axis) {
+    const Lanes lanes = figures_lanes(shown, count);
     ImpulseCurves curves = {0};
     for (size_t which = 0; which < count; which++) {
         for (size_t i = 0; i < lanes.count && lanes.items[i].role == ROW_SOURCE; i++) {
             const size_t row = (size_t)lanes.items[i].rows[which];
-            const char *name = table_row_name(subjects[which].table, row);
+            const char *name = table_row_name(shown[which].table, row);
             ImpulseCurve *curve = LIST_PUSH(arena, &curves);
             curve->name = count > 1 ? arena_printf(arena, "%s of %c", name, which == 0 ? 'A' : 'B') : name;
             curve->pen = LINE_PEN(DEPTH_LINE, series_colour(i), 2.6 - 0.5 * (double)i);
             curve->pen.dashed = which > 0;
-            curve->running = running_impulse(arena, &subjects[which], row, axis);
+            curve->running = running_impulse(arena, &shown[which], row, axis);
         }
     }
     return curves;
 }
 
 /* Swings too fast to draw are shown as the band that they fill. */
-static bool draw_swings(Figure *figure, const Pane *pane, const ImpulseCurve *curve) {
+static bool draw_swings(Drawing *drawing, const Pane *pane, const ImpulseCurve *curve) {
     const double pixel = (pane->y.high - pane->y.low) / (pane->bottom - pane->top);
     const ImpulseSample *samples = curve->running.samples.items;
     bool drawn = false;
@@ -81,27 +79,27 @@ static bool draw_swings(Figure *figure, const Pane *pane, const ImpulseCurve *cu
             const ImpulseSample *sample = &samples[first + corner / 2];
             const Point point = pane_point(pane, corner % 2 == 0 ? sample[-1].time : sample->time,
                                            is_upper ? sample->swing.high : sample->swing.low);
-            path_add(figure->arena, &outline, point.x, round(point.y * 4) / 4);
+            path_add(drawing->arena, &outline, point.x, round(point.y * 4) / 4);
         }
-        figure_path(figure, FILL_PEN(DEPTH_AREA, curve->pen.colour, 0.3), outline);
+        drawing_path(drawing, FILL_PEN(DEPTH_AREA, curve->pen.colour, 0.3), outline);
         drawn |= end > first;
     }
     return drawn;
 }
 
-static void draw_curve(Figure *figure, const Pane *pane, const ImpulseCurve *curve) {
+static void draw_curve(Drawing *drawing, const Pane *pane, const ImpulseCurve *curve) {
     Path path = {0};
     LIST_EACH (const ImpulseSample, sample, &curve->running.samples) {
         const Point point = pane_point(pane, sample->time, sample->impulse);
-        path_add(figure->arena, &path, point.x, round(point.y * 100) / 100);
+        path_add(drawing->arena, &path, point.x, round(point.y * 100) / 100);
     }
-    figure_path(figure, curve->pen, path);
+    drawing_path(drawing, curve->pen, path);
 }
 
-static void draw_impulse_pane(Figure *figure, const Subject *subjects, size_t count, const TimeAxis *axis,
+static void draw_impulse_pane(Drawing *drawing, const Figures *shown, size_t count, const TimeAxis *axis,
                               double height) {
-    Arena *arena = figure->arena;
-    const ImpulseCurves curves = trace_curves(arena, subjects, count, axis);
+    Arena *arena = drawing->arena;
+    const ImpulseCurves curves = trace_curves(arena, shown, count, axis);
     Interval reach = {0, 0};
     Text untraced = {.arena = arena};
     LIST_EACH (const ImpulseCurve, curve, &curves) {
@@ -113,17 +111,17 @@ static void draw_impulse_pane(Figure *figure, const Subject *subjects, size_t co
             text_add_item(&untraced, ", ", curve->name);
         }
     }
-    figure->height += 8;
-    const Pane pane = pane_add(figure, height, axis->span, interval_padded(reach));
-    pane_y_axis(figure, &pane,
+    drawing->height += 8;
+    const Pane pane = pane_add(drawing, height, axis->span, interval_padded(reach));
+    pane_y_axis(drawing, &pane,
                 axis->unit_ticks > 0 ? "Running impulse (Vms)" : "Running impulse (volt-frames)");
-    pane_x_axis(figure, &pane, time_axis_title(arena, axis));
+    pane_x_axis(drawing, &pane, time_axis_title(arena, axis));
 
     Legend legend = {0};
     bool has_swings = false;
     LIST_EACH (const ImpulseCurve, curve, &curves) {
-        has_swings |= draw_swings(figure, &pane, curve);
-        draw_curve(figure, &pane, curve);
+        has_swings |= draw_swings(drawing, &pane, curve);
+        draw_curve(drawing, &pane, curve);
         if (curve->running.samples.count > 0) {
             legend_add(arena, &legend, curve->pen, curve->name);
         }
@@ -131,37 +129,37 @@ static void draw_impulse_pane(Figure *figure, const Subject *subjects, size_t co
     if (has_swings) {
         legend_add(arena, &legend, FILL_PEN(DEPTH_AREA, COLOUR_MUTED, 0.3), "swings too fast to draw");
     }
-    figure_legend(figure, &legend);
+    drawing_legend(drawing, &legend);
     if (untraced.length > 0) {
-        figure_note(figure, arena_printf(arena, "The impulse cannot be followed to the end for %s.",
-                                         text_string(&untraced)));
+        drawing_note(drawing, arena_printf(arena, "The impulse cannot be followed to the end for %s.",
+                                           text_string(&untraced)));
     }
 }
 
-void draw_bare_waveform(Figure *figure, const Subject *subjects, size_t count) {
-    const TimeAxis axis = time_axis_for(subjects, count);
+void draw_bare_waveform(Drawing *drawing, const Figures *shown, size_t count) {
+    const TimeAxis axis = time_axis_for(shown, count);
     Legend legend = {0};
-    const size_t left_out = draw_lanes(figure, subjects, count, &axis, &legend);
-    draw_impulse_pane(figure, subjects, count, &axis, SMALL_IMPULSE_HEIGHT);
-    figure_legend(figure, &legend);
+    const size_t left_out = draw_lanes(drawing, shown, count, &axis, &legend);
+    draw_impulse_pane(drawing, shown, count, &axis, SMALL_IMPULSE_HEIGHT);
+    drawing_legend(drawing, &legend);
     if (left_out > 0) {
-        figure_note(
-            figure,
-            arena_printf(figure->arena,
+        drawing_note(
+            drawing,
+            arena_printf(drawing->arena,
                          "No room for %zu of the labels and repeat counts; `lutc show` gives them all.",
                          left_out));
     }
 }
 
-void draw_waveform(Figure *figure, const Subject *subjects, size_t count) {
-    if (draw_heading(figure, "", subjects, count)) {
-        draw_bare_waveform(figure, subjects, count);
+void draw_waveform(Drawing *drawing, const Figures *shown, size_t count) {
+    if (draw_heading(drawing, "", shown, count)) {
+        draw_bare_waveform(drawing, shown, count);
     }
 }
 
-void draw_impulse(Figure *figure, const Subject *subjects, size_t count) {
-    if (draw_heading(figure, "Running impulse of ", subjects, count)) {
-        const TimeAxis axis = time_axis_for(subjects, count);
-        draw_impulse_pane(figure, subjects, count, &axis, LARGE_IMPULSE_HEIGHT);
+void draw_impulse(Drawing *drawing, const Figures *shown, size_t count) {
+    if (draw_heading(drawing, "Running impulse of ", shown, count)) {
+        const TimeAxis axis = time_axis_for(shown, count);
+        draw_impulse_pane(drawing, shown, count, &axis, LARGE_IMPULSE_HEIGHT);
     }
 }

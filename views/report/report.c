@@ -5,7 +5,7 @@
 #include "views/plot/render.h"
 #include "views/report/html.h"
 #include "views/report/table_section.h"
-#include "views/text/otp_summary.h"
+#include "views/text/otp.h"
 
 #include <inttypes.h>
 #include <string.h>
@@ -14,46 +14,47 @@ typedef struct {
     Text *out;
     Arena *arena;
     const Review *review;
-    SubjectList subjects;
+    const char *options;
+    FiguresList shown;
     OtpSettings otp; /* for the CRC-16 */
     StringList overview_pictures;
-    const char **table_pictures; /* by subject; NULL where there is none */
+    const char **table_pictures; /* by figures; NULL where there is none */
 } Page;
 
-static Figure *next_figure(Arena *arena, FigureList *figures) {
-    Figure *figure = figure_new(arena);
-    *LIST_PUSH(arena, figures) = figure;
-    return figure;
+static Drawing *next_drawing(Arena *arena, DrawingList *drawings) {
+    Drawing *drawing = drawing_new(arena);
+    *LIST_PUSH(arena, drawings) = drawing;
+    return drawing;
 }
 
 static bool draw_pictures(Context *context, Page *page) {
     const Review *review = page->review;
-    FigureList figures = {0};
+    DrawingList drawings = {0};
     bool has_bands = false;
     bool plays = false;
-    LIST_EACH (const Subject, subject, &page->subjects) {
-        has_bands |= table_has_range(subject->table);
-        if (subject->timing.frames > 0) {
-            Figure *figure = next_figure(page->arena, &figures);
-            figure->title = arena_printf(page->arena, "Waveform of %s", subject->title);
-            figure->height = LINE_HEIGHT / 2.0;
-            draw_bare_waveform(figure, subject, 1);
+    LIST_EACH (const Figures, figures, &page->shown) {
+        has_bands |= table_has_range(figures->table);
+        if (figures->timing.frames > 0) {
+            Drawing *drawing = next_drawing(page->arena, &drawings);
+            drawing->title = arena_printf(page->arena, "Waveform of %s", figures->title);
+            drawing->height = LINE_HEIGHT / 2.0;
+            draw_bare_waveform(drawing, figures, 1);
             plays = true;
         }
     }
     if (has_bands && plays) {
-        draw_temperature(next_figure(page->arena, &figures), review->input_name, &page->subjects);
+        draw_temperature(next_drawing(page->arena, &drawings), review->input_name, &page->shown);
     }
-    if (page->subjects.count > 0 && review->project->origin == ORIGIN_IMAGE && !review->project->is_partial) {
-        draw_map(next_figure(page->arena, &figures), review->input_name, &page->subjects);
+    if (page->shown.count > 0 && review->project->origin == ORIGIN_IMAGE && !review->project->is_partial) {
+        draw_map(next_drawing(page->arena, &drawings), review->input_name, &page->shown);
     }
     StringList pictures = {0};
-    if (!figures_render_inline(context, &figures, &pictures)) {
+    if (!drawings_render_inline(context, &drawings, &pictures)) {
         return false;
     }
     size_t next = 0;
-    for (size_t i = 0; i < page->subjects.count; i++) {
-        page->table_pictures[i] = page->subjects.items[i].timing.frames > 0 ? pictures.items[next++] : NULL;
+    for (size_t i = 0; i < page->shown.count; i++) {
+        page->table_pictures[i] = page->shown.items[i].timing.frames > 0 ? pictures.items[next++] : NULL;
     }
     while (next < pictures.count) {
         *LIST_PUSH(page->arena, &page->overview_pictures) = pictures.items[next++];
@@ -61,8 +62,8 @@ static bool draw_pictures(Context *context, Page *page) {
     return true;
 }
 
-static const char *anchor(const Page *page, const Subject *subject) {
-    return arena_printf(page->arena, "table-%td", subject - page->subjects.items + 1);
+static const char *anchor(const Page *page, const Figures *figures) {
+    return arena_printf(page->arena, "table-%td", figures - page->shown.items + 1);
 }
 
 static const char *counted(Arena *arena, size_t count, const char *noun) {
@@ -75,8 +76,8 @@ static const char *verdict_words(const Review *review) {
 
 static const char *balance_tally(const Page *page) {
     size_t counts[VERDICT_UNKNOWN + 1] = {0};
-    LIST_EACH (const Subject, subject, &page->subjects) {
-        counts[subject->balance.verdict]++;
+    LIST_EACH (const Figures, figures, &page->shown) {
+        counts[figures->balance.verdict]++;
     }
     Text tally = {.arena = page->arena};
     for (Verdict verdict = 0; verdict <= VERDICT_UNKNOWN; verdict++) {
@@ -105,8 +106,8 @@ static void add_verdict(const Page *page) {
                                        : "good",
          verdict_words(review), review->input_name, counted(arena, findings->error_count, "error"),
          counted(arena, findings->warning_count, "warning"), counted(arena, waived, "waived finding"));
-    if (page->subjects.count > 0) {
-        HTML(out, " $: $.", counted(arena, page->subjects.count, "table"), balance_tally(page));
+    if (page->shown.count > 0) {
+        HTML(out, " $: $.", counted(arena, page->shown.count, "table"), balance_tally(page));
     }
     if (review->failed && findings->error_count == 0) {
         text_add(out, " Under <code>--strict</code>, a warning is a failure.");
@@ -122,7 +123,7 @@ static void add_verdict(const Page *page) {
         text_add(out, "</p>\n<p><b>Only the chosen tables are shown; the input holds others.</b>");
     }
     text_add(out, "</p></div>\n<dl>");
-    const Panel *panel = page->subjects.count > 0 ? page->subjects.items[0].table->panel : NULL;
+    const Panel *panel = page->shown.count > 0 ? page->shown.items[0].table->panel : NULL;
     if (panel != NULL) {
         HTML(out, "<dt>Panel</dt><dd>$$</dd>\n", panel->name,
              panel->has_range ? arena_printf(arena, ", %s", range_format(arena, panel->range)) : "");
@@ -135,17 +136,17 @@ static void add_verdict(const Page *page) {
         HTML(out, "<dt>Also in OTP</dt><dd>$</dd>\n", arena_copy(arena, line, strcspn(line, "\n")));
     }
     HTML(out, "<dt>Checked by</dt><dd>lutc $ <code>$</code></dd></dl></header>\n", LUTC_VERSION,
-         review->options);
+         page->options);
 }
 
 static void add_navigation(const Page *page) {
     text_add(page->out, "<nav><a href=\"#verdict\">Verdict</a> <a href=\"#findings\">Findings</a>\n");
-    if (page->subjects.count > 0) {
+    if (page->shown.count > 0) {
         text_add(page->out, "<a href=\"#tables\">Tables</a><ol>\n");
-        LIST_EACH (const Subject, subject, &page->subjects) {
+        LIST_EACH (const Figures, figures, &page->shown) {
             HTML(page->out, "<li class=\"$\"><a href=\"#$\" title=\"$\">$</a></li>\n",
-                 verdict_class(subject->balance.verdict), anchor(page, subject),
-                 subject_setting_text(page->arena, subject), subject->title);
+                 verdict_class(figures->balance.verdict), anchor(page, figures),
+                 figures_setting_text(page->arena, figures), figures->title);
         }
         text_add(page->out, "</ol>");
     }
@@ -199,11 +200,11 @@ static void add_overview(const Page *page) {
     Text *out = page->out;
     text_add(out, "<section id=\"tables\"><h2>Tables</h2>\n");
     html_open_table(out, "Table|Balance|For|Frames|Waveform|BUSY");
-    LIST_EACH (const Subject, subject, &page->subjects) {
-        const Timing *timing = &subject->timing;
+    LIST_EACH (const Figures, figures, &page->shown) {
+        const Timing *timing = &figures->timing;
         HTML(out, "<tr><td><a href=\"#$\">$</a></td><td><span class=\"tag $\">$</span></td><td>$</td>",
-             anchor(page, subject), subject->title, verdict_class(subject->balance.verdict),
-             verdict_name(subject->balance.verdict), subject_setting_text(arena, subject));
+             anchor(page, figures), figures->title, verdict_class(figures->balance.verdict),
+             verdict_name(figures->balance.verdict), figures_setting_text(arena, figures));
         text_printf(out, "<td>%" PRIu64 "</td>", timing->frames);
         HTML(out, "<td>$</td><td>$</td></tr>\n",
              timing->has_time ? format_ticks(arena, timing->waveform_ticks) : "unknown",
@@ -217,25 +218,22 @@ static void add_overview(const Page *page) {
 }
 
 static void add_tables(const Page *page) {
-    Context unheard = {.arena = page->arena};
-    InkModel ink;
-    const bool has_ink = ink_read(&unheard, &page->review->project->ink, &ink);
-    for (size_t i = 0; i < page->subjects.count; i++) {
-        const Subject *subject = &page->subjects.items[i];
+    for (size_t i = 0; i < page->shown.count; i++) {
+        const Figures *figures = &page->shown.items[i];
         HTML(page->out, "<section class=\"table\" id=\"$\"><h2><span class=\"steps\">",
-             anchor(page, subject));
+             anchor(page, figures));
         if (i > 0) {
-            HTML(page->out, "<a href=\"#$\">previous</a>", anchor(page, subject - 1));
+            HTML(page->out, "<a href=\"#$\">previous</a>", anchor(page, figures - 1));
         }
-        if (i + 1 < page->subjects.count) {
-            HTML(page->out, "<a href=\"#$\">next</a>", anchor(page, subject + 1));
+        if (i + 1 < page->shown.count) {
+            HTML(page->out, "<a href=\"#$\">next</a>", anchor(page, figures + 1));
         }
-        HTML(page->out, "</span>$ <span class=\"tag $\">$</span></h2>\n", subject->title,
-             verdict_class(subject->balance.verdict),
-             subject->balance.verdict == VERDICT_UNKNOWN ? "balance unknown"
-                                                         : verdict_name(subject->balance.verdict));
-        section_add_analysis(page->out, subject, page->table_pictures[i], has_ink ? &ink : NULL);
-        section_add_contents(page->out, subject->table);
+        HTML(page->out, "</span>$ <span class=\"tag $\">$</span></h2>\n", figures->title,
+             verdict_class(figures->balance.verdict),
+             figures->balance.verdict == VERDICT_UNKNOWN ? "balance unknown"
+                                                         : verdict_name(figures->balance.verdict));
+        section_add_analysis(page->out, figures, page->table_pictures[i]);
+        section_add_contents(page->out, figures->table);
         text_add(page->out, "</section>\n");
     }
 }
@@ -247,13 +245,13 @@ static const char *crc_of(Arena *arena, CrcParameters parameters, Bytes bytes) {
 static void add_table_crcs(const Page *page) {
     Arena *arena = page->arena;
     Text rows = {.arena = arena};
-    LIST_EACH (const Subject, subject, &page->subjects) {
-        const Bytes whole = section_bytes(arena, subject->table);
-        const Bytes lut = {whole.data, subject->table->layout->lut_bytes};
+    LIST_EACH (const Figures, figures, &page->shown) {
+        const Bytes whole = section_bytes(arena, figures->table);
+        const Bytes lut = {whole.data, figures->table->layout->lut_bytes};
         if (whole.length == 0) {
             continue;
         }
-        HTML(&rows, "<tr><td><a href=\"#$\">$</a></td>", anchor(page, subject), subject->title);
+        HTML(&rows, "<tr><td><a href=\"#$\">$</a></td>", anchor(page, figures), figures->title);
         for (size_t i = 0; i < (whole.length > lut.length ? 2U : 1U); i++) {
             const Bytes bytes = i == 0 ? lut : whole;
             text_printf(&rows, "<td>%zu</td><td><code>%s</code></td><td><code>%s</code></td>", bytes.length,
@@ -301,15 +299,16 @@ static OtpSettings find_otp_settings(Arena *arena, const Review *review) {
                : OTP_DEFAULT_SETTINGS;
 }
 
-bool report_write(Context *context, const Review *review, Text *out) {
+bool report_write(Context *context, const Review *review, const char *options, bool has_plots, Text *out) {
     Arena *arena = context->arena;
     Page page = {.out = out,
                  .arena = arena,
                  .review = review,
-                 .subjects = subjects_of(arena, review->project, review->update_control),
+                 .options = options,
+                 .shown = review->figures,
                  .otp = find_otp_settings(arena, review),
                  .table_pictures = ARENA_ARRAY(arena, const char *, review->project->tables.count)};
-    if (review->has_plots && !draw_pictures(context, &page)) {
+    if (has_plots && !draw_pictures(context, &page)) {
         return false;
     }
     HTML(out,
@@ -322,7 +321,7 @@ bool report_write(Context *context, const Review *review, Text *out) {
     add_navigation(&page);
     text_add(out, "<main>\n");
     add_findings(&page);
-    if (page.subjects.count > 0) {
+    if (page.shown.count > 0) {
         add_overview(&page);
         add_tables(&page);
     }

@@ -9,12 +9,12 @@ const char *verdict_class(Verdict verdict) {
     return verdict == VERDICT_BALANCED ? "good" : verdict == VERDICT_UNBALANCED ? "error" : "warning";
 }
 
-static void add_figures(Text *out, const Subject *subject) {
+static void add_figures(Text *out, const Figures *figures) {
     Arena *arena = out->arena;
-    const Table *table = subject->table;
-    const Timing *timing = &subject->timing;
-    HTML(out, "<dl><dt>For</dt><dd>$</dd>\n<dt>Plays</dt><dd>$</dd>\n", subject_setting_text(arena, subject),
-         subject_time_text(arena, subject));
+    const Table *table = figures->table;
+    const Timing *timing = &figures->timing;
+    HTML(out, "<dl><dt>For</dt><dd>$</dd>\n<dt>Plays</dt><dd>$</dd>\n", figures_setting_text(arena, figures),
+         figures_time_text(arena, figures));
     if (timing->has_time && timing->frames > 0) {
         const char *control = timing->update_control >= 0 ? arena_printf(arena, ", with 0x22 set to 0x%02X",
                                                                          (unsigned)timing->update_control)
@@ -36,9 +36,9 @@ static void add_figures(Text *out, const Subject *subject) {
     text_add(out, "</dl>\n");
 }
 
-static void add_loop(Text *out, const Subject *subject, const LoopBalance *loop) {
+static void add_loop(Text *out, const Figures *figures, const LoopBalance *loop) {
     Arena *arena = out->arena;
-    const Balance *balance = &subject->balance;
+    const Balance *balance = &figures->balance;
     if (loop->state != IMPULSE_KNOWN) {
         HTML(out, "<tr><td>$</td><td colspan=\"4\" class=\"prose\">unknown: $</td></tr>\n", loop->name,
              impulse_obstacle(loop->state));
@@ -46,10 +46,10 @@ static void add_loop(Text *out, const Subject *subject, const LoopBalance *loop)
     }
     Text rows = {.arena = arena};
     for (size_t i = 0; i < loop->loop.updates; i++) {
-        text_add_item(&rows, ", ", subject_net_text(arena, subject, loop->loop.rows[i]));
+        text_add_item(&rows, ", ", figures_net_text(arena, figures, loop->loop.rows[i]));
     }
     const Verdict verdict = loop->is_past_tolerance ? VERDICT_UNBALANCED : VERDICT_BALANCED;
-    const char *mend = loop->is_past_tolerance ? balance_mend(arena, subject->table, balance, loop) : NULL;
+    const char *mend = loop->is_past_tolerance ? balance_mend(arena, figures->table, balance, loop) : NULL;
     HTML(out, "<tr><td>$</td><td>$</td><td>$</td><td>$</td>", loop->name, text_string(&rows),
          impulse_format(arena, &balance->impulses, loop->net, loop->loop.updates),
          impulse_format(arena, &balance->impulses, loop->net * DRIFT_UPDATES, loop->loop.updates));
@@ -57,15 +57,15 @@ static void add_loop(Text *out, const Subject *subject, const LoopBalance *loop)
          verdict_name(verdict), mend != NULL ? mend : "");
 }
 
-static void add_balance(Text *out, const Subject *subject) {
-    const Balance *balance = &subject->balance;
+static void add_balance(Text *out, const Figures *figures) {
+    const Balance *balance = &figures->balance;
     HTML(out, "<h3>DC balance</h3>\n<p>Rows are read as $. The tolerance is $ an update.</p>\n",
-         subject->table->meaning == ROWS_TARGETS ? "targets" : "transitions",
+         rows_meaning_name(figures->table->meaning),
          impulse_format(out->arena, &balance->impulses, balance->tolerance, 1));
     html_open_table(out, arena_printf(out->arena, "Loop|Net of its rows|Each update|After %d updates|Verdict",
                                       DRIFT_UPDATES));
     for (size_t i = 0; i < balance->loop_count; i++) {
-        add_loop(out, subject, &balance->loops[i]);
+        add_loop(out, figures, &balance->loops[i]);
     }
     html_close_table(out);
 }
@@ -76,15 +76,16 @@ static void add_lightness_cell(Text *out, double lightness) {
                 grey, grey, grey, lightness * GREY_STEPS);
 }
 
-static void add_lightness(Text *out, const Table *table, const InkModel *ink) {
-    const InkPrediction prediction = ink_predict(out->arena, ink, table);
+static void add_lightness(Text *out, const Figures *figures) {
+    const Table *table = figures->table;
+    const InkPrediction prediction = figures->prediction;
     text_add(out, "<h3>Predicted lightness</h3>\n");
     if (prediction.obstacle != NULL) {
         HTML(out, "<p>No prediction: $.</p>\n", prediction.obstacle);
         return;
     }
     text_printf(out, "<p>In grey steps, from 0 (black) to %d (white). ", GREY_STEPS);
-    HTML(out, "$</p>\n", ink_caveat(out->arena, ink));
+    HTML(out, "$</p>\n", ink_caveat(out->arena, figures->ink));
     const bool has_two_starts = table->meaning == ROWS_TARGETS;
     html_open_table(out, has_two_starts ? "Row|Starting from white|Starting from black" : "Row|Lightness");
     for (const RowLightness *row = prediction.rows; row < prediction.rows + prediction.count; row++) {
@@ -98,13 +99,13 @@ static void add_lightness(Text *out, const Table *table, const InkModel *ink) {
     html_close_table(out);
 }
 
-void section_add_analysis(Text *out, const Subject *subject, const char *picture, const InkModel *ink) {
-    add_figures(out, subject);
+void section_add_analysis(Text *out, const Figures *figures, const char *picture) {
+    add_figures(out, figures);
     html_add_picture(out, picture);
-    if (subject->timing.frames > 0) {
-        add_balance(out, subject);
+    if (figures->timing.frames > 0) {
+        add_balance(out, figures);
     }
-    if (ink != NULL && subject->timing.frames > 0) {
-        add_lightness(out, subject->table, ink);
+    if (figures->ink != NULL && figures->timing.frames > 0) {
+        add_lightness(out, figures);
     }
 }

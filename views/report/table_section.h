@@ -2,11 +2,10 @@
 #ifndef LUTC_VIEWS_REPORT_TABLE_SECTION_H
 #define LUTC_VIEWS_REPORT_TABLE_SECTION_H
 
-#include "analysis/fit/ink.h"
-#include "views/figures_view.h"
+#include "views/figure_words.h"
 
-/* `picture` and `ink` may be NULL. */
-void section_add_analysis(Text *out, const Subject *subject, const char *picture, const InkModel *ink);
+/* `picture` may be NULL. */
+void section_add_analysis(Text *out, const Figures *figures, const char *picture);
 void section_add_contents(Text *out, const Table *table);
 
 /* The class that gives a verdict its colour. */

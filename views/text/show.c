@@ -10,7 +10,7 @@ enum { LONGEST_NAME = 14, INDENT = 2 };
 
 typedef struct {
     Text *out;
-    const Subject *subject;
+    const Figures *figures;
     ShowStyle style;
     Lanes lanes;
     size_t name_columns;
@@ -64,12 +64,12 @@ static void add_level(const Screen *screen, RowRole role, uint8_t level, size_t 
 }
 
 static const char *lane_name(const Screen *screen, const Lane *lane) {
-    return terminal_fitted(screen->out->arena, table_row_name(screen->subject->table, (size_t)lane->rows[0]),
+    return terminal_fitted(screen->out->arena, table_row_name(screen->figures->table, (size_t)lane->rows[0]),
                            LONGEST_NAME);
 }
 
 static const Timeline *lane_timeline(const Screen *screen, const Lane *lane) {
-    return timelines_of_row(&screen->subject->timelines, (size_t)lane->rows[0]);
+    return timelines_of_row(&screen->figures->timelines, (size_t)lane->rows[0]);
 }
 
 static const char *lane_time(const Screen *screen, const Lane *lane) {
@@ -79,14 +79,14 @@ static const char *lane_time(const Screen *screen, const Lane *lane) {
         return "";
     }
     Wide ticks = 0;
-    return timelines_ticks(screen->subject->table, &(Timelines){{*timeline}, 1}, &ticks)
+    return timelines_ticks(screen->figures->table, &(Timelines){{*timeline}, 1}, &ticks)
                ? format_ticks(arena, ticks)
                : format_quantity(arena, (int64_t)steps_frames(&timeline->steps), UNIT_FRAMES);
 }
 
 static const char *lane_net(const Screen *screen, const Lane *lane) {
     return lane->role == ROW_SOURCE
-               ? subject_net_text(screen->out->arena, screen->subject, (size_t)lane->rows[0])
+               ? figures_net_text(screen->out->arena, screen->figures, (size_t)lane->rows[0])
                : "";
 }
 
@@ -153,7 +153,7 @@ static size_t line_end(const CellList *cells, size_t first, size_t columns) {
 
 static void add_timeline(const Screen *screen, const Timeline *timeline) {
     const CellList cells =
-        cells_of(screen->out->arena, screen->subject->table,
+        cells_of(screen->out->arena, screen->figures->table,
                  timeline != NULL ? &timeline->steps : &(StepList){0}, screen->cell_columns);
     size_t next = 0;
     do {
@@ -175,11 +175,11 @@ static void add_timeline(const Screen *screen, const Timeline *timeline) {
 
 /* The levels that play, each with its voltage in every power mode that plays. */
 static void add_key(const Screen *screen) {
-    const Subject *subject = screen->subject;
-    const Layout *layout = subject->table->layout;
+    const Figures *figures = screen->figures;
+    const Layout *layout = figures->table->layout;
     const RowSet power_rows = layout_rows_with_role(layout, ROW_POWER);
-    const unsigned levels = timelines_levels(&subject->timelines, (RowSet)~power_rows);
-    const unsigned modes = timelines_levels(&subject->timelines, power_rows) | 1;
+    const unsigned levels = timelines_levels(&figures->timelines, (RowSet)~power_rows);
+    const unsigned modes = timelines_levels(&figures->timelines, power_rows) | 1;
     for (uint8_t mode = 0; mode < (uint8_t)POWER_MODES; mode++) {
         if ((modes >> mode & 1) == 0) {
             continue;
@@ -192,7 +192,7 @@ static void add_key(const Screen *screen) {
             if (levels >> level & 1) {
                 add_level(screen, ROW_SOURCE, level, 2);
                 text_printf(screen->out, " %s   ",
-                            subject_level_text(screen->out->arena, subject, layout_source_row(layout, 0),
+                            figures_level_text(screen->out->arena, figures, layout_source_row(layout, 0),
                                                mode, level));
             }
         }
@@ -217,20 +217,20 @@ static void measure_columns(Screen *screen) {
                                                                                : FEWEST_CELL_COLUMNS;
 }
 
-void show_subject(Text *out, const Subject *subject, ShowStyle style) {
+void show_figures(Text *out, const Figures *figures, ShowStyle style) {
     static const char *const verdict_colours[] = {
         [VERDICT_BALANCED] = "32", [VERDICT_UNBALANCED] = "1;31", [VERDICT_UNKNOWN] = "33"};
     Arena *arena = out->arena;
-    Screen screen = {.out = out, .subject = subject, .style = style, .lanes = subjects_lanes(subject, 1)};
-    add_coloured(&screen, BOLD, subject->title, 1);
-    text_printf(out, " (%s)\n  %s\n", subject_setting_text(arena, subject),
-                subject_time_text(arena, subject));
-    if (subject->timing.frames == 0) {
+    Screen screen = {.out = out, .figures = figures, .style = style, .lanes = figures_lanes(figures, 1)};
+    add_coloured(&screen, BOLD, figures->title, 1);
+    text_printf(out, " (%s)\n  %s\n", figures_setting_text(arena, figures),
+                figures_time_text(arena, figures));
+    if (figures->timing.frames == 0) {
         return;
     }
     add_spaces(out, INDENT, "");
-    add_coloured(&screen, verdict_colours[subject->balance.verdict], subject_balance_text(arena, subject), 1);
-    text_add(out, "\n");
+    add_coloured(&screen, verdict_colours[figures->balance.verdict], figures_balance_text(arena, figures), 1);
+    text_printf(out, "%s\n", printable(arena, caveats_suffix(arena, &figures->caveats)));
 
     measure_columns(&screen);
     for (size_t i = 0; i < screen.lanes.count; i++) {

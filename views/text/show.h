@@ -2,7 +2,7 @@
 #ifndef LUTC_VIEWS_TEXT_SHOW_H
 #define LUTC_VIEWS_TEXT_SHOW_H
 
-#include "views/figures_view.h"
+#include "views/figure_words.h"
 
 enum { SHOW_LEAST_COLUMNS = 60, SHOW_MOST_COLUMNS = 400 };
 
@@ -13,6 +13,6 @@ typedef struct {
 } ShowStyle;
 
 /* Every phase and repeat appears once, with its count; a long waveform goes on over further lines. */
-void show_subject(Text *out, const Subject *subject, ShowStyle style);
+void show_figures(Text *out, const Figures *figures, ShowStyle style);
 
 #endif

@@ -6,45 +6,6 @@
 
 enum { LABEL_COLUMNS = 20, MOST_COLUMNS_A_FRAME = 4 };
 
-static size_t character_width(uint32_t code_point) {
-    if (code_point >= 0x300 && code_point < 0x370) {
-        return 0;
-    }
-    const bool is_wide = (code_point >= 0x2E80 && code_point < 0xD7A4) ||
-                         (code_point >= 0xFF01 && code_point <= 0xFF60) || code_point >= 0x1F300;
-    return is_wide ? 2 : 1;
-}
-
-/* How many bytes fit in `columns`, and how many columns they take. */
-static size_t fitting_bytes(const char *text, size_t columns, size_t *used) {
-    const size_t length = strlen(text);
-    size_t bytes = 0;
-    for (*used = 0; bytes < length;) {
-        uint32_t code_point = 0;
-        const size_t size = utf8_decode(text + bytes, length - bytes, &code_point);
-        if (*used + character_width(code_point) > columns) {
-            break;
-        }
-        *used += character_width(code_point);
-        bytes += size > 0 ? size : 1;
-    }
-    return bytes;
-}
-
-size_t terminal_width(const char *text) {
-    size_t used = 0;
-    fitting_bytes(text, SIZE_MAX, &used);
-    return used;
-}
-
-const char *terminal_fitted(Arena *arena, const char *text, size_t columns) {
-    const char *line = printable(arena, text);
-    size_t used = 0;
-    return terminal_width(line) <= columns
-               ? line
-               : arena_printf(arena, "%.*s..", (int)fitting_bytes(line, columns - 2, &used), line);
-}
-
 typedef struct {
     Arena *arena;
     const Table *table;

@@ -3,6 +3,7 @@
 #define LUTC_VIEWS_TEXT_SHOW_CELLS_H
 
 #include "lutc/model/table.h"
+#include "views/text/columns.h"
 
 typedef enum { CELL_PHASE, CELL_OPEN, CELL_CLOSE } CellKind;
 
@@ -21,9 +22,5 @@ typedef LIST(Cell) CellList;
 
 /* Each cell is as wide as its texts. What is left of `columns` goes to the phases, by their length. */
 CellList cells_of(Arena *arena, const Table *table, const StepList *steps, size_t columns);
-/* Counts East Asian wide characters twice. */
-size_t terminal_width(const char *text);
-/* A user's text, made printable and cut short at `columns`. */
-const char *terminal_fitted(Arena *arena, const char *text, size_t columns);
 
 #endif

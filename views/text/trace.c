@@ -1,6 +1,7 @@
 #include "views/text/trace.h"
 
 #include "analysis/played.h"
+#include "views/figure_words.h"
 
 #include <inttypes.h>
 
@@ -164,7 +165,7 @@ static bool is_listed(const StringList *names, const char *name) {
 
 static void add_settings(Text *out, Wiring wiring, const Play *play) {
     Arena *arena = out->arena;
-    const Table *table = play->table;
+    const Table *table = play->figures.table;
     const Chip *chip = table->chip;
     Text set = {.arena = arena};
     Text defaults = {.arena = arena};
@@ -194,10 +195,10 @@ static void add_settings(Text *out, Wiring wiring, const Play *play) {
 }
 
 static bool assumes_rail(const Play *play) {
-    const Chip *chip = play->table->chip;
+    const Chip *chip = play->figures.table->chip;
     for (const Field *field = chip->fields; field < chip->fields + chip->field_count; field++) {
         if (field_rail_level(field) != LEVEL_GROUND && is_listed(&play->unseen, field->name) &&
-            table_plays_field(play->table, field)) {
+            table_plays_field(play->figures.table, field)) {
             return true;
         }
     }
@@ -205,33 +206,27 @@ static bool assumes_rail(const Play *play) {
 }
 
 static const char *balance_words(Arena *arena, const Play *play) {
-    const Balance *balance = &play->balance;
-    const Table *table = play->table;
-    Text rows = {.arena = arena};
-    for (size_t row = 0; row < table->layout->row_count; row++) {
-        if (table->layout->rows[row].role == ROW_SOURCE) {
-            text_add_item(&rows, ", ",
-                          balance->impulses.states[row] == IMPULSE_KNOWN
-                              ? impulse_number(arena, &balance->impulses, balance->impulses.net[row], 1)
-                              : "?");
-        }
+    const Figures *figures = &play->figures;
+    CaveatList caveats = {0};
+    caveats_add(arena, &caveats, CAVEAT_ASSUMED, "the rows are %s",
+                rows_meaning_name(figures->table->meaning));
+    if (assumes_rail(play)) {
+        caveats_add(arena, &caveats, CAVEAT_ASSUMED, "the reset voltages");
     }
-    return arena_printf(arena, "%s, with rows as %s; net %s %s%s", verdict_name(balance->verdict),
-                        table->meaning == ROWS_TRANSITIONS ? "transitions" : "targets", text_string(&rows),
-                        impulse_unit(&balance->impulses),
-                        assumes_rail(play) ? " (assumed: the reset voltages)" : "");
+    caveats_add_all(arena, &caveats, &figures->caveats);
+    return arena_printf(arena, "%s%s", figures_balance_text(arena, figures), caveats_suffix(arena, &caveats));
 }
 
 static void add_play(Text *out, Wiring wiring, const Play *play) {
     Arena *arena = out->arena;
-    const Timing *timing = &play->timing;
+    const Timing *timing = &play->figures.timing;
     if (play->source == LUT_SOURCE_NONE) {
         return;
     }
     add_settings(out, wiring, play);
-    if (!play->table->has_lut) {
+    if (!play->figures.table->has_lut) {
         add_row(out, wiring, "waveform",
-                play->source == LUT_SOURCE_OTP && play->table->chip->otp != NULL
+                play->source == LUT_SOURCE_OTP && play->figures.table->chip->otp != NULL
                     ? "its frames and balance are unknown without the OTP's contents (--otp)"
                     : "its frames and balance are unknown");
         return;
@@ -240,12 +235,13 @@ static void add_play(Text *out, Wiring wiring, const Play *play) {
         out, wiring, "waveform",
         arena_printf(arena, "%" PRIu64 " frame%s, %s", timing->frames, plural(timing->frames),
                      timing->has_time ? format_ticks(arena, timing->waveform_ticks) : "at an unknown rate"));
+    add_row(out, wiring, "impulse", figures_impulses(arena, &play->figures));
     add_row(out, wiring, "balance", balance_words(arena, play));
 }
 
 static void add_busy(Text *out, Wiring wiring, const Update *update) {
     Arena *arena = out->arena;
-    const Timing *timing = &update->plays[0].timing;
+    const Timing *timing = &update->plays[0].figures.timing;
     Text busy = {.arena = arena};
     if (update->is_measured) {
         text_printf(&busy, "measured %.1f ms", update->measured_ms);
@@ -275,5 +271,19 @@ void trace_describe_update(Text *out, Wiring wiring, const Update *update) {
     add_busy(out, wiring, update);
     if (update->remark != NULL) {
         add_row(out, wiring, "note", update->remark);
+    }
+}
+
+void trace_describe_end(Text *out, Wiring wiring, uint64_t commands, uint64_t updates, bool starts_midway) {
+    text_printf(out, "\n%" PRIu64 " command%s, %" PRIu64 " update%s\n", commands, plural(commands), updates,
+                plural(updates));
+    if (starts_midway) {
+        text_add(out, "No reset comes first, so whatever was sent before this input starts is unknown.\n");
+    }
+    if (wiring.is_capture && !wiring.has_reset) {
+        text_add(out, "The reset pin was not captured, so a hardware reset may have gone unseen.\n");
+    }
+    if (wiring.is_capture && !wiring.has_busy && !wiring.has_time) {
+        text_add(out, "Neither BUSY nor the time was captured, so a missing wait cannot be seen.\n");
     }
 }

@@ -303,8 +303,6 @@ void four_colour_check(Context *context, const Table *table) {
             check_cascade(&checker);
         }
     }
-    LIST_EACH (Diagnostic *const, finding, &found.diagnostics) {
-        report_again(context, *finding);
-    }
+    report_all_again(context, &found);
     four_colour_check_waveform(context, table);
 }

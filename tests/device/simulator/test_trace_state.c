@@ -1,6 +1,7 @@
 /* What lutc's own sequences leave in the software controller, and the way through the OTP and back. */
 #include "device/simulated_part.h"
 #include "device/simulator/controller.h"
+#include "formats/input/load.h"
 #include "formats/otp/input.h"
 #include "lutc/chips/registry.h"
 #include "tests/device/simulator/trace_support.h"
@@ -44,8 +45,8 @@ static void check_update(void *state, const Update *update) {
     assert_null(update->remark);
     assert_int_equal(play->source, table->has_lut ? LUT_SOURCE_REGISTER : LUT_SOURCE_OTP);
     if (table->has_lut) {
-        assert_int_equal(play->timing.frames, timelines_frames(&table->played));
-        assert_ptr_equal(play->table->layout, table->layout);
+        assert_int_equal(play->figures.timing.frames, timelines_frames(&table->played));
+        assert_ptr_equal(play->figures.table->layout, table->layout);
     }
 }
 
@@ -73,7 +74,7 @@ static void replay_table(const Table *table) {
 
 static void replay_source(const char *path, const InputOptions *options) {
     Project project;
-    assert_true(input_load(test_context(), path, options, &project));
+    assert_true(input_load(test_context(), INPUT_AT(path), options, &project));
     LIST_EACH (Table *const, table, &project.tables) {
         /* Phases with no LUT format cannot be sent. */
         if ((*table)->has_lut || !(*table)->has_phases) {

@@ -186,6 +186,32 @@ static void sigrok_agrees(void **state) {
     check_against_sigrok(true);
 }
 
+static const char *busy_with_heading(const char *heading, const char *encoding) {
+    return arena_printf(test_arena(),
+                        "{ echo '测试'; echo '%s,CLK,MOSI,CS,DC,RST,BUSY'; awk -F, -v OFS=, 'NR > 1 {$1 = "
+                        "sprintf(\"%%.2f\", $1 * 1e6); print}' clean.csv; }"
+                        " | iconv -c -t %s > saved.csv; lutc trace saved.csv --chip ssd1680 --json",
+                        heading, encoding);
+}
+
+static void the_unit_of_time_is_read_or_refused(void **state) {
+    (void)state;
+    static const char *const encodings[] = {"UTF-8", "CP1252", "UTF-16LE", "UTF-16BE", "UTF-32LE"};
+    write_capture("clean.csv", DRIVER, (CaptureStyle){.format = CAPTURE_CHANGES_CSV, .wait_us = 1500});
+    for (size_t i = 0; i < COUNT_OF(encodings); i++) {
+        assert_string_equal(
+            of_updates(run_ok("%s", busy_with_heading("Time [µs]", encodings[i])), "measured_busy_ms"),
+            "1.5");
+    }
+    assert_string_equal(of_updates(run_ok("%s", busy_with_heading("time_usec", "UTF-8")), "measured_busy_ms"),
+                        "1.5");
+    run_finding(1, "unit", "%s", busy_with_heading("Time [μs]", "GBK"));
+    run_finding(1, "unit", "%s", busy_with_heading("Time (min)", "UTF-8"));
+    assert_contains(run_ok("%s", busy_with_heading("Time", "UTF-8")), "read as seconds");
+    write_capture("clean.vcd", DRIVER, (CaptureStyle){0});
+    run_finding(1, "unit", "sed '/timescale/s/us/min/' clean.vcd | lutc trace -");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_wiring_gives_the_same_commands),
@@ -199,6 +225,7 @@ int main(void) {
         cmocka_unit_test(channels_can_be_named),
         cmocka_unit_test(damage_is_reported),
         cmocka_unit_test(sigrok_agrees),
+        cmocka_unit_test(the_unit_of_time_is_read_or_refused),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -1,8 +1,6 @@
-/* The "updates" of `lutc trace --json`. */
-#include "cli/cmd_trace.h"
+#include "views/json/trace.h"
 
 #include <math.h>
-#include <stdio.h>
 
 /* To a thousandth, and whole where it can be. */
 static json_t *figure_json(bool is_known, double figure) {
@@ -15,9 +13,9 @@ static json_t *figure_json(bool is_known, double figure) {
 }
 
 static json_t *impulses_json(const Play *play) {
-    const Layout *layout = play->table->layout;
-    const Impulses *impulses = &play->balance.impulses;
-    if (!play->table->has_lut || impulses->in_frames) {
+    const Layout *layout = play->figures.table->layout;
+    const Impulses *impulses = &play->figures.balance.impulses;
+    if (!play->figures.table->has_lut || impulses->in_frames) {
         return json_null();
     }
     json_t *rows = json_array();
@@ -33,9 +31,9 @@ static json_t *impulses_json(const Play *play) {
 static json_t *play_json(const Play *play) {
     static const char *const sources[] = {
         [LUT_SOURCE_REGISTER] = "register", [LUT_SOURCE_OTP] = "otp", [LUT_SOURCE_NONE] = "none"};
-    const Timing *timing = &play->timing;
-    const bool has_lut = play->table->has_lut;
-    const bool has_verdict = has_lut && play->balance.verdict != VERDICT_UNKNOWN;
+    const Timing *timing = &play->figures.timing;
+    const bool has_lut = play->figures.table->has_lut;
+    const bool has_verdict = has_lut && play->figures.balance.verdict != VERDICT_UNKNOWN;
     json_t *unseen = json_array();
     LIST_EACH (const char *const, name, &play->unseen) {
         json_array_append_new(unseen, json_string(*name));
@@ -45,28 +43,17 @@ static json_t *play_json(const Play *play) {
                      figure_json(timing->has_busy, ticks_to_ms(timing->busy_ticks)), "waveform_ms",
                      figure_json(timing->has_time, ticks_to_ms(timing->waveform_ticks)), "net_vms",
                      impulses_json(play), "balanced",
-                     has_verdict ? json_boolean(play->balance.verdict == VERDICT_BALANCED) : json_null(),
+                     has_verdict ? json_boolean(play->figures.balance.verdict == VERDICT_BALANCED)
+                                 : json_null(),
                      "slot", figure_json(play->slot != NO_SLOT, play->slot), "unknown_settings", unseen);
 }
 
-void trace_json_open(Invocation *invocation) {
-    json_object_del(invocation->json, "updates");
-    invocation->json_is_open = true;
-    fputs("{\n  \"updates\": [", stdout);
-}
-
-void trace_json_update(Wiring wiring, const Update *update) {
+json_t *update_json(Wiring wiring, const Update *update) {
     json_t *object = play_json(&update->plays[0]);
     json_object_set_new(object, "measured_busy_ms", figure_json(update->is_measured, update->measured_ms));
     json_object_set_new(object, "line", json_integer(update->moment.place.line));
     json_object_set_new(object, "time_ms", figure_json(wiring.has_time, update->moment.time_ms));
     json_object_set_new(object, "slave",
                         update->play_count > 1 ? play_json(&update->plays[UNIT_SLAVE]) : json_null());
-    fputs(update->number > 1 ? ",\n    " : "\n    ", stdout);
-    json_dumpf(object, stdout, JSON_REAL_PRECISION(15));
-    json_decref(object);
-}
-
-void trace_json_close(void) {
-    fputs("\n  ],", stdout);
+    return object;
 }

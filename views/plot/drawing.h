@@ -1,13 +1,13 @@
 /* A picture as lines, areas and captions at fixed places. Laying it out here, and not in gnuplot, is what
    keeps labels apart in every format. */
-#ifndef LUTC_VIEWS_PLOT_FIGURE_H
-#define LUTC_VIEWS_PLOT_FIGURE_H
+#ifndef LUTC_VIEWS_PLOT_DRAWING_H
+#define LUTC_VIEWS_PLOT_DRAWING_H
 
 #include "lutc/base/text.h"
 #include "views/plot/gnuplot_stream.h"
 
 /* Places are in pixels from the top left corner. */
-enum { FIGURE_WIDTH = 960, FIGURE_MARGIN = 16, LINE_HEIGHT = 16 };
+enum { DRAWING_WIDTH = 960, DRAWING_MARGIN = 16, LINE_HEIGHT = 16 };
 
 enum {
     COLOUR_INK = 0x1F2933,
@@ -55,9 +55,9 @@ typedef struct {
     double height; /* used so far; what comes next starts here */
     LIST(Layer) layers;
     LIST(Caption) captions;
-} Figure;
+} Drawing;
 
-typedef LIST(Figure *) FigureList;
+typedef LIST(Drawing *) DrawingList;
 
 typedef struct {
     Pen pen;
@@ -66,7 +66,7 @@ typedef struct {
 
 typedef LIST(LegendEntry) Legend;
 
-Figure *figure_new(Arena *arena) __attribute__((returns_nonnull));
+Drawing *drawing_new(Arena *arena) __attribute__((returns_nonnull));
 
 /* Colours that stay apart for colour-blind readers; they come round again after six. */
 uint32_t series_colour(size_t index);
@@ -78,16 +78,16 @@ const char *caption_fitted(Arena *arena, const char *text, Font font, double wid
 
 /* Leaves out points that add nothing to a level or upright line. */
 void path_add(Arena *arena, Path *path, double x, double y);
-void figure_path(Figure *figure, Pen pen, Path path);
-void figure_line(Figure *figure, Pen pen, Point from, Point to);
-void figure_box(Figure *figure, Pen pen, Point corner, Point opposite);
-void figure_dot(Figure *figure, uint32_t colour, Point centre);
-void figure_caption(Figure *figure, Point at, Font font, Align align, const char *text);
+void drawing_path(Drawing *drawing, Pen pen, Path path);
+void drawing_line(Drawing *drawing, Pen pen, Point from, Point to);
+void drawing_box(Drawing *drawing, Pen pen, Point corner, Point opposite);
+void drawing_dot(Drawing *drawing, uint32_t colour, Point centre);
+void drawing_caption(Drawing *drawing, Point at, Font font, Align align, const char *text);
 
-/* These add whole lines at the bottom. The first heading is also the figure's title. */
-void figure_heading(Figure *figure, const char *title, const char *subtitle);
-void figure_note(Figure *figure, const char *text);
-void figure_legend(Figure *figure, const Legend *legend);
+/* These add whole lines at the bottom. The first heading is also the drawing's title. */
+void drawing_heading(Drawing *drawing, const char *title, const char *subtitle);
+void drawing_note(Drawing *drawing, const char *text);
+void drawing_legend(Drawing *drawing, const Legend *legend);
 
 /* Does nothing if the legend has that name already. A fill at DEPTH_MARK is shown as a dot. */
 void legend_add(Arena *arena, Legend *legend, Pen pen, const char *name);

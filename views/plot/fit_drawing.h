@@ -1,8 +1,8 @@
 /* The picture of a fit: readings and fitted curves, with the residuals beneath. */
-#ifndef LUTC_VIEWS_PLOT_FIT_FIGURE_H
-#define LUTC_VIEWS_PLOT_FIT_FIGURE_H
+#ifndef LUTC_VIEWS_PLOT_FIT_DRAWING_H
+#define LUTC_VIEWS_PLOT_FIT_DRAWING_H
 
-#include "views/plot/figure.h"
+#include "views/plot/drawing.h"
 
 /* Points are in the data's own units. Any of the lists may be empty. */
 typedef struct {
@@ -23,6 +23,6 @@ typedef struct {
 } FitPicture;
 
 /* Parts of a curve beyond its readings are dashed. */
-Figure *fit_figure(Arena *arena, const FitPicture *picture);
+Drawing *fit_drawing(Arena *arena, const FitPicture *picture);
 
 #endif

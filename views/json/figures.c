@@ -1,19 +1,6 @@
-/* The figures as JSON. What cannot be known is null. */
-#include "cli/figures.h"
+#include "views/json/figures.h"
 
-/* Whole figures stay whole, so that they compare equal in any language. */
-static json_t *number_json(bool is_known, Wide numerator, Wide denominator) {
-    if (!is_known) {
-        return json_null();
-    }
-    const Wide whole = numerator / denominator;
-    if (numerator % denominator == 0 && wide_abs(whole) <= INT64_MAX) {
-        return json_integer((json_int_t)whole);
-    }
-    return json_real((double)whole + (double)(numerator % denominator) / (double)denominator);
-}
-
-static json_t *rows_json(const Figures *figures, bool in_frames) {
+static json_t *impulses_json(const Figures *figures, bool in_frames) {
     const Impulses *impulses = &figures->balance.impulses;
     const Layout *layout = figures->table->layout;
     if (!figures->table->has_phases || impulses->in_frames != in_frames) {
@@ -29,31 +16,30 @@ static json_t *rows_json(const Figures *figures, bool in_frames) {
     return rows;
 }
 
-static json_t *row_names_json(Invocation *invocation, const Table *table) {
+static json_t *row_names_json(Arena *arena, const Table *table) {
     json_t *names = json_array();
     for (size_t row = 0; row < table->layout->row_count; row++) {
         if (table->layout->rows[row].role == ROW_SOURCE) {
-            json_array_append_new(names, cli_json_text(invocation, table_row_name(table, row)));
+            json_array_append_new(names, json_text(arena, table_row_name(table, row)));
         }
     }
     return names;
 }
 
-static json_t *loops_json(Invocation *invocation, const Figures *figures) {
+static json_t *loops_json(Arena *arena, const Figures *figures) {
     const Balance *balance = &figures->balance;
     json_t *loops = json_array();
     for (size_t i = 0; i < balance->loop_count && figures->table->has_phases; i++) {
         const LoopBalance *loop = &balance->loops[i];
         const bool has_vms = loop->state == IMPULSE_KNOWN && !balance->impulses.in_frames;
         const Wide divisor = (Wide)TICKS_PER_SECOND * (Wide)loop->loop.updates;
-        const char *mend = loop->is_past_tolerance
-                               ? balance_mend(invocation->context->arena, figures->table, balance, loop)
-                               : NULL;
-        json_array_append_new(
-            loops, json_pack("{so so so sb so}", "name", cli_json_text(invocation, loop->name),
-                             "vms_per_update", number_json(has_vms, loop->net, divisor), "drift_1000_vms",
-                             number_json(has_vms, loop->net * DRIFT_UPDATES, divisor), "worst",
-                             i == balance->worst, "mend", cli_json_text(invocation, mend)));
+        const char *mend =
+            loop->is_past_tolerance ? balance_mend(arena, figures->table, balance, loop) : NULL;
+        json_array_append_new(loops, json_pack("{so so so sb so}", "name", json_text(arena, loop->name),
+                                               "vms_per_update", number_json(has_vms, loop->net, divisor),
+                                               "drift_1000_vms",
+                                               number_json(has_vms, loop->net * DRIFT_UPDATES, divisor),
+                                               "worst", i == balance->worst, "mend", json_text(arena, mend)));
     }
     return loops;
 }
@@ -69,21 +55,21 @@ static json_t *busy_parts_json(const Timing *timing) {
     return parts;
 }
 
-static json_t *lightness_json(Invocation *invocation, const Figures *figures) {
+static json_t *lightness_json(Arena *arena, const Figures *figures) {
     const InkPrediction *prediction = &figures->prediction;
     if (figures->ink == NULL || prediction->obstacle != NULL) {
         return json_null();
     }
     json_t *rows = json_array();
     for (const RowLightness *row = prediction->rows; row < prediction->rows + prediction->count; row++) {
-        json_array_append_new(rows, json_pack("{so sf sf sf}", "name", cli_json_text(invocation, row->name),
+        json_array_append_new(rows, json_pack("{so sf sf sf}", "name", json_text(arena, row->name),
                                               "lightness", row->lightness, "from_black", row->from_black,
                                               "from_white", row->from_white));
     }
-    return json_pack("{so ss}", "rows", rows, "caveat", ink_caveat(invocation->context->arena, figures->ink));
+    return json_pack("{so ss}", "rows", rows, "caveat", ink_caveat(arena, figures->ink));
 }
 
-json_t *figures_json(Invocation *invocation, const Figures *figures) {
+json_t *figures_json(Arena *arena, const Figures *figures) {
     const Table *table = figures->table;
     const Timing *timing = &figures->timing;
     const Balance *balance = &figures->balance;
@@ -93,37 +79,43 @@ json_t *figures_json(Invocation *invocation, const Figures *figures) {
         const char *key;
         json_t *value;
     } members[] = {
-        {"waveform", cli_json_text(invocation, table->waveform)},
-        {"band", cli_json_text(invocation, table->band)},
+        {"waveform", json_text(arena, table->waveform)},
+        {"band", json_text(arena, table->band)},
         {"chip", json_string(table->chip->name)},
         {"frames", number_json(table->has_phases, timing->frames, 1)},
         {"waveform_ms", number_json(timing->has_time, timing->waveform_ticks, TICKS_PER_MS)},
         {"busy_ms", number_json(timing->has_busy, timing->busy_ticks, TICKS_PER_MS)},
         {"groups_used", number_json(table->has_lut, lut_groups_used(&table->lut, table->layout), 1)},
-        {"net_vms", rows_json(figures, false)},
-        {"net_volt_frames", rows_json(figures, true)},
-        {"row_names", row_names_json(invocation, table)},
-        {"rows", json_string(table->meaning == ROWS_TARGETS ? "targets" : "transitions")},
+        {"net_vms", impulses_json(figures, false)},
+        {"net_volt_frames", impulses_json(figures, true)},
+        {"row_names", row_names_json(arena, table)},
+        {"rows", json_string(rows_meaning_name(table->meaning))},
         {"balanced", has_verdict ? json_boolean(balance->verdict == VERDICT_BALANCED) : json_null()},
-        {"caveats", cli_caveats_json(invocation, &figures->caveats)},
+        {"caveats", caveats_json(arena, &figures->caveats)},
         {"tolerance_vms",
          number_json(has_verdict && !balance->impulses.in_frames, balance->tolerance, TICKS_PER_SECOND)},
-        {"loops", loops_json(invocation, figures)},
+        {"loops", loops_json(arena, figures)},
         {"update", number_json(timing->update_control >= 0, timing->update_control, 1)},
         {"busy_parts", busy_parts_json(timing)},
         {"timeout_ms", number_json(timing->timeout_ms > 0, timing->timeout_ms, 1)},
         {"charge_mas", number_json(timing->has_charge && timing->has_busy, timing->charge_uas, 1000)},
-        {"lightness", lightness_json(invocation, figures)},
-        {"panel", cli_json_text(invocation, table->panel != NULL ? table->panel->name : NULL)},
+        {"lightness", lightness_json(arena, figures)},
+        {"panel", json_text(arena, table->panel != NULL ? table->panel->name : NULL)},
         {"mode", number_json(table->chip->has_display_modes, table->mode, 1)},
         {"low_c", number_json(table->band != NULL, table->range.low_sixteenths, 16)},
         {"high_c", number_json(table->band != NULL, table->range.high_sixteenths, 16)},
         {"slot", number_json(table->slot >= 0, table->slot, 1)},
-        {"file", cli_json_text(invocation, source != NULL ? source->name : NULL)},
+        {"file", json_text(arena, source != NULL ? source->name : NULL)},
     };
     json_t *object = json_object();
     for (size_t i = 0; i < COUNT_OF(members); i++) {
         json_object_set_new(object, members[i].key, members[i].value);
     }
     return object;
+}
+
+void figures_json_append(Arena *arena, json_t *array, const FiguresList *list) {
+    LIST_EACH (const Figures, figures, list) {
+        json_array_append_new(array, figures_json(arena, figures));
+    }
 }

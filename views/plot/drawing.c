@@ -1,18 +1,18 @@
-#include "views/plot/figure.h"
+#include "views/plot/drawing.h"
 
 #include <math.h>
 #include <string.h>
 
-enum { TEXT_WIDTH = FIGURE_WIDTH - 2 * FIGURE_MARGIN, SWATCH_WIDTH = 20, DOT_CORNERS = 12 };
+enum { TEXT_WIDTH = DRAWING_WIDTH - 2 * DRAWING_MARGIN, SWATCH_WIDTH = 20, DOT_CORNERS = 12 };
 
 enum { MULTIPLICATION_SIGN = 0xD7 };
 
 static const double dot_radius = 3.5;
 
-Figure *figure_new(Arena *arena) {
-    Figure *figure = ARENA_NEW(arena, Figure);
-    figure->arena = arena;
-    return figure;
+Drawing *drawing_new(Arena *arena) {
+    Drawing *drawing = ARENA_NEW(arena, Drawing);
+    drawing->arena = arena;
+    return drawing;
 }
 
 uint32_t series_colour(size_t index) {
@@ -86,64 +86,65 @@ void path_add(Arena *arena, Path *path, double x, double y) {
     *LIST_PUSH(arena, path) = (Point){x, y};
 }
 
-static Layer *layer_for(Figure *figure, Pen pen) {
-    LIST_EACH (Layer, layer, &figure->layers) {
+static Layer *layer_for(Drawing *drawing, Pen pen) {
+    LIST_EACH (Layer, layer, &drawing->layers) {
         const Pen other = layer->pen;
         if (other.depth == pen.depth && other.colour == pen.colour && other.width == pen.width &&
             other.opacity == pen.opacity && other.dashed == pen.dashed) {
             return layer;
         }
     }
-    Layer *layer = LIST_PUSH(figure->arena, &figure->layers);
+    Layer *layer = LIST_PUSH(drawing->arena, &drawing->layers);
     layer->pen = pen;
     return layer;
 }
 
-void figure_path(Figure *figure, Pen pen, Path path) {
+void drawing_path(Drawing *drawing, Pen pen, Path path) {
     if (path.count >= (pen.width > 0 ? 2U : 3U)) {
-        Layer *layer = layer_for(figure, pen);
-        *LIST_PUSH(figure->arena, &layer->paths) = path;
+        Layer *layer = layer_for(drawing, pen);
+        *LIST_PUSH(drawing->arena, &layer->paths) = path;
     }
 }
 
-static void add_points(Figure *figure, Pen pen, const Point *points, size_t count) {
-    figure_path(figure, pen, (Path){arena_copy(figure->arena, points, count * sizeof *points), count, count});
+static void add_points(Drawing *drawing, Pen pen, const Point *points, size_t count) {
+    drawing_path(drawing, pen,
+                 (Path){arena_copy(drawing->arena, points, count * sizeof *points), count, count});
 }
 
-void figure_line(Figure *figure, Pen pen, Point from, Point to) {
-    add_points(figure, pen, (Point[]){from, to}, 2);
+void drawing_line(Drawing *drawing, Pen pen, Point from, Point to) {
+    add_points(drawing, pen, (Point[]){from, to}, 2);
 }
 
-void figure_box(Figure *figure, Pen pen, Point corner, Point opposite) {
+void drawing_box(Drawing *drawing, Pen pen, Point corner, Point opposite) {
     const Point outline[] = {corner, {opposite.x, corner.y}, opposite, {corner.x, opposite.y}, corner};
-    add_points(figure, pen, outline, COUNT_OF(outline));
+    add_points(drawing, pen, outline, COUNT_OF(outline));
 }
 
-void figure_dot(Figure *figure, uint32_t colour, Point centre) {
+void drawing_dot(Drawing *drawing, uint32_t colour, Point centre) {
     Point outline[DOT_CORNERS];
     for (int i = 0; i < DOT_CORNERS; i++) {
         const double angle = 2 * M_PI * i / DOT_CORNERS;
         outline[i] = (Point){centre.x + dot_radius * cos(angle), centre.y + dot_radius * sin(angle)};
     }
-    add_points(figure, FILL_PEN(DEPTH_MARK, colour, 1), outline, DOT_CORNERS);
+    add_points(drawing, FILL_PEN(DEPTH_MARK, colour, 1), outline, DOT_CORNERS);
 }
 
-void figure_caption(Figure *figure, Point at, Font font, Align align, const char *text) {
+void drawing_caption(Drawing *drawing, Point at, Font font, Align align, const char *text) {
     if (text != NULL && text[0] != '\0') {
-        *LIST_PUSH(figure->arena, &figure->captions) = (Caption){at, font, align, text};
+        *LIST_PUSH(drawing->arena, &drawing->captions) = (Caption){at, font, align, text};
     }
 }
 
-void figure_heading(Figure *figure, const char *title, const char *subtitle) {
-    figure->title = figure->title != NULL ? figure->title : title;
-    figure_caption(figure, (Point){FIGURE_MARGIN, figure->height + 24}, FONT_TITLE, ALIGN_LEFT,
-                   caption_fitted(figure->arena, title, FONT_TITLE, TEXT_WIDTH));
-    figure->height += 36;
-    figure_note(figure, subtitle);
-    figure->height += 6;
+void drawing_heading(Drawing *drawing, const char *title, const char *subtitle) {
+    drawing->title = drawing->title != NULL ? drawing->title : title;
+    drawing_caption(drawing, (Point){DRAWING_MARGIN, drawing->height + 24}, FONT_TITLE, ALIGN_LEFT,
+                    caption_fitted(drawing->arena, title, FONT_TITLE, TEXT_WIDTH));
+    drawing->height += 36;
+    drawing_note(drawing, subtitle);
+    drawing->height += 6;
 }
 
-void figure_note(Figure *figure, const char *text) {
+void drawing_note(Drawing *drawing, const char *text) {
     while (text != NULL && text[0] != '\0') {
         double width = 0;
         size_t length = fitting_length(text, FONT_SMALL, TEXT_WIDTH, &width);
@@ -152,35 +153,35 @@ void figure_note(Figure *figure, const char *text) {
             word_end--;
         }
         length = word_end > 0 ? word_end : length;
-        figure_caption(figure, (Point){FIGURE_MARGIN, figure->height + LINE_HEIGHT / 2.0}, FONT_SMALL,
-                       ALIGN_LEFT, arena_copy(figure->arena, text, length));
-        figure->height += LINE_HEIGHT;
+        drawing_caption(drawing, (Point){DRAWING_MARGIN, drawing->height + LINE_HEIGHT / 2.0}, FONT_SMALL,
+                        ALIGN_LEFT, arena_copy(drawing->arena, text, length));
+        drawing->height += LINE_HEIGHT;
         text += length + (text[length] == ' ');
     }
 }
 
-static void draw_swatch(Figure *figure, Pen pen, Point left) {
+static void draw_swatch(Drawing *drawing, Pen pen, Point left) {
     if (pen.width > 0) {
-        figure_line(figure, pen, left, (Point){left.x + SWATCH_WIDTH, left.y});
+        drawing_line(drawing, pen, left, (Point){left.x + SWATCH_WIDTH, left.y});
     } else if (pen.depth == DEPTH_MARK) {
-        figure_dot(figure, pen.colour, (Point){left.x + SWATCH_WIDTH - dot_radius, left.y});
+        drawing_dot(drawing, pen.colour, (Point){left.x + SWATCH_WIDTH - dot_radius, left.y});
     } else {
-        figure_box(figure, pen, (Point){left.x, left.y - 5}, (Point){left.x + SWATCH_WIDTH, left.y + 5});
+        drawing_box(drawing, pen, (Point){left.x, left.y - 5}, (Point){left.x + SWATCH_WIDTH, left.y + 5});
     }
 }
 
-void figure_legend(Figure *figure, const Legend *legend) {
-    double x = FIGURE_WIDTH;
+void drawing_legend(Drawing *drawing, const Legend *legend) {
+    double x = DRAWING_WIDTH;
     LIST_EACH (const LegendEntry, entry, legend) {
-        const char *name = caption_fitted(figure->arena, entry->name, FONT_SMALL, TEXT_WIDTH / 2.0);
+        const char *name = caption_fitted(drawing->arena, entry->name, FONT_SMALL, TEXT_WIDTH / 2.0);
         const double width = SWATCH_WIDTH + 6 + caption_width(name, FONT_SMALL);
-        if (x + width > FIGURE_WIDTH - FIGURE_MARGIN) {
-            x = FIGURE_MARGIN;
-            figure->height += LINE_HEIGHT + 2;
+        if (x + width > DRAWING_WIDTH - DRAWING_MARGIN) {
+            x = DRAWING_MARGIN;
+            drawing->height += LINE_HEIGHT + 2;
         }
-        const double y = figure->height - LINE_HEIGHT / 2.0;
-        draw_swatch(figure, entry->pen, (Point){x, y});
-        figure_caption(figure, (Point){x + SWATCH_WIDTH + 6, y}, FONT_SMALL, ALIGN_LEFT, name);
+        const double y = drawing->height - LINE_HEIGHT / 2.0;
+        draw_swatch(drawing, entry->pen, (Point){x, y});
+        drawing_caption(drawing, (Point){x + SWATCH_WIDTH + 6, y}, FONT_SMALL, ALIGN_LEFT, name);
         x += width + 14;
     }
 }

@@ -1,50 +1,9 @@
-/* The figures as text. */
-#include "cli/figures.h"
+#include "views/text/figures.h"
 
-#include "analysis/assumptions.h"
+#include "views/text/columns.h"
 
 #include <inttypes.h>
 #include <string.h>
-
-Figures figures_measure(Arena *arena, const Table *table, int update_control, const InkModel *ink) {
-    Figures figures = {.table = table,
-                       .timing = timing_measure(arena, table, update_control),
-                       .balance = balance_measure(arena, table),
-                       .ink = table->has_phases ? ink : NULL};
-    figures.caveats = table_caveats(arena, table, &figures.balance);
-    if (figures.ink != NULL) {
-        figures.prediction = ink_predict(arena, ink, table);
-    }
-    return figures;
-}
-
-const char *figures_time(Arena *arena, const Figures *figures) {
-    return figures->timing.has_time ? format_ticks(arena, figures->timing.waveform_ticks) : "unknown";
-}
-
-static bool shows_row(const Figures *figures, size_t row) {
-    return figures->table->layout->rows[row].role == ROW_SOURCE &&
-           !balance_row_is_repeat(figures->table, &figures->balance.impulses, row);
-}
-
-static const char *row_impulse(Arena *arena, const Figures *figures, size_t row) {
-    const Impulses *impulses = &figures->balance.impulses;
-    return impulses->states[row] == IMPULSE_KNOWN ? impulse_number(arena, impulses, impulses->net[row], 1)
-                                                  : "?";
-}
-
-const char *figures_impulses(Arena *arena, const Figures *figures) {
-    Text text = {.arena = arena};
-    for (size_t row = 0; row < figures->table->layout->row_count; row++) {
-        if (shows_row(figures, row)) {
-            text_add_item(&text, ", ",
-                          arena_printf(arena, "%s %s", table_row_name(figures->table, row),
-                                       row_impulse(arena, figures, row)));
-        }
-    }
-    text_printf(&text, " %s", impulse_unit(&figures->balance.impulses));
-    return text_string(&text);
-}
 
 void figures_print_line(Text *out, const char *label, const char *value) {
     text_printf(out, "  %-10s %s\n", label, printable(out->arena, value));
@@ -82,22 +41,6 @@ static const char *charge_basis(Arena *arena, const Panel *panel) {
                     format_ratio(arena, (Wide)panel->rated_update_ms * panel->current_ua, 1000000, 1));
     }
     return text_string(&text);
-}
-
-static const char *verdict_line(Arena *arena, const Balance *balance) {
-    const LoopBalance *worst = &balance->loops[balance->worst];
-    const Impulses *impulses = &balance->impulses;
-    if (balance->verdict == VERDICT_UNKNOWN) {
-        return arena_printf(arena, "unknown: %s", impulse_obstacle(worst->state));
-    }
-    const char *tolerance = impulse_format(arena, impulses, balance->tolerance, 1);
-    if (worst->net == 0) {
-        return arena_printf(arena, "balanced: every loop nets 0 (tolerance %s)", tolerance);
-    }
-    return arena_printf(arena, "%s: %s nets %s an update (tolerance %s), %s after 1,000",
-                        verdict_name(balance->verdict), worst->name,
-                        impulse_format(arena, impulses, worst->net, worst->loop.updates), tolerance,
-                        impulse_format(arena, impulses, worst->net * DRIFT_UPDATES, worst->loop.updates));
 }
 
 static const char *lightness_line(Arena *arena, const InkPrediction *prediction) {
@@ -153,7 +96,7 @@ static void print_one_band(Text *out, const Figures *figures) {
     }
     figures_print_line(out, "impulse", figures_impulses(arena, figures));
     figures_print_line(out, "balance",
-                       arena_printf(arena, "%s%s", verdict_line(arena, &figures->balance),
+                       arena_printf(arena, "%s%s", figures_balance_text(arena, figures),
                                     caveats_suffix(arena, &figures->caveats)));
 }
 
@@ -178,62 +121,39 @@ static void print_register_set(Text *out, const Table *table) {
                        "none here, so the chip plays the one in its OTP; only the registers are checked");
 }
 
-enum { TEXT_COLUMNS = 2, MOST_COLUMNS = 8 + MAX_ROWS };
-
-typedef struct {
-    const char *cells[MOST_COLUMNS];
-    size_t count;
-} Line;
-
-static void add_cell(Line *heading, Line *line, const char *title, const char *cell) {
-    heading->cells[line->count] = title;
-    line->cells[line->count++] = cell;
-    heading->count = line->count;
+static bool has_charge_column(const Table *table) {
+    return table->panel != NULL && table->panel->current_ua > 0;
 }
 
-static void fill_line(Arena *arena, const Figures *band, RowSet shown_rows, Line *heading, Line *line) {
-    const Table *table = band->table;
-    add_cell(heading, line, "band", printable(arena, table->band));
-    add_cell(heading, line, "range", range_format(arena, table->range));
-    add_cell(heading, line, "frames", arena_printf(arena, "%" PRIu64, band->timing.frames));
-    add_cell(heading, line, "groups", groups_used(arena, table));
-    add_cell(heading, line, "waveform", figures_time(arena, band));
-    add_cell(heading, line, "BUSY", timing_busy_format(arena, &band->timing));
-    if (table->panel != NULL && table->panel->current_ua > 0) {
-        add_cell(heading, line, "charge", charge(arena, &band->timing));
+static void add_band_headings(Columns *columns, const Table *table, unsigned listed_rows) {
+    columns_add_headings(columns, "band|range|>frames|>groups|>waveform|>BUSY");
+    if (has_charge_column(table)) {
+        columns_add_heading(columns, "charge", COLUMN_RIGHT);
     }
     for (size_t row = 0; row < table->layout->row_count; row++) {
-        if (shown_rows >> row & 1) {
-            add_cell(heading, line, printable(arena, table_row_name(table, row)),
-                     row_impulse(arena, band, row));
+        if (listed_rows >> row & 1) {
+            columns_add_heading(columns, table_row_name(table, row), COLUMN_RIGHT);
         }
     }
-    add_cell(heading, line, "balance",
-             arena_printf(arena, "%s%s", verdict_name(band->balance.verdict),
-                          caveats_suffix(arena, &band->caveats)));
+    columns_add_heading(columns, "balance", COLUMN_LEFT);
 }
 
-static size_t cell_width(const char *cell) {
-    return utf8_count(cell, strlen(cell));
-}
-
-/* Words keep to the left and figures to the right. */
-static void print_columns(Text *out, const Line *lines, size_t count) {
-    size_t widths[MOST_COLUMNS] = {0};
-    for (const Line *line = lines; line < lines + count; line++) {
-        for (size_t i = 0; i < line->count; i++) {
-            widths[i] = cell_width(line->cells[i]) > widths[i] ? cell_width(line->cells[i]) : widths[i];
+static void add_band(Columns *columns, const Figures *band, unsigned listed_rows) {
+    Arena *arena = columns->arena;
+    const Table *table = band->table;
+    COLUMNS_ROW(columns, table->band, range_format(arena, table->range),
+                arena_printf(arena, "%" PRIu64, band->timing.frames), groups_used(arena, table),
+                figures_time(arena, band), timing_busy_format(arena, &band->timing));
+    if (has_charge_column(table)) {
+        columns_add(columns, charge(arena, &band->timing));
+    }
+    for (size_t row = 0; row < table->layout->row_count; row++) {
+        if (listed_rows >> row & 1) {
+            columns_add(columns, figures_row_impulse(arena, band, row));
         }
     }
-    for (const Line *line = lines; line < lines + count; line++) {
-        for (size_t i = 0; i < line->count; i++) {
-            const bool is_last = i + 1 == line->count;
-            const bool is_figure = i >= TEXT_COLUMNS && !is_last;
-            text_add_padded(out, "", 2 + (is_figure ? widths[i] - cell_width(line->cells[i]) : 0));
-            text_add_padded(out, line->cells[i], is_figure || is_last ? 0 : widths[i]);
-        }
-        text_add(out, "\n");
-    }
+    columns_add(columns, arena_printf(arena, "%s%s", verdict_name(band->balance.verdict),
+                                      caveats_suffix(arena, &band->caveats)));
 }
 
 static void print_band_table(Text *out, const Figures *bands, size_t count) {
@@ -242,18 +162,19 @@ static void print_band_table(Text *out, const Figures *bands, size_t count) {
     unsigned shown_rows = 0;
     for (const Figures *band = bands; band < bands + count; band++) {
         for (size_t row = 0; row < band->table->layout->row_count; row++) {
-            shown_rows |= (unsigned)shows_row(band, row) << row;
+            shown_rows |= (unsigned)figures_list_row(band, row) << row;
         }
         if (loop_is_worse(&band->balance.loops[band->balance.worst],
                           &worst->balance.loops[worst->balance.worst])) {
             worst = band;
         }
     }
-    Line *lines = ARENA_ARRAY(arena, Line, count + 1);
+    Columns columns = {.arena = arena, .indent = 2};
+    add_band_headings(&columns, bands->table, shown_rows);
     for (size_t i = 0; i < count; i++) {
-        fill_line(arena, &bands[i], (RowSet)shown_rows, &lines[0], &lines[i + 1]);
+        add_band(&columns, &bands[i], shown_rows);
     }
-    print_columns(out, lines, count + 1);
+    columns_write(out, &columns);
     figures_print_line(out, "rows",
                        arena_printf(arena, "net impulse in %s", impulse_unit(&bands->balance.impulses)));
     figures_print_line(out, "BUSY", busy_parts(arena, &bands->timing));
@@ -263,7 +184,7 @@ static void print_band_table(Text *out, const Figures *bands, size_t count) {
     if (worst->balance.verdict != VERDICT_BALANCED || worst->balance.loops[worst->balance.worst].net != 0) {
         figures_print_line(
             out, "worst",
-            arena_printf(arena, "%s, %s", worst->table->band, verdict_line(arena, &worst->balance)));
+            arena_printf(arena, "%s, %s", worst->table->band, figures_balance_text(arena, worst)));
     }
 }
 
@@ -277,7 +198,7 @@ static void print_heading(Text *out, const Table *table) {
         text_printf(&heading, ", panel %s", table->panel->name);
     }
     if (table->has_phases) {
-        text_printf(&heading, ", rows are %s", table->meaning == ROWS_TARGETS ? "targets" : "transitions");
+        text_printf(&heading, ", rows are %s", rows_meaning_name(table->meaning));
     }
     text_printf(out, "%s)\n", printable(out->arena, text_string(&heading)));
 }
@@ -297,7 +218,7 @@ static bool share_a_table(Arena *arena, const Figures *first, const Figures *sec
     return same;
 }
 
-void figures_print(Text *out, const Figures *bands, size_t count) {
+static void print_waveform(Text *out, const Figures *bands, size_t count) {
     for (size_t first = 0, end = 1; first < count; first = end++) {
         while (end < count && share_a_table(out->arena, &bands[first], &bands[end])) {
             end++;
@@ -314,4 +235,22 @@ void figures_print(Text *out, const Figures *bands, size_t count) {
         }
         print_lightness(out, &bands[first], end - first);
     }
+}
+
+void figures_print(Text *out, const Project *project, const FiguresList *list) {
+    for (size_t first = 0, count = 0; first < list->count; first += count) {
+        count = project_band_count(project, first);
+        print_waveform(out, &list->items[first], count);
+    }
+}
+
+void findings_print_tally(Text *out, const Context *findings, bool failed, const CaveatList *caveats) {
+    size_t counts[SEVERITY_ERROR + 1] = {0};
+    LIST_EACH (Diagnostic *const, finding, &findings->diagnostics) {
+        counts[(*finding)->severity]++;
+    }
+    text_printf(out, "%s%s: %zu error%s, %zu warning%s, %zu note%s%s\n", out->length > 0 ? "\n" : "",
+                failed ? "failed" : "passed", counts[SEVERITY_ERROR], plural(counts[SEVERITY_ERROR]),
+                counts[SEVERITY_WARNING], plural(counts[SEVERITY_WARNING]), counts[SEVERITY_NOTE],
+                plural(counts[SEVERITY_NOTE]), caveats_suffix(out->arena, caveats));
 }

@@ -1,6 +1,7 @@
-#include "views/text/otp_summary.h"
+#include "views/text/otp.h"
 
 #include "analysis/timing.h"
+#include "views/text/columns.h"
 
 #include <inttypes.h>
 #include <string.h>
@@ -51,39 +52,48 @@ void otp_summary_cells(Text *out, const OtpImage *image) {
     }
 }
 
-static void add_slot_line(Text *out, const Table *table) {
-    Arena *arena = out->arena;
+static void add_slot_row(Columns *columns, const Table *table) {
+    Arena *arena = columns->arena;
     const Timing timing = timing_measure(arena, table, OWN_UPDATE_CONTROL);
-    text_printf(out, "WS%-3d %-5u %-12s %-26s %7" PRIu64 " %11s  %s", table->slot, table_search_mode(table),
-                table->meaning == ROWS_TARGETS ? "targets" : "transitions", range_format(arena, table->range),
-                timing.frames, timing.has_time ? format_ticks(arena, timing.waveform_ticks) : "unknown",
-                printable(arena, table_title(arena, table)));
+    Text name = {.arena = arena};
+    text_add(&name, table_title(arena, table));
     LIST_EACH (const Waiver, waiver, &table->waivers) {
-        text_printf(out, ", allows %s", rule_info(waiver->rule)->name);
+        text_printf(&name, ", allows %s", rule_info(waiver->rule)->name);
     }
-    text_add(out, "\n");
+    COLUMNS_ROW(columns, arena_printf(arena, "WS%d", table->slot),
+                arena_printf(arena, "%u", table_search_mode(table)), rows_meaning_name(table->meaning),
+                range_format(arena, table->range), arena_printf(arena, "%" PRIu64, timing.frames),
+                timing.has_time ? format_ticks(arena, timing.waveform_ticks) : "unknown", text_string(&name));
+}
+
+static void add_item_row(Columns *columns, const OtpImage *image, const OtpItem *item) {
+    Arena *arena = columns->arena;
+    const char *content = otp_item_name(arena, item);
+    if (item->kind != ITEM_TABLE) {
+        content =
+            arena_printf(arena, "%s: %s", content, bytes_format(arena, bytes_at(image->bytes, item->extent)));
+    }
+    COLUMNS_ROW(columns, arena_printf(arena, "%zu", item->extent.length), content);
 }
 
 void otp_summary_slots(Text *out, const OtpImage *image) {
+    Columns columns = {.arena = out->arena};
     if (image->layout != NULL) {
-        text_printf(out, "\n bytes  content%s\n",
-                    image->layout->is_made_up ? " (the layout is made up)" : "");
+        columns_add_headings(&columns, image->layout->is_made_up ? ">bytes|content (the layout is made up)"
+                                                                 : ">bytes|content");
         LIST_EACH (const OtpItem, item, &image->layout->items) {
-            text_printf(out, "%6zu  %s%s%s\n", item->extent.length, otp_item_name(out->arena, item),
-                        item->kind == ITEM_TABLE ? "" : ": ",
-                        item->kind == ITEM_TABLE
-                            ? ""
-                            : bytes_format(out->arena, bytes_at(image->bytes, item->extent)));
+            add_item_row(&columns, image, item);
         }
     } else if (image->project.tables.count > 0) {
-        text_printf(out, "\n%-5s %-5s %-12s %-26s %7s %11s  %s\n", "slot", "mode", "rows",
-                    "range (LOW < T <= HIGH)", "frames", "time", "waveform");
+        columns_add_headings(&columns, "slot|mode|rows|range (LOW < T <= HIGH)|>frames|>time|waveform");
         for (size_t slot = 0; slot < otp_slot_count(image); slot++) {
             if (otp_slot_table(image, slot) != NULL) {
-                add_slot_line(out, otp_slot_table(image, slot));
+                add_slot_row(&columns, otp_slot_table(image, slot));
             }
         }
     }
+    text_add(out, columns.rows.count > 0 ? "\n" : "");
+    columns_write(out, &columns);
 }
 
 /* The left end, on a tick, and the width of a column, both in sixteenths. */
@@ -146,9 +156,56 @@ void otp_summary_rulers(Text *out, const OtpImage *image) {
             text_printf(out, "\nmode %zu\n", mode + 1);
             add_ruler(out, &modes[mode], scale);
         }
+        Columns columns = {.arena = out->arena, .indent = 2};
         LIST_EACH (const OtpStretch, stretch, &modes[mode]) {
-            text_printf(out, "  %-26s %s\n", range_format(out->arena, stretch->range),
+            COLUMNS_ROW(&columns, range_format(out->arena, stretch->range),
                         stretch->slot < 0 ? "no waveform" : arena_printf(out->arena, "WS%d", stretch->slot));
         }
+        columns_write(out, &columns);
     }
+}
+
+void otp_summary_choice(Text *out, const OtpImage *image, int slot) {
+    const Table *table = slot >= 0 ? otp_slot_table(image, (size_t)slot) : NULL;
+    if (slot < 0) {
+        text_add(out, "no slot: the display would not be updated\n");
+    } else if (table == NULL) {
+        text_printf(out, "slot %d, which is empty\n", slot);
+    } else {
+        text_printf(out, "slot %d: %s, %s\n", slot, printable(out->arena, table_title(out->arena, table)),
+                    range_format(out->arena, table->range));
+    }
+}
+
+void crc_solutions_print(Text *out, const CrcSolutions *result, const OtpSettings *settings) {
+    enum { MOST_PRINTED = 16 };
+    const size_t count = result->solutions.count;
+    if (count > 1) {
+        text_printf(
+            out,
+            result->outcome <= CRC_UNCONFIRMED
+                ? "%zu equivalent solutions, which give the same CRC for any data of two bytes or more:\n"
+                : "%zu of the solutions that fit:\n",
+            count);
+    }
+    for (size_t i = 0; i < count && i < MOST_PRINTED; i++) {
+        text_printf(out, "%s%s\n", count > 1 ? "  " : "",
+                    crc_format_parameters(out->arena, result->solutions.items[i]));
+    }
+    if (count > MOST_PRINTED) {
+        text_printf(out, "  and %zu more, which --json lists\n", count - MOST_PRINTED);
+    }
+    if (count == 0 || result->outcome > CRC_NEEDS_LENGTHS) {
+        return;
+    }
+    const CrcParameters *best = result->solutions.items;
+    text_printf(out,
+                "\nFor the source's `otp` block:\n    crc_poly = 0x%04X; crc_init = 0x%04X; crc_xorout = "
+                "0x%04X; crc_reflect = %s",
+                (unsigned)best->poly, (unsigned)best->init, (unsigned)best->xorout,
+                best->reflect ? "on" : "off");
+    if (settings->crc_length > 0) {
+        text_printf(out, "; crc_length = %zu; crc_fill = 0x%02X", settings->crc_length, settings->crc_fill);
+    }
+    text_add(out, "\n");
 }

@@ -1,0 +1,23 @@
+/* What the user says about how to read an input. */
+#ifndef LUTC_FORMATS_INPUT_OPTIONS_H
+#define LUTC_FORMATS_INPUT_OPTIONS_H
+
+#include "lutc/base/stream.h"
+#include "lutc/model/project.h"
+
+typedef enum { RADIX_UNSTATED, RADIX_HEX, RADIX_DECIMAL } Radix;
+
+typedef struct {
+    const Chip *chip; /* names the chip of bare bytes, retargets a source; or NULL */
+    bool has_meaning;
+    RowsMeaning meaning;
+    Radix radix;         /* of bare numbers */
+    StringList defines;  /* -D name=value */
+    StringList macros;   /* --macro NAME[=VALUE], for firmware sources */
+    StringList channels; /* --channel ROLE=NAME, for captures */
+    unsigned spi_wires;  /* 3 or 4; 0 to tell from the channels */
+    Progress *progress;  /* of reading a long capture; or NULL */
+    Selection selection;
+} InputOptions;
+
+#endif
