@@ -5,7 +5,7 @@ SHARED ?= ../shared
 CFLAGS ?= -O2 -g
 CXXFLAGS ?= $(CFLAGS)
 
-.PHONY: all setup demo test conformance sanitize fuzz run-fuzzers bench format check-format tidy clean
+.PHONY: all setup demo test conformance sanitize fuzz run-fuzzers bench format check-format check-layers tidy clean
 .SECONDARY:
 .DELETE_ON_ERROR:
 
@@ -164,6 +164,9 @@ format:
 
 check-format: | $(AFTER_SETUP)
 	@clang-format --dry-run --Werror $(ALL_SOURCES) $(HEADERS)
+
+check-layers: $(call objects,$(LIBRARY_SOURCES) $(call sources,cli))
+	@tests/check-layers $(abspath $^)
 
 tidy: $(addprefix tidy/,$(ALL_SOURCES))
 

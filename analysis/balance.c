@@ -82,7 +82,7 @@ Balance balance_measure(Arena *arena, const Table *table) {
     return balance_measure_as(arena, table, table->meaning);
 }
 
-/* What one row plays of each level in the longest frames, which are the ones that a mend counts in. */
+/* What one row plays of each level in the longest frames, which are the ones that a fix counts in. */
 typedef struct {
     const Table *table;
     size_t row;
@@ -107,7 +107,7 @@ static uint64_t frames_worth(Voltage voltage, const Impulses *impulses, Wide net
     return voltage.known && one_frame > 0 ? (uint64_t)divide_rounded(wide_abs(net), one_frame) : 0;
 }
 
-const char *balance_mend(Arena *arena, const Table *table, const Balance *balance, const LoopBalance *loop) {
+const char *balance_fix(Arena *arena, const Table *table, const Balance *balance, const LoopBalance *loop) {
     const Impulses *impulses = &balance->impulses;
     const Rails rails = table->chip->rails(table);
     const RowSet power_rows = layout_rows_with_role(table->layout, ROW_POWER);
@@ -124,20 +124,20 @@ const char *balance_mend(Arena *arena, const Table *table, const Balance *balanc
     if (timeline != NULL) {
         steps_visit(&timeline->steps, tally_phase, &tally);
     }
-    Text mend = {.arena = arena};
-    text_printf(&mend, "add %s", stroke_format(arena, table, added));
+    Text fix = {.arena = arena};
+    text_printf(&fix, "add %s", stroke_format(arena, table, added));
     const Level excess = added.level == LEVEL_HIGH ? LEVEL_LOW : LEVEL_HIGH;
     const uint64_t removed = frames_worth(rails.source[mode][excess], impulses, loop->net);
     if (removed > 0 && removed <= tally.frames[excess] && __builtin_popcount(modes) <= 1) {
-        text_printf(&mend, ", or remove %s of %s from %s",
+        text_printf(&fix, ", or remove %s of %s from %s",
                     format_quantity(arena, (int64_t)removed, UNIT_FRAMES),
                     table_level_name(table, stronger, (uint8_t)excess), table_row_name(table, stronger));
     }
     if (tally.has_other_rates) {
-        text_printf(&mend, " (at %s)", format_rate(arena, impulses->longest_frame_ticks));
+        text_printf(&fix, " (at %s)", format_rate(arena, impulses->longest_frame_ticks));
     }
     if (__builtin_popcount(modes) > 1) {
-        text_add(&mend, " (in power mode 0)");
+        text_add(&fix, " (in power mode 0)");
     }
-    return text_string(&mend);
+    return text_string(&fix);
 }

@@ -36,7 +36,7 @@ bool loop_is_worse(const LoopBalance *loop, const LoopBalance *other);
 /* "balanced", "not balanced" or "unknown". */
 const char *verdict_name(Verdict verdict);
 /* "add 10 frames of VSH1 to black, or remove 10 frames of VSL from it"; NULL if no rail is known to do it. */
-const char *balance_mend(Arena *arena, const Table *table, const Balance *balance, const LoopBalance *loop);
+const char *balance_fix(Arena *arena, const Table *table, const Balance *balance, const LoopBalance *loop);
 /* Whether an earlier source row has this row's name and impulse, so that a listing can leave it out. */
 bool balance_row_is_repeat(const Table *table, const Impulses *impulses, size_t row);
 

@@ -1,3 +1,5 @@
+/* Every layout that takes this many bytes decodes them, and plausibility.c scores how unlike a real table the
+   result is. The lowest score wins, and between equals the earlier chip. */
 #include "analysis/identify.h"
 
 #include "analysis/plausibility.h"
@@ -12,7 +14,7 @@ DECLARE_RULE(RULE_TABLE_LENGTH, .name = "table-length", .severity = SEVERITY_ERR
              .what = "The number of bytes is not one that the chip's table can have. The message says whose "
                      "table it looks like.",
              .why = "The chip takes whatever it is sent: another controller's table, or one padded in the "
-                    "middle, plays as nonsense at full voltage.",
+                    "middle, drives the panel wrongly at full voltage.",
              .fix = "Name the right chip with --chip, or find the bytes that were lost or added.");
 
 DECLARE_RULE(
@@ -29,11 +31,11 @@ enum { LEAST_PADDING = 14, LONGEST_TAIL = 16 };
 
 typedef struct {
     Identity identity;
-    unsigned oddness;
+    unsigned implausibility;
     size_t padding_offset;
 } Reading;
 
-#define NO_READING ((Reading){.oddness = UINT_MAX})
+#define NO_READING ((Reading){.implausibility = UINT_MAX})
 
 const char *confidence_name(Confidence confidence) {
     static const char *const names[] = {"unlikely", "possible", "likely"};
@@ -42,7 +44,7 @@ const char *confidence_name(Confidence confidence) {
 
 /* Drivers cut a tail short in two ways: after the end option, or before reserved bytes that follow the
    voltages. Any other length is a miscount. */
-static bool has_table_length(const Chip *chip, const Layout *layout, Bytes bytes) {
+static bool has_table_length(const Chip *chip, const LutLayout *layout, Bytes bytes) {
     if (bytes.length < layout->lut_bytes || bytes.length > layout->lut_bytes + layout->tail_bytes) {
         return false;
     }
@@ -62,23 +64,26 @@ static bool has_table_length(const Chip *chip, const Layout *layout, Bytes bytes
 }
 
 static void keep_better(Reading *best, Reading other) {
-    *best = other.oddness < best->oddness ? other : *best;
+    *best = other.implausibility < best->implausibility ? other : *best;
 }
 
-static Reading read_as(const Chip *chip, const Layout *layout, Bytes bytes) {
+static Reading read_as(const Chip *chip, const LutLayout *layout, Bytes bytes) {
     if (!has_table_length(chip, layout, bytes)) {
         return NO_READING;
     }
-    const unsigned oddness = table_oddness(chip, layout, bytes);
-    const Confidence confidence = oddness <= ODDNESS_ORDINARY     ? CONFIDENCE_LIKELY
-                                  : oddness < ODDNESS_NO_WAVEFORM ? CONFIDENCE_POSSIBLE
-                                                                  : CONFIDENCE_NONE;
+    const unsigned implausibility = table_implausibility(chip, layout, bytes);
+    Confidence confidence = CONFIDENCE_NONE;
+    if (implausibility <= IMPLAUSIBILITY_ORDINARY) {
+        confidence = CONFIDENCE_LIKELY;
+    } else if (implausibility < IMPLAUSIBILITY_NO_WAVEFORM) {
+        confidence = CONFIDENCE_POSSIBLE;
+    }
     return (Reading){.identity = {.chip = chip, .layout = layout, .confidence = confidence},
-                     .oddness = oddness};
+                     .implausibility = implausibility};
 }
 
 /* Takes the excess out of the last run of zeros that is long enough and has something after it. */
-static Reading read_unpadded(const Chip *chip, const Layout *layout, Bytes bytes, size_t length) {
+static Reading read_unpadded(const Chip *chip, const LutLayout *layout, Bytes bytes, size_t length) {
     uint8_t kept[MAX_LUT_BYTES + LONGEST_TAIL];
     if (bytes.length <= length || bytes.length > 2 * length || length > sizeof kept) {
         return NO_READING;
@@ -110,7 +115,7 @@ static Reading read_for_chip(const Chip *chip, Bytes bytes) {
 
 /* Only rates at the far end prove that what follows the zeros is the rest of the same table. */
 static Reading read_padded_for_chip(const Chip *chip, Bytes bytes) {
-    const Layout *layout = chip->layouts[0];
+    const LutLayout *layout = chip->layouts[0];
     Reading best = NO_READING;
     if (layout->rate_per_group) {
         keep_better(&best, read_unpadded(chip, layout, bytes, layout->lut_bytes));
@@ -143,19 +148,19 @@ Identity identify_bytes(Bytes bytes) {
     return read_for_any_chip(bytes).identity;
 }
 
-const Layout *identify_layout(const Chip *chip, Bytes bytes) {
-    const Layout *layout = read_for_chip(chip, bytes).identity.layout;
+const LutLayout *identify_layout(const Chip *chip, Bytes bytes) {
+    const LutLayout *layout = read_for_chip(chip, bytes).identity.layout;
     return layout != NULL ? layout : chip->layouts[0];
 }
 
-static const char *lengths_of(Arena *arena, const Layout *layout) {
+static const char *lengths_of(Arena *arena, const LutLayout *layout) {
     return layout->tail_bytes == 0 ? arena_printf(arena, "%zu", layout->lut_bytes)
                                    : arena_printf(arena, "%zu, or %zu with its voltages", layout->lut_bytes,
                                                   layout->lut_bytes + layout->tail_bytes);
 }
 
 /* Chips other than this one that take the very same tables. */
-static const char *twins_of(Arena *arena, const Chip *chip, const Layout *layout) {
+static const char *twins_of(Arena *arena, const Chip *chip, const LutLayout *layout) {
     Text twins = {.arena = arena};
     for (size_t i = 0; i < chip_count(); i++) {
         const Chip *other = chip_at(i);
@@ -187,7 +192,7 @@ static void report_length(Context *context, Bytes bytes, const Chip *chip, const
     }
     const Reading other = read_for_any_chip(bytes);
     const Reading own = chip != NULL ? read_padded_for_chip(chip, bytes) : NO_READING;
-    const Reading padded = own.oddness <= other.oddness ? own : other;
+    const Reading padded = own.implausibility <= other.implausibility ? own : other;
     const char *unsupported = unsupported_table_of_length(bytes.length);
     if (padded.identity.padding_bytes > 0) {
         report_padding(context, lead, padded, place);
@@ -221,7 +226,7 @@ static void state_guesses(Context *context, Table *table, Identity identity, boo
                    table->waveform, identity.chip->name, confidence_name(identity.confidence), length);
         table_assume(context, table, note, chip_assumption(arena, identity.chip));
         hint(context, note, "--chip names the controller%s%s",
-             twins[0] != '\0' ? "; the same layout serves the " : "", twins);
+             twins[0] != '\0' ? "; the same layout is used by the " : "", twins);
     }
     if (identity.chip->layout_count > 1) {
         Diagnostic *note = report(context, RULE_ASSUMED, table->place,

@@ -14,7 +14,7 @@ typedef struct {
     /* Set whenever the length fits a chip, even with CONFIDENCE_NONE. Of chips that share the layout, the
        first. */
     const Chip *chip;
-    const Layout *layout;
+    const LutLayout *layout;
     Confidence confidence;
     const char *unsupported; /* "il3895" for a table of that chip; `chip` is then NULL */
     size_t padding_bytes;    /* zeros too many in the middle, without which it is a table of `chip` */
@@ -25,7 +25,7 @@ Identity identify_bytes(Bytes bytes);
 /* "unlikely", "possible" or "likely". */
 const char *confidence_name(Confidence confidence);
 /* The chip's layout that suits the bytes best; its default if none has their length. */
-const Layout *identify_layout(const Chip *chip, Bytes bytes);
+const LutLayout *identify_layout(const Chip *chip, Bytes bytes);
 
 /* An imported table, with target rows unless its layout says otherwise, or NULL after `table-length` or
    `unsupported`. Also reports `table-misaligned`. With no `chip` it is told from the bytes, and the guess is

@@ -1,3 +1,5 @@
+/* The bytes are decoded, and each sign that nobody meant them adds to a score: a forbidden level, an unlisted
+   rate or rail, levels in phases of no frames, or a waveform that is far too long. */
 #include "analysis/plausibility.h"
 
 #include <stdlib.h>
@@ -18,7 +20,7 @@ typedef struct {
     size_t late_tracks; /* that start with an unused group */
 } Survey;
 
-static void survey_part(Survey *survey, const Layout *layout, const Part *part, bool group_plays) {
+static void survey_part(Survey *survey, const LutLayout *layout, const Part *part, bool group_plays) {
     survey->dead_fields += part->runs > 1 && part_frames(part) == 0;
     for (const Phase *phase = part->phases; phase < part->phases + layout->part_phases; phase++) {
         const bool plays = group_plays && part->runs > 0 && phase->frames > 0;
@@ -32,7 +34,7 @@ static void survey_part(Survey *survey, const Layout *layout, const Part *part, 
     }
 }
 
-static void survey_bytes(Survey *survey, const Layout *layout, const uint8_t *bytes) {
+static void survey_bytes(Survey *survey, const LutLayout *layout, const uint8_t *bytes) {
     memset(survey, 0, sizeof *survey);
     survey->first_rate_code = -1;
     lut_clear(&survey->lut, layout, 0);
@@ -64,7 +66,7 @@ static bool plays_forbidden_level(const Chip *chip, const Survey *survey, RowRol
     return false;
 }
 
-static bool plays_unlisted_rate(const Chip *chip, const Layout *layout, const Survey *survey) {
+static bool plays_unlisted_rate(const Chip *chip, const LutLayout *layout, const Survey *survey) {
     for (uint32_t code = 0; code < 32 && chip->rates != NULL && layout->rate_code_bits > 0; code++) {
         if ((survey->rate_codes >> code & 1) && !scale_lists(chip->rates, code)) {
             return true;
@@ -73,7 +75,7 @@ static bool plays_unlisted_rate(const Chip *chip, const Layout *layout, const Su
     return false;
 }
 
-static bool has_unlisted_rail(const Chip *chip, const Layout *layout, Bytes bytes) {
+static bool has_unlisted_rail(const Chip *chip, const LutLayout *layout, Bytes bytes) {
     static const FieldRole roles[] = {FIELD_HIGH_RAIL, FIELD_LOW_RAIL};
     Registers registers = {0};
     for (size_t i = 0; i < layout->tail_bytes && layout->lut_bytes + i < bytes.length; i++) {
@@ -90,13 +92,13 @@ static bool has_unlisted_rail(const Chip *chip, const Layout *layout, Bytes byte
     return false;
 }
 
-static bool has_stray_bits(const Layout *layout, const Survey *survey, const uint8_t *bytes) {
+static bool has_stray_bits(const LutLayout *layout, const Survey *survey, const uint8_t *bytes) {
     uint8_t encoded[MAX_LUT_BYTES] = {0};
     layout->encode(&survey->lut, &survey->registers, encoded);
     return memcmp(encoded, bytes, layout->lut_bytes) != 0;
 }
 
-unsigned table_oddness(const Chip *chip, const Layout *layout, Bytes bytes) {
+unsigned table_implausibility(const Chip *chip, const LutLayout *layout, Bytes bytes) {
     Survey survey;
     survey_bytes(&survey, layout, bytes.data);
     uint64_t longest = 0;
@@ -105,23 +107,24 @@ unsigned table_oddness(const Chip *chip, const Layout *layout, Bytes bytes) {
         is_uneven |= longest > 0 && survey.frames[track] > 0 && survey.frames[track] != longest;
         longest = survey.frames[track] > longest ? survey.frames[track] : longest;
     }
-    unsigned oddness = 0;
+    unsigned implausibility = 0;
     const bool has_levels = survey.driven_phases + survey.dead_fields > 0;
-    oddness += !has_levels || longest == 0 || longest > MOST_LIKELY_FRAMES ? ODDNESS_NO_WAVEFORM : 0;
-    oddness += survey.driven_phases == 0 ? 2 : 0;
-    oddness += plays_forbidden_level(chip, &survey, ROW_SOURCE) ? ODDNESS_NO_WAVEFORM : 0;
-    oddness += plays_forbidden_level(chip, &survey, ROW_VCOM) ? 2 : 0;
-    oddness += plays_unlisted_rate(chip, layout, &survey) ? 2 : 0;
-    oddness += layout->timing_per_row && survey.late_tracks > 0 ? 2 : 0;
-    oddness += has_stray_bits(layout, &survey, bytes.data);
-    oddness += has_unlisted_rail(chip, layout, bytes);
-    oddness += is_uneven;
-    oddness += survey.dead_fields > survey.driven_phases;
-    return oddness;
+    implausibility +=
+        !has_levels || longest == 0 || longest > MOST_LIKELY_FRAMES ? IMPLAUSIBILITY_NO_WAVEFORM : 0;
+    implausibility += survey.driven_phases == 0 ? 2 : 0;
+    implausibility += plays_forbidden_level(chip, &survey, ROW_SOURCE) ? IMPLAUSIBILITY_NO_WAVEFORM : 0;
+    implausibility += plays_forbidden_level(chip, &survey, ROW_VCOM) ? 2 : 0;
+    implausibility += plays_unlisted_rate(chip, layout, &survey) ? 2 : 0;
+    implausibility += layout->timing_per_row && survey.late_tracks > 0 ? 2 : 0;
+    implausibility += has_stray_bits(layout, &survey, bytes.data);
+    implausibility += has_unlisted_rail(chip, layout, bytes);
+    implausibility += is_uneven;
+    implausibility += survey.dead_fields > survey.driven_phases;
+    return implausibility;
 }
 
 /* The first byte that holds the lengths, or the rates: where the codec puts one that is not zero. */
-static size_t first_byte_of(const Layout *layout, bool of_rates) {
+static size_t first_byte_of(const LutLayout *layout, bool of_rates) {
     Lut lut;
     uint8_t bytes[MAX_LUT_BYTES] = {0};
     lut_clear(&lut, layout, of_rates);
@@ -135,7 +138,7 @@ static size_t first_byte_of(const Layout *layout, bool of_rates) {
 }
 
 /* Most tables have one rate throughout, which makes a run of equal bytes that is easy to find. */
-static const char *shifted_rates(Arena *arena, const Layout *layout, Bytes bytes, const Survey *survey) {
+static const char *shifted_rates(Arena *arena, const LutLayout *layout, Bytes bytes, const Survey *survey) {
     enum { SHORTEST_RUN = 4, FARTHEST_SHIFT = 28 };
     const size_t expected = first_byte_of(layout, true);
     const size_t rate_bytes = layout->group_count / 2;
@@ -157,7 +160,7 @@ static const char *shifted_rates(Arena *arena, const Layout *layout, Bytes bytes
 }
 
 /* Levels and lengths that miss each other, and all meet once the lengths are moved by a few bytes. */
-static const char *shifted_lengths(Arena *arena, const Layout *layout, Bytes bytes, const Survey *survey) {
+static const char *shifted_lengths(Arena *arena, const LutLayout *layout, Bytes bytes, const Survey *survey) {
     enum { FEWEST_DEAD_FIELDS = 4, FARTHEST_SHIFT = 3 };
     const size_t first = first_byte_of(layout, false);
     const size_t end = layout->rate_per_group ? first_byte_of(layout, true) : layout->lut_bytes;
@@ -179,7 +182,7 @@ static const char *shifted_lengths(Arena *arena, const Layout *layout, Bytes byt
     return NULL;
 }
 
-const char *table_misalignment(Arena *arena, const Layout *layout, Bytes bytes) {
+const char *table_misalignment(Arena *arena, const LutLayout *layout, Bytes bytes) {
     if (layout->timing_per_row || layout->part_count < MAX_PARTS) {
         return NULL;
     }

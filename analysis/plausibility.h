@@ -5,11 +5,11 @@
 #include "lutc/model/chip.h"
 
 /* Up to the first, a table looks ordinary. From the second on, it does not look like a waveform. */
-enum { ODDNESS_ORDINARY = 1, ODDNESS_NO_WAVEFORM = 16 };
+enum { IMPLAUSIBILITY_ORDINARY = 1, IMPLAUSIBILITY_NO_WAVEFORM = 16 };
 
 /* 0 for a flawless table. `bytes` holds at least the LUT; any tail counts too. */
-unsigned table_oddness(const Chip *chip, const Layout *layout, Bytes bytes);
+unsigned table_implausibility(const Chip *chip, const LutLayout *layout, Bytes bytes);
 /* Why the fields look shifted, as a clause; NULL if they do not. */
-const char *table_misalignment(Arena *arena, const Layout *layout, Bytes bytes);
+const char *table_misalignment(Arena *arena, const LutLayout *layout, Bytes bytes);
 
 #endif

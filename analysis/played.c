@@ -39,7 +39,7 @@ static void look_for_drive(void *state, const Step *phase, uint64_t total_frames
 bool table_row_may_drive(Arena *arena, const Table *table, size_t row) {
     DriveSearch search = {.row = row, .vcom_row = layout_find_role(table->layout, ROW_VCOM)};
     const RowSet rows = (RowSet)(1U << row | layout_rows_with_role(table->layout, ROW_VCOM));
-    return !table_visit_together(arena, table, &table->played, rows, look_for_drive, &search) ||
+    return !table_visit_rows_in_parallel(arena, table, &table->played, rows, look_for_drive, &search) ||
            search.drives;
 }
 

@@ -12,16 +12,16 @@ static const struct {
     {TAKES_OUTPUT, {"output", 'o', "FILE", "write to FILE, which a failed run leaves as it was"}},
     {TAKES_STRICT, {"strict", 0, NULL, "fail on warnings too"}},
     {TAKES_UPDATE, {"update", 0, "BYTE", "the 0x22 value to time (default 0xC7, or 0xCF in mode 2)"}},
-    {TAKES_CHIP, {"chip", 0, "NAME", "the controller of bare bytes, or the one to retarget a source to"}},
+    {TAKES_CHIP, {"chip", 0, "NAME", "the controller of raw LUT bytes, or the one to retarget a source to"}},
     {TAKES_READING,
-     {"define", 'D', "NAME=VALUE", "give a setting or variable a value that beats the input's"}},
-    {TAKES_READING, {"rows", 0, "targets|transitions", "what the rows of bare bytes mean"}},
-    {TAKES_READING, {"radix", 0, "hex|decimal", "how to read bare numbers such as 10"}},
+     {"define", 'D', "NAME=VALUE", "give a setting or variable a value that overrides the input's"}},
+    {TAKES_READING, {"rows", 0, "targets|transitions", "what the rows of raw LUT bytes mean"}},
+    {TAKES_READING, {"radix", 0, "hex|decimal", "how to read numbers without 0x, such as 10"}},
     {TAKES_READING,
      {"macro", 0, "NAME[=VALUE]", "define a macro for a firmware source; !NAME says that it is not defined"}},
     {TAKES_CHOICE, {"waveform", 0, "NAME", "choose a waveform"}},
     {TAKES_CHOICE, {"band", 0, "NAME", "choose a band"}},
-    {TAKES_CHOICE, {"temp", 0, "CELSIUS", "choose what plays at a temperature"}},
+    {TAKES_CHOICE, {"temp", 0, "CELSIUS", "choose the band for a temperature"}},
     {TAKES_CHOICE, {"symbol", 0, "NAME", "choose a table of a firmware source by name"}},
     {TAKES_CHOICE, {"line", 0, "NUMBER", "choose the table that starts at a line"}},
     {TAKES_CAPTURE, {"channel", 0, "ROLE=NAME", "say which channel of a capture is which pin"}},
@@ -89,9 +89,8 @@ static size_t parse_option(Invocation *invocation, const OptionList *options, ch
                option->value_name);
         return 1;
     }
-    *LIST_PUSH(context->arena, &invocation->options) = (GivenOption){option, takes_next         ? words[1]
-                                                                             : attached != NULL ? attached
-                                                                                                : ""};
+    const char *value = attached != NULL ? attached : "";
+    *LIST_PUSH(context->arena, &invocation->options) = (GivenOption){option, takes_next ? words[1] : value};
     return takes_next ? 2 : 1;
 }
 

@@ -110,11 +110,9 @@ const Command command_build = {
     .summary = "compile a source, or convert a table, to bytes, code or commands",
     .description =
         "Runs every rule, and writes nothing after an error, or after a warning with --strict. --chip builds "
-        "a "
-        "source for another controller. The formats c, python, rust, csv and xml hold every table. The "
-        "formats "
-        "bin, hex, seq, ihex and srec hold one, as do those for libraries: waveshare, gxepd2, circuitpython, "
-        "adafruit, bb-epaper and zephyr (which also takes a full and a partial one together).",
+        "a source for another controller. The formats c, python, rust, csv and xml contain every table. The "
+        "formats bin, hex, seq, ihex and srec contain one, as do those for libraries: waveshare, gxepd2, "
+        "circuitpython, adafruit, bb-epaper and zephyr (which also takes a full and a partial one together).",
     .example = "lutc build panel.wave -o waveforms.h --prefix epd\n"
                "lutc build panel.wave --waveform full --temp 25 -f hex --with-voltages\n"
                "lutc build panel.wave --waveform partial -f gxepd2 --class GxEPD2_213_BN",

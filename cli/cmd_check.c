@@ -39,11 +39,10 @@ const Command command_check = {
     .min_operands = 1,
     .max_operands = ANY_OPERANDS,
     .summary = "report DC balance and timing, and run every rule",
-    .description =
-        "For each waveform and band, gives the frames, the groups used, the waveform's exact time, the BUSY "
-        "estimate with its parts, and each row's net impulse. An input that cannot be read does not stop the "
-        "others from being checked. Bare bytes are read as target rows at the chip's reset voltages, unless "
-        "--rows and -D say otherwise.",
+    .description = "For each waveform and band, gives the frames, the groups used, the waveform's exact "
+                   "time, the BUSY estimate with its parts, and each row's net impulse. An input that cannot "
+                   "be read does not stop the others from being checked. Raw LUT bytes are read as target "
+                   "rows at the chip's reset voltages, unless --rows and -D say otherwise.",
     .example = "lutc check --strict samples/*.wave\n"
                "lutc check driver.c --symbol lut_partial --rows transitions -D vsl=-12V",
     .shared_options = TAKES_INPUT | TAKES_STRICT | TAKES_UPDATE,

@@ -36,10 +36,9 @@ const Command command_chips = {
     .operands = "[CHIP]",
     .max_operands = 1,
     .summary = "list the controllers and panels, and how well each is known",
-    .description =
-        "Says for each controller which parts rest on its datasheet, on someone's measurement or on "
-        "inference. With a name, it lists that chip's levels, its settings with their values, and its "
-        "commands.",
+    .description = "Says for each controller which parts are based on its datasheet, on someone's "
+                   "measurement or on inference. With a name, it lists that chip's levels, its settings with "
+                   "their values, and its commands.",
     .example = "lutc chips\nlutc chips ssd1680",
     .run = run_chips,
 };

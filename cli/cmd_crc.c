@@ -37,8 +37,9 @@ static bool read_data(Invocation *invocation, const char *path, Bytes *bytes) {
     const bool has_records = hex_records_recognise(source);
     if (form == FORM_UNSTATED) {
         report(context, RULE_ASSUMED, (Place){.source = source},
-               has_records ? "the CRC is of the bytes that these records hold; --as raw takes the file itself"
-                           : "the CRC is of this text itself; --as dump takes the bytes that it spells");
+               has_records
+                   ? "the CRC is of the bytes that these records contain; --as raw takes the file itself"
+                   : "the CRC is of this text itself; --as dump takes the bytes that are written in it");
     }
     if (form == FORM_UNSTATED && !has_records) {
         return true;
@@ -163,8 +164,8 @@ static const Option options[] = {
     {"solve", 0, NULL, "find the parameters from operands of the form FILE=CRC"},
     CRC_OPTIONS,
     {"as", 0, "raw|dump",
-     "take a file as it is, or as the bytes that it spells; by default only Intel HEX and S-records are "
-     "decoded"},
+     "take a file as it is, or as the bytes that are written in it; by default only Intel HEX and S-records "
+     "are decoded"},
     {0},
 };
 
@@ -174,10 +175,10 @@ const Command command_crc = {
     .min_operands = 1,
     .max_operands = ANY_OPERANDS,
     .summary = "compute a file's CRCs, or find a CRC-16's parameters from samples",
-    .description = "Prints a CRC-16 and the usual CRC-32, each with its parameters. The defaults are not "
-                   "known to be any chip's. --solve recovers any 16-bit "
-                   "polynomial, initial value, reflection and final XOR, lists those that no sample can tell "
-                   "apart, and says when it needs more samples.",
+    .description =
+        "Prints a CRC-16 and the usual CRC-32, each with its parameters. The defaults are not known to be "
+        "any chip's. --solve recovers any 16-bit polynomial, initial value, reflection and final XOR, lists "
+        "those that no sample can distinguish, and says when it needs more samples.",
     .example = "lutc crc lot7.bin --poly 0x8005 --init 0 --reflect\nlutc crc --solve a.bin=0x1D0F "
                "b.bin=0x84C0 c.bin=0xE139 d.bin=0x110C",
     .shared_options = TAKES_STRICT,

@@ -14,16 +14,16 @@ static void run_decode(Invocation *invocation) {
     }
     waive_as_found(context->arena, &project, "found so in the decoded table");
     Text source = {.arena = context->arena};
-    text_printf(&source, "# Decoded from %s. %s\n",
-                printable(context->arena, file_base_name(project.source->name)),
-                is_tidy ? "It plays the same frames; the bytes may differ." : "It builds to the same bytes.");
+    text_printf(
+        &source, "# Decoded from %s. %s\n", printable(context->arena, file_base_name(project.source->name)),
+        is_tidy ? "It drives the same frames; the bytes may differ." : "It builds to the same bytes.");
     if (language_print(context, &project, is_tidy ? PRINT_TIDY : PRINT_EXACT, &source)) {
         cli_deliver(invocation, text_bytes(&source));
     }
 }
 
 static const Option options[] = {
-    {"tidy", 0, NULL, "give plain phases that play the same, in place of the chip's groups"},
+    {"tidy", 0, NULL, "give plain phases that drive the same frames, in place of the chip's groups"},
     {0},
 };
 

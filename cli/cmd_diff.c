@@ -31,7 +31,7 @@ const Command command_diff = {
     .operands = "A B",
     .min_operands = SIDES,
     .max_operands = SIDES,
-    .summary = "say what plays differently in two inputs",
+    .summary = "say how two inputs drive the panel differently",
     .description = "Compares what the panel would get, not bytes, and exits with 1 if anything differs. "
                    "Tables are paired by "
                    "name, then by range and mode; those of two OTP images by slot. Give --waveform, --band, "

@@ -24,9 +24,8 @@ static void run_new(Invocation *invocation) {
     const char *panel_name = cli_value(invocation, "panel");
     const Panel *panel = panel_name != NULL ? panel_require(context, RULE_USAGE, panel_name, NO_PLACE) : NULL;
     if (cli_input_options(invocation, &input)) {
-        const Chip *chip = input.chip != NULL ? input.chip
-                           : panel != NULL    ? chip_find(panel->chip_name)
-                                              : chip_at(0);
+        const Chip *usual = panel != NULL ? chip_find(panel->chip_name) : chip_at(0);
+        const Chip *chip = input.chip != NULL ? input.chip : usual;
         Text source = {.arena = context->arena};
         starter_write(&source, chip, panel);
         cli_deliver(invocation, text_bytes(&source));

@@ -58,9 +58,8 @@ const Command command_otp_build = {
     .max_operands = 1,
     .summary = "build an OTP image and its manifest",
     .description = "Puts every band of every waveform in a slot: the one that its `slot` pins, or else the "
-                   "lowest that is free. The manifest holds the "
-                   "display modes, the user ID, VCOM, the waivers and the CRCs. An image that would fail "
-                   "`otp verify` is not written.",
+                   "lowest that is free. The manifest contains the display modes, the user ID, VCOM, the "
+                   "waivers and the CRCs. An image that would fail `otp verify` is not written.",
     .example = "lutc otp build production.wave -o lot7.bin\nlutc otp build production.wave -o lot7.hex -D "
                "vcom=-1.4V",
     .shared_options = TAKES_CHIP | TAKES_READING | TAKES_STRICT,

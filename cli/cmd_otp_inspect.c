@@ -68,8 +68,8 @@ const Command command_otp_inspect = {
     .min_operands = 1,
     .max_operands = 1,
     .summary = "list an image's slots, with a temperature ruler for each mode",
-    .description = "Shows what each slot holds and which one the chip loads at each temperature. It does not "
-                   "judge the image; `otp verify` does.",
+    .description = "Shows what each slot contains and which one the chip loads at each temperature. It does "
+                   "not judge the image; `otp verify` does.",
     .example = "lutc otp inspect lot7.bin",
     .shared_options = TAKES_CHIP | TAKES_READING,
     .options = inspect_options,

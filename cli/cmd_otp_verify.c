@@ -76,7 +76,7 @@ static const Option options[] = {
     {"readback", 0, "DUMP",
      "what was read from a programmed part: a dump, or a log of the whole read sequence; give it twice for "
      "two readings"},
-    {"over", 0, "DUMP", "say whether the image can still be burnt onto a part that holds this"},
+    {"over", 0, "DUMP", "say whether the image can still be burnt onto a part that contains this"},
     {"erased", 0, "0x00|0xFF", "what an erased byte reads, for --over; 0x00 is inferred"},
     {"user-id", 0, "HEX", "what command 0x2E returned"},
     {"chip-crc", 0, "HEX", "what command 0x35 returned"},

@@ -89,7 +89,7 @@ static bool draw_project(Job *job) {
     if (job->kind < KIND_TEMPERATURE && project.tables.count > MOST_STACKED) {
         project_only_table(context, &project);
         hint(context, context->diagnostics.items[context->diagnostics.count - 1],
-             "one picture holds up to %d; --kind temperature and `lutc report` take any number",
+             "one picture shows up to %d; --kind temperature and `lutc report` take any number",
              MOST_STACKED);
         return false;
     }

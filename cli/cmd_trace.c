@@ -112,7 +112,7 @@ static bool load_otp(Invocation *invocation, ControllerOptions *options) {
     }
     if (options->chip->otp == NULL) {
         report(context, RULE_UNSUPPORTED, NO_PLACE,
-               "the %s's OTP map is not public, so an image cannot say what plays", options->chip->name);
+               "the %s's OTP map is not public, so an image cannot say what runs", options->chip->name);
         return false;
     }
     if (!otp_input_read(context, INPUT_AT(path), &reading, image)) {
@@ -125,10 +125,15 @@ static bool load_otp(Invocation *invocation, ControllerOptions *options) {
 static bool choose_view(Invocation *invocation, View *view) {
     const bool wants_seq = cli_flag(invocation, "seq");
     const bool wants_updates = cli_flag(invocation, "updates");
-    *view = invocation->json != NULL ? VIEW_JSON
-            : wants_seq              ? VIEW_SEQ
-            : wants_updates          ? VIEW_UPDATES
-                                     : VIEW_ALL;
+    if (invocation->json != NULL) {
+        *view = VIEW_JSON;
+    } else if (wants_seq) {
+        *view = VIEW_SEQ;
+    } else if (wants_updates) {
+        *view = VIEW_UPDATES;
+    } else {
+        *view = VIEW_ALL;
+    }
     if (wants_seq && (wants_updates || invocation->json != NULL)) {
         report(invocation->context, RULE_USAGE, NO_PLACE, "--seq goes with neither --updates nor --json");
         return false;
@@ -162,7 +167,7 @@ static void run_trace(Invocation *invocation) {
 }
 
 static const Option options[] = {
-    {"otp", 0, "IMAGE", "what the chip's OTP holds"},
+    {"otp", 0, "IMAGE", "what the chip's OTP contains"},
     {"temp", 0, "T", "what the chip's temperature sensor reads (25 C is assumed)"},
     {"rows", 0, "targets|transitions",
      "what the rows mean for the balance (transitions in mode 2, else targets)"},
@@ -176,15 +181,12 @@ const Command command_trace = {
     .operands = "CAPTURE",
     .min_operands = 1,
     .max_operands = 1,
-    .summary = "replay commands on a software controller, and say what really plays",
-    .description =
-        "Reads a seq file, or a VCD or CSV capture of the pins in 4-wire or 3-wire SPI, of any size. Gives "
-        "each "
-        "command in words and units and, for each update, the table that plays, its voltages, time and "
-        "balance. "
-        "Warns of a LUT that is reloaded, missing or undone, of wrong lengths, and of commands sent while "
-        "the chip "
-        "is busy. Channels are guessed from their names; the roles are clk, data, cs, dc, reset and busy.",
+    .summary = "replay commands on a software controller, and say what really runs",
+    .description = "Reads a seq file, or a VCD or CSV capture of the pins in 4-wire or 3-wire SPI, of any "
+                   "size. Gives each command in words and units and, for each update, the table that runs, "
+                   "its voltages, time and balance. Warns of a LUT that is reloaded, missing or undone, of "
+                   "wrong lengths, and of commands sent while the chip is busy. Channels are guessed from "
+                   "their names; the roles are clk, data, cs, dc, reset and busy.",
     .example = "lutc trace init.seq --chip ssd1680\n"
                "lutc trace boot.vcd --channel clk=D0 --channel data=D1 --channel cs=D2 --channel dc=D3\n"
                "lutc trace boot.csv --otp panel.bin --temp 5 --updates",

@@ -4,14 +4,26 @@
 #include "cli/arguments.h"
 #include "cli/commands.h"
 
+/* NULL for a character that needs none. */
+static const char *roff_escape(char character) {
+    switch (character) {
+    case '-':
+        return "\\-";
+    case '\\':
+        return "\\e";
+    case '\'':
+        return "\\(aq";
+    case '\n':
+        return "\n\\&";
+    default:
+        return NULL;
+    }
+}
+
 static void add_roff_line(Text *out, const char *text) {
     text_add(out, "\\&");
     for (; *text != '\0'; text++) {
-        const char *escape = *text == '-'    ? "\\-"
-                             : *text == '\\' ? "\\e"
-                             : *text == '\'' ? "\\(aq"
-                             : *text == '\n' ? "\n\\&"
-                                             : NULL;
+        const char *escape = roff_escape(*text);
         text_add_bytes(out, text, escape == NULL);
         text_add(out, escape != NULL ? escape : "");
     }
@@ -35,15 +47,21 @@ static void add_command(Text *out, const Command *command) {
 }
 
 void help_manual_page(Text *out) {
-    text_add(out,
-             ".TH LUTC 1 \"\" \"lutc " LUTC_VERSION "\" \"User Commands\"\n"
-             ".SH NAME\nlutc \\- compile, check and verify e\\-paper waveforms\n"
-             ".SH SYNOPSIS\n.B lutc\n.I command\n.RI [ option ]...\n.RI [ operand ]...\n"
-             ".SH DESCRIPTION\n"
-             "lutc compiles readable waveforms into LUTs, register sets and OTP images, and checks their DC\n"
-             "balance and timing. An INPUT is a source or any form of table, told apart by content; \\- is\n"
-             "standard input. Nothing that lutc writes has been tried on a panel by its authors.\n"
-             ".SH COMMANDS\n");
+    text_add(
+        out,
+        ".TH LUTC 1 \"\" \"lutc " LUTC_VERSION "\" \"User Commands\"\n"
+        ".SH NAME\n"
+        "lutc \\- compile, check and verify e\\-paper waveforms\n"
+        ".SH SYNOPSIS\n"
+        ".B lutc\n"
+        ".I command\n"
+        ".RI [ option ]...\n"
+        ".RI [ operand ]...\n"
+        ".SH DESCRIPTION\n"
+        "lutc compiles readable waveforms into LUTs, register sets and OTP images, and checks their DC\n"
+        "balance and timing. An INPUT is a source or any form of table, detected by its content; \\- is\n"
+        "standard input. Nothing that lutc writes has been tried on a panel by its authors.\n"
+        ".SH COMMANDS\n");
     const Command *command = NULL;
     for (size_t i = 0; (command = command_at(i)) != NULL; i++) {
         add_command(out, command);

@@ -42,7 +42,7 @@ static bool side_options(const Invocation *invocation, size_t side, const Projec
         const bool is_own = is_sided(name) && values.count == SIDES;
         if (is_choice(name) &&
             (projects == NULL || (!is_own && !has_use_for(invocation, name, &projects[side]) &&
-                                  has_use_for(invocation, name, &projects[!side])))) {
+                                  has_use_for(invocation, name, &projects[other_side(side)])))) {
             continue;
         }
         *LIST_PUSH(own.context->arena, &own.options) =

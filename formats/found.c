@@ -46,7 +46,7 @@ bool is_table_length(size_t length) {
     for (size_t i = 0; i < chips; i++) {
         const Chip *chip = chip_at(i);
         for (size_t j = 0; j < chip->layout_count; j++) {
-            const Layout *layout = chip->layouts[j];
+            const LutLayout *layout = chip->layouts[j];
             if (length == layout->lut_bytes || length == layout->lut_bytes + layout->tail_bytes) {
                 return true;
             }

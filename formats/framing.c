@@ -1,3 +1,10 @@
+/* Each library frames its commands in its own way. These all send 0x32 with AA BB:
+
+       32 02 AA BB FE     Adafruit_EPD
+       03 32 AA BB 00     bb_epaper
+       32 02 AA BB        CircuitPython
+
+   The bytes are walked in each framing, and one is accepted if its lengths fit and it sends a table. */
 #include "formats/framing.h"
 
 #include "lutc/chips/solomon/opcodes.h"

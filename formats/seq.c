@@ -1,3 +1,13 @@
+/* An opcode and its data are one line:
+
+       reset
+       12          # a comment
+       wait
+       04 41 A8 32
+       delay 10 ms
+       2D
+       read 11
+*/
 #include "formats/seq.h"
 
 #include "lutc/base/files.h"

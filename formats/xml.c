@@ -171,7 +171,7 @@ static XmlElement *parse(Context *context, const Source *source) {
 
 XmlElement *xml_read(Context *context, const Source *source, const char *root_name, int newest_version) {
     if (!xml_recognise(source)) {
-        report(context, RULE_SYNTAX, (Place){.source = source}, "this is not XML; it should hold <%s>",
+        report(context, RULE_SYNTAX, (Place){.source = source}, "this is not XML; it should contain <%s>",
                root_name);
         return NULL;
     }
@@ -181,7 +181,7 @@ XmlElement *xml_read(Context *context, const Source *source, const char *root_na
         return NULL;
     }
     if (!xml_is(root, root_name)) {
-        report(context, RULE_SYNTAX, root->place, "this holds <%s>, where <%s> is needed", root->name,
+        report(context, RULE_SYNTAX, root->place, "this contains <%s>, where <%s> is needed", root->name,
                root_name);
         return NULL;
     }

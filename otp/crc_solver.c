@@ -232,7 +232,7 @@ void crc_report_outcome(Context *context, CrcOutcome outcome) {
         hint(context,
              report_as(context, SEVERITY_WARNING, RULE_AMBIGUOUS, NO_PLACE,
                        "the polynomial is found, but more samples are needed for init and xorout: those "
-                       "listed are examples that hold at the lengths given"),
+                       "listed are examples that fit at the lengths given"),
              "add a sample that is one byte longer or shorter than another; if only one length is ever used, "
              "any of these will do");
     } else if (outcome == CRC_UNCONFIRMED) {

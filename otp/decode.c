@@ -31,13 +31,13 @@ bool otp_decode(Context *context, OtpImage *image, Text *out) {
         return false;
     }
     if (image->project.tables.count == 0) {
-        report(context, RULE_NO_TABLE, image->place, "the image holds no waveform and no settings");
+        report(context, RULE_NO_TABLE, image->place, "the image contains no waveform and no settings");
         return false;
     }
     otp_waive_as_found(context->arena, image, "found so in the decoded image");
     const Project project = otp_image_project(context->arena, image);
     if (!image->knows_options && image->chip->otp != NULL && image->chip->otp->mode_bytes > 0) {
-        text_add(out, "# An image does not hold its slots' display modes, so those are assumed.\n");
+        text_add(out, "# An image does not contain its slots' display modes, so those are assumed.\n");
     }
     if (!language_print(context, &project, PRINT_EXACT, out)) {
         return false;

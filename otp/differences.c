@@ -55,7 +55,7 @@ static void compare_runs(Comparison *comparison, const char *name, unsigned want
 
 static void compare_part(Comparison *comparison, const char *name, const Table *table, size_t index,
                          const Part *wanted, const Part *read) {
-    const Layout *layout = table->layout;
+    const LutLayout *layout = table->layout;
     Text letters = {.arena = comparison->arena};
     for (size_t i = 0; i < layout->part_phases; i++) {
         const Phase *phase = &wanted->phases[i];
@@ -103,7 +103,7 @@ static void compare_fields(Comparison *comparison, const char *name, const Regis
     }
 }
 
-static void compare_tables(Comparison *comparison, const char *name, const Layout *layout, Extent extent) {
+static void compare_tables(Comparison *comparison, const char *name, const LutLayout *layout, Extent extent) {
     Arena *arena = comparison->arena;
     Table *wanted = table_new(arena, comparison->image->chip, layout, name, NO_PLACE);
     Table *read = table_new(arena, comparison->image->chip, layout, name, NO_PLACE);

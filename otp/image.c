@@ -23,9 +23,12 @@ const Chip *otp_chip_of_size(size_t length) {
 bool otp_image_check_size(Context *context, const OtpImage *image) {
     const OtpMap *map = image->chip->otp;
     const size_t length = image->bytes.length;
-    const size_t wanted = image->layout != NULL ? image->layout->size
-                          : map != NULL         ? map->image_bytes
-                                                : length;
+    size_t wanted = length;
+    if (image->layout != NULL) {
+        wanted = image->layout->size;
+    } else if (map != NULL) {
+        wanted = map->image_bytes;
+    }
     if (length == 0) {
         report(context, RULE_IMAGE_SIZE, image->place, "the image is empty");
     } else if (length != wanted) {

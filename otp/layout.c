@@ -225,8 +225,8 @@ void otp_layout_check(Context *context, const OtpLayout *layout, Bytes image, Pl
     for (size_t offset = 0; offset < image.length; offset++) {
         if (rest[offset] != layout->erased) {
             report(context, RULE_MANIFEST_MISMATCH, place,
-                   "the layout leaves 0x%04zX erased, as 0x%02X, but it holds 0x%02X", offset, layout->erased,
-                   rest[offset]);
+                   "the layout leaves 0x%04zX erased, as 0x%02X, but it contains 0x%02X", offset,
+                   layout->erased, rest[offset]);
             break;
         }
     }

@@ -10,8 +10,8 @@ DECLARE_RULE(
     RULE_CRC_MISMATCH, .name = "crc-mismatch", .severity = SEVERITY_ERROR,
     .summary = "a CRC differs from the recorded or given one",
     .what = "The CRC of an image differs from the one that was recorded or given.",
-    .why = "The image has changed since it was built, or the part does not hold it. The chip's own CRC-16 is "
-           "not published, so a value read from the chip can differ just because its parameters do.",
+    .why = "The image has changed since it was built, or the part does not contain it. The chip's own CRC-16 "
+           "is not published, so a value read from the chip can differ just because its parameters do.",
     .fix = "Do not burn it: build it again. For a value from the chip, find its parameters first with `lutc "
            "crc --solve`.");
 
@@ -20,12 +20,12 @@ DECLARE_RULE(
     .summary = "what was read from a chip differs from the image",
     .what =
         "What was read back from a part differs from the image. Each difference is named by slot and field.",
-    .why = "The part will play something other than what was checked. A read of all 00 or all FF is more "
+    .why = "The part will run something other than what was checked. A read of all 00 or all FF is more "
            "likely a wiring fault.",
     .fix = "Read it again. If the difference stays, reject the part.");
 
 DECLARE_RULE(RULE_NOT_PROGRAMMABLE, .name = "not-programmable", .severity = SEVERITY_ERROR,
-             .summary = "the image cannot be burnt over what a part already holds",
+             .summary = "the image cannot be burnt over what a part already contains",
              .what = "The image needs a bit in its erased state where the part already has it burnt.",
              .why = "OTP bits go one way only, so the result would be a mix of the two images. Which value "
                     "is the erased one is inferred.",
@@ -203,7 +203,7 @@ static void judge_dump_before_burning(Judge *judge, const Reading *dump) {
         burnt_bytes += held.data[offset] != erased;
         if (bits != 0) {
             *LIST_PUSH(arena, &blocked) = arena_printf(
-                arena, "%s: the part holds 0x%02X and the image 0x%02X; bits 0x%02X cannot be erased",
+                arena, "%s: the part contains 0x%02X and the image 0x%02X; bits 0x%02X cannot be erased",
                 otp_byte_name(arena, image, offset), held.data[offset], wanted, bits);
         }
     }

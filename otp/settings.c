@@ -56,7 +56,7 @@ static void read_user_id(Context *context, const Setting *setting, OtpSettings *
     } else if (value->kind == VALUE_BYTES) {
         read_bytes(context, setting, USER_ID_BYTES, settings->user_id);
     } else if (strlen(value->text) > USER_ID_BYTES) {
-        report(context, RULE_RANGE, value->place, "user_id holds %d bytes, and this text takes %zu",
+        report(context, RULE_RANGE, value->place, "user_id has %d bytes, and this text takes %zu",
                USER_ID_BYTES, strlen(value->text));
     } else {
         memcpy(settings->user_id, value->text, strlen(value->text));
@@ -216,9 +216,9 @@ bool otp_settings_check(Context *context, const Project *project) {
 }
 
 static void add_text(Arena *arena, SettingList *block, bool is_needed, OtpName name, const char *text) {
-    Context unheard = {.arena = arena};
+    Context discarded = {.arena = arena};
     if (is_needed) {
-        language_read_value(&unheard, otp_names[name], text, LIST_PUSH(arena, block));
+        language_read_value(&discarded, otp_names[name], text, LIST_PUSH(arena, block));
     }
 }
 

@@ -65,14 +65,14 @@ static const char *success(Arena *arena, const char *name, const PartResult *par
 /* Why nothing was proved, or NULL. */
 static const char *find_doubt(Arena *arena, const char *name, const OtpImage *image, const PartResult *part) {
     if (part->outcome == PART_UNCHECKED) {
-        return "keep this part and read it: nothing that was given shows what it holds";
+        return "keep this part and read it: nothing that was given shows what it contains";
     }
     if (image->layout != NULL && image->layout->is_made_up) {
         return arena_printf(arena, "do not program %s: its layout is a made-up example", name);
     }
     const bool is_read_back = part->compared_image && !part->is_before_burning;
     if (image->layout == NULL && image->chip->otp == NULL && !is_read_back) {
-        return arena_printf(arena, "no map says what %s holds; compare its CRC with its supplier's", name);
+        return arena_printf(arena, "no map says what %s contains; compare its CRC with its supplier's", name);
     }
     return NULL;
 }

@@ -56,7 +56,7 @@ void otp_verify_image(Context *context, const OtpImage *image) {
         return;
     }
     if (image->project.tables.count == 0) {
-        report(context, RULE_NO_TABLE, image->place, "the image is blank: no slot holds a waveform");
+        report(context, RULE_NO_TABLE, image->place, "the image is blank: no slot contains a waveform");
         return;
     }
     check_project(context, &image->project);
@@ -65,7 +65,7 @@ void otp_verify_image(Context *context, const OtpImage *image) {
     LIST_EACH (Table *const, table, &image->project.tables) {
         if (is_selected_but_silent(*table)) {
             table_report(context, *table, RULE_BAND_GAP, (*table)->band_place,
-                         "slot %d is selected for %s but plays no frames", (*table)->slot,
+                         "slot %d is selected for %s but has no frames", (*table)->slot,
                          range_format(context->arena, (*table)->range));
         }
     }

@@ -27,7 +27,7 @@ Lanes figures_lanes(const Figures *shown, size_t count) {
     for (unsigned place = 0; place < RAM_CODES + ROW_ROLES - 1; place++) {
         Lane lane = {place < RAM_CODES ? ROW_SOURCE : (RowRole)(place - RAM_CODES + 1), {NO_ROW, NO_ROW}};
         for (size_t i = 0; i < count; i++) {
-            const Layout *layout = shown[i].table->layout;
+            const LutLayout *layout = shown[i].table->layout;
             lane.rows[i] = lane.role == ROW_SOURCE ? (int)layout_source_row(layout, place)
                                                    : layout_find_role(layout, lane.role);
         }
@@ -103,7 +103,7 @@ const char *figures_time_text(Arena *arena, const Figures *figures) {
         return "settings only, with no phases";
     }
     if (timing->frames == 0) {
-        return "no frames play";
+        return "it has no frames";
     }
     RateList rates = {.table = figures->table, .names = {.arena = arena}};
     for (size_t i = 0; i < figures->timelines.count; i++) {

@@ -61,12 +61,12 @@ static bool compare_written(const Comparison *comparison, const StepList *before
         }
         if (old->count != step->count) {
             *LIST_PUSH(arena, causes) =
-                arena_printf(arena, "the repeat at line %" PRIu32 " plays %s instead of %s", step->place.line,
+                arena_printf(arena, "the repeat at line %" PRIu32 " runs %s instead of %s", step->place.line,
                              times(arena, step->count), times(arena, old->count));
         }
         if (!compare_written(comparison, &old->body, &step->body, causes)) {
             *LIST_PUSH(arena, causes) =
-                arena_printf(arena, "the statement at line %" PRIu32 " holds other phases", step->place.line);
+                arena_printf(arena, "the statement at line %" PRIu32 " has other phases", step->place.line);
         }
     }
     return same_shape;
@@ -109,7 +109,7 @@ static void search_part(FieldSearch *search, const char *group, size_t index, co
                         const bool group_plays[SIDES]) {
     Arena *arena = search->comparison->arena;
     const Table *table = search->comparison->tables[AFTER];
-    const Layout *layout = table->layout;
+    const LutLayout *layout = table->layout;
     const Part *before = parts[BEFORE];
     const Part *after = parts[AFTER];
     const bool plays[SIDES] = {group_plays[BEFORE] && part_frames(before) > 0,
@@ -136,7 +136,7 @@ static void search_part(FieldSearch *search, const char *group, size_t index, co
                                     layout_phase_letter(layout, index, layout->part_phases - 1));
     if (before->runs != after->runs) {
         note_field(search, &after->runs, sizeof after->runs, plays[BEFORE] || plays[AFTER],
-                   arena_printf(arena, "the repeat count of %s: they play %s instead of %s", name,
+                   arena_printf(arena, "the repeat count of %s: they run %s instead of %s", name,
                                 times(arena, after->runs), times(arena, before->runs)));
     }
     if (before->xon != after->xon) {
@@ -148,7 +148,7 @@ static void search_part(FieldSearch *search, const char *group, size_t index, co
 static void search_group(FieldSearch *search, size_t track, size_t index) {
     Arena *arena = search->comparison->arena;
     Table *const *tables = search->comparison->tables;
-    const Layout *layout = tables[AFTER]->layout;
+    const LutLayout *layout = tables[AFTER]->layout;
     const Group *before = &tables[BEFORE]->lut.tracks[track].groups[index];
     const Group *after = &tables[AFTER]->lut.tracks[track].groups[index];
     const bool plays[SIDES] = {lut_group_plays(&tables[BEFORE]->lut, layout, track, index),
@@ -160,7 +160,7 @@ static void search_group(FieldSearch *search, size_t track, size_t index) {
     }
     if (before->runs != after->runs) {
         note_field(search, &after->runs, sizeof after->runs, plays[BEFORE] || plays[AFTER],
-                   arena_printf(arena, "the repeat count of %s: it plays %s instead of %s", name,
+                   arena_printf(arena, "the repeat count of %s: it runs %s instead of %s", name,
                                 times(arena, after->runs), times(arena, before->runs)));
     }
     if (before->rate_code != after->rate_code && (layout->rate_per_group || track + index == 0)) {
@@ -173,9 +173,9 @@ static void search_group(FieldSearch *search, size_t track, size_t index) {
 }
 
 static Bytes lut_bytes(Arena *arena, const Table *table) {
-    Context unheard = {.arena = arena};
+    Context discarded = {.arena = arena};
     Bytes bytes = {0};
-    table_encode(&unheard, table, false, &bytes);
+    table_encode(&discarded, table, false, &bytes);
     return bytes;
 }
 
@@ -211,11 +211,11 @@ static void report_fields(Comparison *comparison, const FieldSearch *search, boo
     }
     for (size_t i = 0; i < dead_count && dead_count <= MOST_CAUSES / 2; i++) {
         const FieldChange *change = &search->changes[false].items[i];
-        add_change(comparison, CHANGE_CAUSE, false, "never played: %s%s", change->text,
+        add_change(comparison, CHANGE_CAUSE, false, "never run: %s%s", change->text,
                    locate_field(comparison, change));
     }
     if (dead_count > MOST_CAUSES / 2) {
-        add_change(comparison, CHANGE_CAUSE, false, "%zu fields that never play differ", dead_count);
+        add_change(comparison, CHANGE_CAUSE, false, "%zu fields that never run differ", dead_count);
     }
     if (memcmp(comparison->tables[BEFORE]->lut.stray_bits, comparison->tables[AFTER]->lut.stray_bits,
                MAX_LUT_BYTES) != 0) {

@@ -27,8 +27,8 @@ const char *length_change(Arena *arena, uint64_t before_frames, uint64_t after_f
 }
 
 bool same_lut_bytes(Arena *arena, const Table *before, const Table *after) {
-    Context unheard = {.arena = arena};
+    Context discarded = {.arena = arena};
     Bytes bytes[SIDES];
-    return before->has_lut && after->has_lut && table_encode(&unheard, before, false, &bytes[BEFORE]) &&
-           table_encode(&unheard, after, false, &bytes[AFTER]) && same_bytes(bytes[BEFORE], bytes[AFTER]);
+    return before->has_lut && after->has_lut && table_encode(&discarded, before, false, &bytes[BEFORE]) &&
+           table_encode(&discarded, after, false, &bytes[AFTER]) && same_bytes(bytes[BEFORE], bytes[AFTER]);
 }

@@ -89,10 +89,9 @@ static void align(Arena *scratch, Entry *before, size_t before_count, Entry *aft
         for (size_t j = after_count; j-- > 0;) {
             const uint16_t below = common[(i + 1) * width + j];
             const uint16_t beside = common[i * width + j + 1];
-            common[i * width + j] = same_step(&before[i], &after[j])
-                                        ? (uint16_t)(common[(i + 1) * width + j + 1] + 1)
-                                    : below > beside ? below
-                                                     : beside;
+            const uint16_t longest = below > beside ? below : beside;
+            common[i * width + j] =
+                same_step(&before[i], &after[j]) ? (uint16_t)(common[(i + 1) * width + j + 1] + 1) : longest;
         }
     }
     for (size_t i = 0, j = 0; i < before_count && j < after_count;) {

@@ -15,7 +15,7 @@ bool origin_has_bands(Origin origin) {
  */
 static void borrow_settings(Comparison *comparison, size_t side) {
     Table *table = comparison->tables[side];
-    const Table *other = comparison->tables[!side];
+    const Table *other = comparison->tables[other_side(side)];
     const Chip *chip = table->chip;
     Text borrowed = {.arena = comparison->arena};
     for (const Field *field = chip->fields; field < chip->fields + chip->field_count; field++) {
@@ -56,9 +56,9 @@ static void borrow_reading(Table *table, const Table *other, bool knows_meaning)
 
 static void fill_in(Comparison *comparison, size_t side, const DiffSide *input) {
     Table *table = comparison->tables[side];
-    const Table *other = comparison->tables[!side];
+    const Table *other = comparison->tables[other_side(side)];
     const Origin origin = comparison->origins[side];
-    if (origin != ORIGIN_SOURCE && origin_has_bands(comparison->origins[!side])) {
+    if (origin != ORIGIN_SOURCE && origin_has_bands(comparison->origins[other_side(side)])) {
         const bool knows_mode = origin == ORIGIN_IMAGE && !input->project->modes_are_assumed;
         borrow_reading(table, other, input->rows_are_stated || knows_mode);
     }
@@ -67,11 +67,11 @@ static void fill_in(Comparison *comparison, size_t side, const DiffSide *input) 
     }
     if (origin == ORIGIN_TABLES || origin == ORIGIN_IMAGE) {
         borrow_settings(comparison, side);
-    } else if (origin == ORIGIN_SOURCE && comparison->origins[!side] == ORIGIN_SEQUENCE) {
+    } else if (origin == ORIGIN_SOURCE && comparison->origins[other_side(side)] == ORIGIN_SEQUENCE) {
         /* The chip's usual sequence sets registers that the source never names. */
-        Context unheard = {.arena = comparison->arena};
+        Context discarded = {.arena = comparison->arena};
         Sequence sequence = {0};
-        if (table_sequence(&unheard, table, SEQUENCE_INIT, &sequence)) {
+        if (table_sequence(&discarded, table, SEQUENCE_INIT, &sequence)) {
             table_apply_sequence(comparison->arena, table, &sequence);
         }
     }

@@ -195,6 +195,7 @@ void diff_report_assumptions(Context *context, const DiffSide sides[SIDES], cons
             }
         }
         report_assumptions(context, &compared,
-                           sides[side].rows_are_stated || origin_has_bands(sides[!side].project->origin));
+                           sides[side].rows_are_stated ||
+                               origin_has_bands(sides[other_side(side)].project->origin));
     }
 }

@@ -6,6 +6,10 @@
 
 enum { BEFORE, AFTER, SIDES };
 
+static inline size_t other_side(size_t side) {
+    return side == BEFORE ? AFTER : BEFORE;
+}
+
 typedef enum {
     CHANGE_INPUT,   /* the chip, or what one side leaves unsaid */
     CHANGE_BAND,    /* its range or display mode */

@@ -47,7 +47,7 @@ static const char *describe_change(Comparison *comparison, const Field *field, i
     }
     *plays = has_effect(comparison->tables[BEFORE], field) || has_effect(comparison->tables[AFTER], field);
     return arena_printf(arena, "%s -> %s%s", values[BEFORE], values[AFTER],
-                        *plays || field->role == FIELD_RATE ? "" : ", which never plays");
+                        *plays || field->role == FIELD_RATE ? "" : ", which never runs");
 }
 
 static void compare_field(Comparison *comparison, const Field *field) {
@@ -57,7 +57,7 @@ static void compare_field(Comparison *comparison, const Field *field) {
     for (int unit = 0; unit < CASCADE_UNITS; unit++) {
         changes[unit] = describe_change(comparison, field, unit, &plays[unit]);
     }
-    const bool is_shared = strcmp(changes[UNIT_MASTER], changes[UNIT_SLAVE]) == 0;
+    const bool is_shared = strcmp(changes[CASCADE_MASTER], changes[CASCADE_SLAVE]) == 0;
     for (int unit = 0; unit < CASCADE_UNITS; unit++) {
         if (changes[unit][0] != '\0') {
             add_change(comparison, CHANGE_SETTING, plays[unit], "%s%s: %s", is_shared ? "" : unit_names[unit],

@@ -54,7 +54,7 @@ static void measure_residuals(Context *context, const DriveData *data, Arrhenius
         hint(context,
              report_as(context, SEVERITY_WARNING, RULE_FIT, worst->place,
                        "the curve misses this reading by %.0f %%", 100 * fit->worst_residual),
-             "measure it again; if it holds, use the reading for its band and not the curve");
+             "measure it again; if it is the same, use the reading for its band and not the curve");
     }
 }
 

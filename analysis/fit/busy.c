@@ -31,7 +31,7 @@ static bool line_is_sound(Context *context, const BusyData *data, const FittedLi
     if (line->slope.value <= 4 * line->slope.error || line->slope.value < 1e-6) {
         hint(context,
              report(context, RULE_FIT, data->place, "BUSY does not clearly grow with the waveform's length"),
-             "if it is the same for every length, the chip may be playing its OTP waveform and not yours");
+             "if it is the same for every length, the chip may be running its OTP waveform and not yours");
         return false;
     }
     if (line->intercept.value < -2 * line->intercept.error - 1) {
@@ -49,7 +49,8 @@ static bool find_stretch(Context *context, const BusyData *data, BusyFit *fit) {
     fit->rate_hz = data->in_frames && data->rate_hz == 0 ? guess_rate_hz(context, data->place, slope.value)
                                                          : data->rate_hz;
     fit->stretch = data->in_frames ? scaled(slope, fit->rate_hz / 1000) : slope;
-    fit->frame_ms = data->in_frames ? slope : scaled(slope, fit->rate_hz > 0 ? 1000 / fit->rate_hz : 0);
+    const double nominal_frame_ms = fit->rate_hz > 0 ? 1000 / fit->rate_hz : 0;
+    fit->frame_ms = data->in_frames ? slope : scaled(slope, nominal_frame_ms);
     const double stretch = fit->stretch.value;
     if (stretch == 0 || fabs(stretch - 1) <= 0.1) {
         return true;

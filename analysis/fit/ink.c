@@ -64,7 +64,7 @@ static InkChange play_steps(RowPlay *play, const StepList *steps) {
 
 /* VCOM and the power mode may keep their own time. */
 static InkChange play_row(const Arena *arena, RowPlay *play) {
-    const Layout *layout = play->table->layout;
+    const LutLayout *layout = play->table->layout;
     const RowSet rows = (RowSet)(1U << play->row | layout_rows_with_role(layout, ROW_VCOM) |
                                  layout_rows_with_role(layout, ROW_POWER));
     Arena scratch = {.on_exhausted = arena->on_exhausted};
@@ -108,7 +108,7 @@ InkPrediction ink_predict(Arena *arena, const InkModel *model, const Table *tabl
     if (prediction.obstacle != NULL) {
         return prediction;
     }
-    const Layout *layout = table->layout;
+    const LutLayout *layout = table->layout;
     RowPlay play = {.model = model,
                     .table = table,
                     .rails = table->chip->rails(table),
@@ -135,7 +135,7 @@ InkPrediction ink_predict(Arena *arena, const InkModel *model, const Table *tabl
 const char *ink_caveat(Arena *arena, const InkModel *model) {
     return arena_printf(arena,
                         "The model's leave-one-out error is %.2f grey steps of %d (RMS). It does not predict "
-                        "ghosting, and holds only near the temperature of its readings.",
+                        "ghosting, and is valid only near the temperature of its readings.",
                         model->error_steps, GREY_STEPS);
 }
 

@@ -17,7 +17,7 @@ DECLARE_RULE(
     .summary = "two predicted greys are too close",
     .what =
         "The model in the source's `ink` block predicts two greys to lie closer than `min_spacing_steps`.",
-    .why = "They may not be told apart. The model's own error is shown beside its predictions.",
+    .why = "They may look the same. The model's own error is shown beside its predictions.",
     .fix = "Move the closing drives of the two apart, and confirm it on a panel.");
 
 /* Where a column's name puts it on the way from black to white. */

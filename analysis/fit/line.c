@@ -5,12 +5,12 @@
 #include <gsl/gsl_fit.h>
 #include <math.h>
 
-DECLARE_RULE(RULE_FIT, .name = "fit", .severity = SEVERITY_ERROR,
-             .summary = "the measurements cannot support a fit",
-             .what = "The measurements cannot support the fit: there are too few, they do not vary, or the "
-                     "model does not follow them.",
-             .why = "A curve through such points would give confident figures with nothing behind them.",
-             .fix = "Add readings over a wider range, and check the columns and their units.");
+DECLARE_RULE(
+    RULE_FIT, .name = "fit", .severity = SEVERITY_ERROR, .summary = "the measurements cannot support a fit",
+    .what = "The measurements cannot support the fit: there are too few, they do not vary, or the "
+            "model does not follow them.",
+    .why = "A curve through such points would give confident figures that the data does not support.",
+    .fix = "Add readings over a wider range, and check the columns and their units.");
 
 FittedLine line_fit(const double *x, const double *y, size_t count) {
     FittedLine line;

@@ -19,7 +19,7 @@ DECLARE_RULE(
     .summary = "two bands of one mode meet",
     .what = "Two bands of one display mode cover the same temperature. Outside OTP, a waveform without bands "
             "is taken to be picked by name and is not counted.",
-    .why = "The chip takes the last match, so the earlier band is not played there, although it says so.",
+    .why = "The chip takes the last match, so the earlier band is not run there, although it says so.",
     .fix = "Let one band end where the next begins. Give a second waveform of the mode a range of its own, "
            "such as one about 100 C, or waive the rule if firmware picks them by name.");
 
@@ -28,7 +28,7 @@ DECLARE_RULE(RULE_BAND_UNREACHABLE, .name = "band-unreachable", .severity = SEVE
              .summary = "no temperature selects a band or a filled slot",
              .what = "No temperature selects a band or a filled OTP slot: later ones cover all of its range, "
                      "or the range is empty.",
-             .why = "The waveform will never play, and another plays where it was meant to.",
+             .why = "The waveform will never run, and another runs where it was meant to.",
              .fix = "The last match wins, so put a narrow band after the wide one, or correct its range.");
 
 enum { TEMPERATURE_CODES = HIGHEST_SIXTEENTHS - LOWEST_SIXTEENTHS + 1, SENSOR_ERROR_SIXTEENTHS = 2 * 16 };
@@ -103,8 +103,8 @@ static void report_overlap(Context *context, const Table *loser, const Table *wi
         hint(context, finding, "let one band end where the next begins: LOW .. HIGH leaves LOW itself out");
     } else {
         hint(context, finding,
-             "that holds in OTP; if firmware picks these waveforms by name, say so with `allow band-overlap "
-             "\"...\"`");
+             "that is true in OTP; if firmware picks these waveforms by name, say so with `allow "
+             "band-overlap \"...\"`");
     }
 }
 

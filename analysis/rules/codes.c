@@ -7,41 +7,43 @@
 
 DECLARE_RULE(RULE_VOLTAGE_CODE, .name = "voltage-code", .severity = SEVERITY_WARNING, .waivable = true,
              .error_in_otp = true, .summary = "a voltage code that the datasheet does not list",
-             .what = "A rail, VCOM or the end option holds a code that the datasheet does not list. It is "
-                     "only a note if the rail never plays, the code lies between two listed VCOM steps or is "
+             .what = "A rail, VCOM or the end option has a code that the datasheet does not list. It is only "
+                     "a note if no LUT row uses the rail, the code lies between two listed VCOM steps or is "
                      "the chip's reset value, or the list is a sibling chip's. In OTP it is always an error.",
-             .why = "Nobody has said what voltage such a code makes, and the balance of a row that plays it "
-                    "may be unknown. It is also a sign of a table's tail being shifted by a byte.",
+             .why = "Nobody has said what voltage such a code makes, and the balance of a row that uses it "
+                    "may be unknown. It is also a sign of a table's voltage bytes being shifted by one byte.",
              .fix = "Set the value in volts, so that a listed code is written.");
 
-DECLARE_RULE(RULE_RATE_CODE, .name = "rate-code", .severity = SEVERITY_WARNING, .waivable = true,
-             .error_in_otp = true, .summary = "a frame rate code that the datasheet does not list",
-             .what = "A frame rate code that the datasheet does not list is played. It is only a note if it "
-                     "sits in a group that never plays. In OTP, a code that is played is an error.",
-             .why = "The time, and the weight of those frames in the balance, rest on other chips' tables or "
-                    "are not known at all. On the SSD1680 this holds for code 0 and the codes above 7.",
-             .fix = "Choose a listed rate; 50 Hz is the one that has been measured on the SSD1680. For "
-                    "imported bytes, -D rate=50Hz says what an unknown code plays.");
+DECLARE_RULE(
+    RULE_RATE_CODE, .name = "rate-code", .severity = SEVERITY_WARNING, .waivable = true, .error_in_otp = true,
+    .summary = "a frame rate code that the datasheet does not list",
+    .what = "A frame rate code that the datasheet does not list is used. It is only a note if it sits in a "
+            "group that never runs. In OTP, a code that is used is an error.",
+    .why = "The time, and the weight of those frames in the balance, are based on other chips' tables or are "
+           "not known at all. On the SSD1680 this applies to code 0 and the codes above 7.",
+    .fix = "Choose a listed rate; 50 Hz is the one that has been measured on the SSD1680. For imported "
+           "bytes, -D rate=50Hz gives the rate of an unknown code.");
 
 DECLARE_RULE(RULE_VCOM_LEVEL, .name = "vcom-level", .severity = SEVERITY_ERROR, .waivable = true,
-             .summary = "the VCOM row plays a forbidden code",
-             .what = "The VCOM row plays a level code that the chip forbids: code 3 on the SSD1680.",
+             .summary = "the VCOM row uses a forbidden code",
+             .what = "The VCOM row uses a level code that the chip forbids: code 3 on the SSD1680.",
              .why = "What VCOM does then is not documented, so the voltage across every pixel is unknown. In "
                     "imported bytes it often means that the table is another chip's.",
              .fix = "Use DC, VSH1 or VSL in the `vcom` column. Check --chip.");
 
-DECLARE_RULE(RULE_LEVEL_CODE, .name = "level-code", .severity = SEVERITY_ERROR, .waivable = true,
-             .summary = "a source or power row plays a forbidden or unknown code",
-             .what = "A source row or the power row plays a level code that the chip forbids or that has no "
-                     "known meaning.",
-             .why = "The voltage on those pixels is unknown, and so is their balance.",
-             .fix = "Use one of the chip's named levels. Check --chip.");
+DECLARE_RULE(
+    RULE_LEVEL_CODE, .name = "level-code", .severity = SEVERITY_ERROR, .waivable = true,
+    .summary = "a source or power row uses a forbidden or unknown code",
+    .what =
+        "A source row or the power row uses a level code that the chip forbids or that has no known meaning.",
+    .why = "The voltage on those pixels is unknown, and so is their balance.",
+    .fix = "Use one of the chip's named levels. Check --chip.");
 
 /* Why an unlisted code is no cause for alarm, or NULL. */
 static const char *find_excuse(Arena *arena, const Table *table, const Field *field, uint32_t code) {
     int64_t value = 0;
     if (!table_plays_field(table, field)) {
-        return "it never plays";
+        return "it never runs";
     }
     if (code == field->reset_code) {
         return "it is the chip's reset value";
@@ -51,7 +53,7 @@ static const char *find_excuse(Arena *arena, const Table *table, const Field *fi
                             format_quantity(arena, value, field->scale->unit));
     }
     if (field->evidence == EVIDENCE_SIBLING) {
-        return "the list of codes is a sibling's";
+        return "the list of codes is from a related chip";
     }
     return NULL;
 }
@@ -159,7 +161,7 @@ static void report_played_rate(Context *context, const Table *table, uint8_t cod
         add_caveat(context, note, CAVEAT_ASSUMED, "rate code %u is %s", code, rate);
     } else if (evidence >= EVIDENCE_INFERRED) {
         Diagnostic *finding = table_report(context, table, RULE_RATE_CODE, place,
-                                           "`%s` plays rate code %u, which the %s's datasheet does not list",
+                                           "`%s` uses rate code %u, which the %s's datasheet does not list",
                                            table->waveform, code, chip->name);
         const int64_t ticks = table_frame_ticks(table, code);
         if (ticks > 0) {
@@ -167,13 +169,13 @@ static void report_played_rate(Context *context, const Table *table, uint8_t cod
                  "the figures take it as %s; time an update on a panel before you rely on that",
                  format_rate(arena, ticks));
         } else {
-            hint(context, finding, "choose a listed rate, or say what this one plays with -D rate=50Hz");
+            hint(context, finding, "choose a listed rate, or give the rate of this code with -D rate=50Hz");
         }
     }
 }
 
 void check_rate_codes(Context *context, const Table *table) {
-    const Layout *layout = table->layout;
+    const LutLayout *layout = table->layout;
     if (table->chip->rates == NULL) {
         return;
     }
@@ -188,16 +190,17 @@ void check_rate_codes(Context *context, const Table *table) {
     for (size_t group = 0; table->has_lut && layout->rate_per_group && group < layout->group_count; group++) {
         const uint8_t code = table->lut.tracks[0].groups[group].rate_code;
         if (uses.of_rate[code] == NULL && rate_evidence(table->chip, code) >= EVIDENCE_INFERRED) {
-            table_report_as(context, table, SEVERITY_NOTE, RULE_RATE_CODE, table->place,
-                            "`%s` holds rate code %u, which the %s's datasheet does not list; it never plays",
-                            table->waveform, code, table->chip->name);
+            table_report_as(
+                context, table, SEVERITY_NOTE, RULE_RATE_CODE, table->place,
+                "`%s` has rate code %u, which the %s's datasheet does not list; its group never runs",
+                table->waveform, code, table->chip->name);
         }
     }
 }
 
 /* "group 1 phase B": where a row first plays a level. */
 static const char *locate_level(Arena *arena, const Table *table, size_t row, uint8_t level) {
-    const Layout *layout = table->layout;
+    const LutLayout *layout = table->layout;
     const size_t track = layout->timing_per_row ? row : 0;
     for (size_t group = 0; group < layout->group_count; group++) {
         for (size_t slot = 0; slot < layout->part_count * layout->part_phases; slot++) {
@@ -227,7 +230,7 @@ void check_levels(Context *context, const Table *table) {
             Diagnostic *error = table_report(
                 context, table, role == ROW_VCOM ? RULE_VCOM_LEVEL : RULE_LEVEL_CODE,
                 place_or_table(uses.of_level[row][level]->place, table),
-                "in `%s`, %s plays %s of level code %u%s; the %s forbids that code or gives it no meaning",
+                "in `%s`, %s drives %s of level code %u%s; the %s forbids that code or gives it no meaning",
                 table_title(arena, table), table_row_name(table, row),
                 format_quantity(arena, (int64_t)uses.level_frames[row][level], UNIT_FRAMES), level,
                 table->has_lut ? locate_level(arena, table, row, level) : "", table->chip->name);
@@ -237,7 +240,7 @@ void check_levels(Context *context, const Table *table) {
                     text_add_item(&allowed, ", ", names[other]);
                 }
             }
-            hint(context, error, "this row can play %s", text_string(&allowed));
+            hint(context, error, "this row can drive %s", text_string(&allowed));
         }
     }
 }

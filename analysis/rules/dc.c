@@ -14,30 +14,30 @@ DECLARE_RULE(
             "white>black. The figure is the worst loop's impulse for each update in it. Where a rate or "
             "voltage is unknown and the balance cannot be worked out, that is a note, and an error in OTP.",
     .why = "Impulse that adds up over many updates leaves ghosts and then stuck images, and the harm shows "
-           "long after the waveform has passed by eye. No safe limit has been published. The default "
-           "tolerance is one frame, the longest played, at the largest rail in use.",
+           "long after the waveform has looked good. No safe limit has been published. The default tolerance "
+           "is one frame, the longest in the waveform, at the largest rail in use.",
     .fix = "Add or remove the frames that the finding names, or write `balance` ahead of the drawing phase "
-           "and let the compiler do it in each band. For a partial update given as bare bytes, pass --rows "
-           "transitions. `dc_tolerance = 2 frames` or `= 500 Vms` changes the tolerance.");
+           "and let the compiler do it in each band. For a partial update given as raw LUT bytes, pass "
+           "--rows transitions. `dc_tolerance = 2 frames` or `= 500 Vms` changes the tolerance.");
 
 DECLARE_RULE(RULE_DC_MIXED, .name = "dc-mixed", .severity = SEVERITY_NOTE, .waivable = true,
              .summary = "waveforms that are used together drift",
-             .what = "Two waveforms pass alone, but a pixel that goes out by a transition of one and comes "
-                     "back by the other is left with a net impulse.",
-             .why = "It adds up only where a pixel keeps taking that route, as a clock's digit may. Nearly "
-                    "every vendor's pair of waveforms does it, so it is a note.",
-             .fix = "Nothing, as a rule. If the route is common, have the firmware undo a partial change "
-                    "with a partial update before the full refresh.");
+             .what = "Two waveforms pass alone, but a pixel that is changed by one and changed back by the "
+                     "other is left with a net impulse.",
+             .why = "It adds up only where that happens to the same pixel again and again, as a clock's "
+                    "digit may. Nearly every vendor's pair of waveforms does it, so it is a note.",
+             .fix = "Usually nothing. If that is common, have the firmware undo a partial change with a "
+                    "partial update before the full refresh.");
 
 static void hint_mends(Context *context, Diagnostic *finding, const Table *table, const Balance *balance) {
     Arena *arena = context->arena;
     for (size_t i = 0; i < balance->loop_count; i++) {
         const LoopBalance *loop = &balance->loops[i];
         if (loop->is_past_tolerance && i != balance->worst) {
-            const char *mend = balance_mend(arena, table, balance, loop);
-            hint(context, finding, "%s nets %s an update%s%s", loop->name,
+            const char *fix = balance_fix(arena, table, balance, loop);
+            hint(context, finding, "%s has a net impulse of %s per update%s%s", loop->name,
                  impulse_format(arena, &balance->impulses, loop->net, loop->loop.updates),
-                 mend != NULL ? ": " : "", mend != NULL ? mend : "");
+                 fix != NULL ? ": " : "", fix != NULL ? fix : "");
         }
     }
     if (table->budgets.vcom_mismatch_mv != 0) {
@@ -64,10 +64,10 @@ static void report_unknown(Context *context, const Table *table, ImpulseState st
     add_caveat(context, finding, CAVEAT_NOT_COMPARED, "the DC balance of `%s`",
                table_title(context->arena, table));
     if (state == IMPULSE_UNLIKE_FRAMES) {
-        hint(context, finding, "-D rate=50Hz says what a rate code of unknown meaning plays");
+        hint(context, finding, "-D rate=50Hz says what a rate code of unknown meaning is used");
     } else if (state == IMPULSE_NO_VOLTAGE) {
         hint(context, finding,
-             "give the rail in volts, in the source or with -D, and play no forbidden level");
+             "give the rail in volts, in the source or with -D, and drive no forbidden level");
     }
 }
 
@@ -82,12 +82,12 @@ void check_dc_balance(Context *context, const Table *table) {
     if (balance.verdict != VERDICT_UNBALANCED) {
         return;
     }
-    const char *mend = balance_mend(arena, table, &balance, worst);
-    Diagnostic *finding =
-        table_report(context, table, RULE_DC_BALANCE, table->band_place,
-                     "`%s` is not balanced: %s nets %s an update%s%s", table_title(arena, table), worst->name,
-                     impulse_format(arena, impulses, worst->net, worst->loop.updates),
-                     mend != NULL ? "; " : "", mend != NULL ? mend : "");
+    const char *fix = balance_fix(arena, table, &balance, worst);
+    Diagnostic *finding = table_report(context, table, RULE_DC_BALANCE, table->band_place,
+                                       "`%s` is not balanced: %s has a net impulse of %s per update%s%s",
+                                       table_title(arena, table), worst->name,
+                                       impulse_format(arena, impulses, worst->net, worst->loop.updates),
+                                       fix != NULL ? "; " : "", fix != NULL ? fix : "");
     hint(context, finding, "the tolerance is %s; after 1,000 updates the drift is %s",
          impulse_format(arena, impulses, balance.tolerance, 1),
          impulse_format(arena, impulses, worst->net * DRIFT_UPDATES, worst->loop.updates));
@@ -146,12 +146,13 @@ static void report_trip(Context *context, const RoundTrip *trip) {
     Arena *arena = context->arena;
     Diagnostic *note = table_report(
         context, trip->out, RULE_DC_MIXED, trip->out->place,
-        "used together, `%s` and `%s` drift: %s by the first and %s by the second nets %s an update",
+        "used together, `%s` and `%s` drift: %s by the first and %s by the second has a net impulse of %s "
+        "per update",
         table_title(arena, trip->out), table_title(arena, trip->back), transition_names[trip->out_code],
         table_row_name(trip->back, trip->back_row), impulse_format(arena, trip->impulses, trip->net, 2));
     hint(context, note,
-         "nearly every vendor's pair does; it matters where a pixel always goes out by one and back by the "
-         "other");
+         "nearly every vendor's pair does; this matters if a pixel is always changed by one of them and "
+         "changed back by the other");
 }
 
 /* Target rows that pass alone pass in any order, so only transitions can drift. Each gets one note. */

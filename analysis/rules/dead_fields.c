@@ -4,17 +4,17 @@
 #include "analysis/played.h"
 
 DECLARE_RULE(RULE_DEAD_FIELD, .name = "dead-field", .severity = SEVERITY_NOTE, .waivable = true,
-             .summary = "a field is set and never plays",
-             .what = "The LUT holds something that never plays: levels in a phase of no frames, or a repeat "
-                     "count or XON bit of a group that has none.",
-             .why = "It does no harm, but it may be drive that the author believes is played, and it comes "
-                    "alive when someone gives the phase a length.",
+             .summary = "a field is set and never used",
+             .what = "The LUT contains something that is never used: levels in a phase of no frames, or a "
+                     "repeat count or XON bit of a group that has none.",
+             .why = "It does no harm, but it may be drive that the author believes to be used, and it takes "
+                    "effect when someone gives the phase a length.",
              .fix = "Nothing. `lutc decode --tidy` gives a source without it.");
 
 enum { MOST_LISTED = 4 };
 
 typedef struct {
-    const Layout *layout;
+    const LutLayout *layout;
     Text list;
     size_t count;
     const char *group_name; /* "group 3", "lut1 group 3" */
@@ -28,7 +28,7 @@ static void add_dead(DeadFields *dead, const char *what, const char *where) {
 }
 
 static void search_part(DeadFields *dead, const Part *part, size_t index, bool group_plays) {
-    const Layout *layout = dead->layout;
+    const LutLayout *layout = dead->layout;
     Arena *arena = dead->list.arena;
     const bool plays = group_plays && part_frames(part) > 0;
     for (size_t i = 0; i < layout->part_phases; i++) {
@@ -51,7 +51,7 @@ static void search_part(DeadFields *dead, const Part *part, size_t index, bool g
 
 void check_dead_fields(Context *context, const Table *table) {
     Arena *arena = context->arena;
-    const Layout *layout = table->layout;
+    const LutLayout *layout = table->layout;
     DeadFields dead = {.layout = layout, .list = {.arena = arena}};
     if (!table->has_lut || table->written.count > 0) {
         return;
@@ -73,7 +73,7 @@ void check_dead_fields(Context *context, const Table *table) {
         text_printf(&dead.list, " and %zu more", dead.count - MOST_LISTED);
     }
     if (dead.count > 0) {
-        table_report(context, table, RULE_DEAD_FIELD, table->place, "set in `%s` but never played: %s",
+        table_report(context, table, RULE_DEAD_FIELD, table->place, "set in `%s` but never used: %s",
                      table_title(arena, table), text_string(&dead.list));
     }
 }

@@ -12,8 +12,8 @@ DECLARE_RULE(
     .what = "A row that has to change the pixel never has a voltage across it: a named colour, black>white "
             "or white>black. Rows known only by number are not checked.",
     .why = "Those pixels keep the colour that they had. A column was probably left out or left at VSS.",
-    .fix = "Give the row its drive. If it rests on purpose, as in an overlay that only darkens, waive the "
-           "rule.");
+    .fix = "Give the row its drive. If it stays at VSS on purpose, as in an overlay that only darkens, waive "
+           "the rule.");
 
 DECLARE_RULE(RULE_SAME_ROWS, .name = "same-rows", .severity = SEVERITY_WARNING, .waivable = true,
              .summary = "two colours get the same drive",
@@ -28,9 +28,9 @@ DECLARE_RULE(
     .what = "The last drive of a row that is to end black pushes towards white, or the reverse. VSH1 drives "
             "to black and VSL to white, as in vendors' tables; VCOM's swing counts. Other colours, rows "
             "known only by number and chips of unknown polarity are not checked.",
-    .why = "The picture comes out inverted or washed out. Either the columns are swapped, or a balancing "
-           "stroke comes after the drawing.",
-    .fix = "Swap the columns, or move the stroke ahead of the drawing phase. Polarity belongs to the film: "
+    .why = "The picture comes out inverted or washed out. Either the columns are swapped, or a compensation "
+           "pulse comes after the drawing.",
+    .fix = "Swap the columns, or move that pulse ahead of the drawing phase. Polarity belongs to the film: "
            "if yours is the other way round, waive the rule.");
 
 DECLARE_RULE(
@@ -100,7 +100,7 @@ static void check_last_pulse(Context *context, const Table *table, Purpose purpo
         level != LEVEL_GROUND ? table_level_name(table, closing->row, level) : "VCOM's swing",
         is_black ? "white" : "black");
     hint(context, finding,
-         "end it with %s; are the columns swapped, or does a balancing stroke come after the drawing?",
+         "end it with %s; are the columns swapped, or does a compensation pulse come after the drawing?",
          table_level_name(table, closing->row, is_black ? LEVEL_HIGH : LEVEL_LOW));
 }
 
@@ -110,7 +110,8 @@ static bool check_one_row(Context *context, const Table *table, size_t row, Purp
                             .row = row,
                             .vcom_row = layout_find_role(table->layout, ROW_VCOM)};
     const RowSet rows = (RowSet)(1U << row | layout_rows_with_role(table->layout, ROW_VCOM));
-    if (!table_visit_together(context->arena, table, placed_timelines(table), rows, note_drive, &closing)) {
+    if (!table_visit_rows_in_parallel(context->arena, table, placed_timelines(table), rows, note_drive,
+                                      &closing)) {
         return false;
     }
     if (closing.drives) {
@@ -140,15 +141,15 @@ static void check_row_pair(Context *context, const Table *table, size_t first, s
     const Purpose purposes[] = {find_purpose(table, first), find_purpose(table, second)};
     RowPair pair = {.rows = {first, second}};
     if (same_word(purposes[0].target, purposes[1].target) || (purposes[0].may_rest && purposes[1].may_rest) ||
-        !table_visit_together(context->arena, table, placed_timelines(table),
-                              (RowSet)(1U << first | 1U << second), compare_levels, &pair) ||
+        !table_visit_rows_in_parallel(context->arena, table, placed_timelines(table),
+                                      (RowSet)(1U << first | 1U << second), compare_levels, &pair) ||
         pair.differ) {
         return;
     }
-    const bool swap = strcmp(purposes[0].name, purposes[1].name) > 0;
+    const size_t earlier = strcmp(purposes[0].name, purposes[1].name) > 0 ? 1 : 0;
     hint(context,
          table_report(context, table, RULE_SAME_ROWS, table->place, "in `%s`, %s and %s get the same drive",
-                      table->waveform, purposes[swap].name, purposes[!swap].name),
+                      table->waveform, purposes[earlier].name, purposes[1 - earlier].name),
          "they cannot end as different colours; was one column copied from the other?");
 }
 
@@ -166,7 +167,7 @@ void check_row_drives(Context *context, const Table *table) {
 }
 
 void check_any_drive(Context *context, const Table *table) {
-    const Layout *layout = table->layout;
+    const LutLayout *layout = table->layout;
     for (size_t row = 0; row < layout->row_count; row++) {
         if (layout->rows[row].role == ROW_SOURCE && table_row_may_drive(context->arena, table, row)) {
             return;

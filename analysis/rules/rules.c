@@ -29,13 +29,12 @@ static const TableCheck table_checks[] = {
 static void check_reload(Context *context, const Table *table, int update_control) {
     if (update_control >= 0 && (update_control & STEP_LOAD_OTP) != 0 && table->has_lut && !table->in_otp &&
         table->chip->update_control != NULL) {
-        hint(
-            context,
-            report(context, RULE_LUT_RELOADED, (Place){.source = table->place.source},
-                   "0x22 = 0x%02X loads the OTP waveform, so a table sent to the LUT register would not play",
-                   (unsigned)update_control),
-            "the figures hold once the table is in OTP; to play it from the register, use 0x%02X",
-            table->chip->update_control(table));
+        hint(context,
+             report(context, RULE_LUT_RELOADED, (Place){.source = table->place.source},
+                    "0x22 = 0x%02X loads the OTP waveform, so a table sent to the LUT register would not run",
+                    (unsigned)update_control),
+             "the figures apply once the table is in OTP; to run it from the register, use 0x%02X",
+             table->chip->update_control(table));
     }
 }
 

@@ -5,7 +5,8 @@ DECLARE_RULE(
     RULE_SENT_WHILE_BUSY, .name = "sent-while-busy", .severity = SEVERITY_WARNING,
     .summary = "a command is sent while the chip is busy",
     .what = "A command is sent while the chip is still busy with a reset, a load or an update.",
-    .why = "The chip may ignore it, and whether it does depends on timing, so the fault comes and goes.",
+    .why =
+        "The chip may ignore it, and whether it does depends on timing, so the fault appears only sometimes.",
     .fix = "Wait for BUSY to end first.");
 
 /* How long after a command BUSY may take to show. */

@@ -13,7 +13,7 @@ enum {
 };
 
 static int lut_score(const Chip *chip, const LutSegment *segment, size_t length) {
-    const Layout *layout = chip->layouts[0];
+    const LutLayout *layout = chip->layouts[0];
     if (length == segment->length) {
         return chip->lut_is_unconfirmed ? UNCONFIRMED_LUT_FITS : LUT_FITS;
     }

@@ -11,7 +11,7 @@ bool unit_is_addressed(const Controller *controller, CascadeUnit unit) {
 void controller_reset(Controller *controller) {
     Table *settings = controller->settings;
     settings->registers.count = 0;
-    for (CascadeUnit unit = UNIT_MASTER; unit < CASCADE_UNITS; unit++) {
+    for (CascadeUnit unit = CASCADE_MASTER; unit < CASCADE_UNITS; unit++) {
         settings->unit_registers[unit].count = 0;
         controller->luts[unit] = (LutRegister){.state = LUT_EMPTY, .moment = controller->now};
     }
@@ -22,7 +22,7 @@ void controller_reset(Controller *controller) {
     controller->unit = ALL_UNITS;
     controller->routing.kind = ACTION_COMMENT;
     controller->model->reset(controller);
-    intents_undo(controller, UNDONE_BY_RESET);
+    watch_loss(controller, LOST_TO_RESET);
 }
 
 void controller_sleep(Controller *controller) {
@@ -65,9 +65,17 @@ static bool is_awake(Controller *controller, const Action *action, Effect *effec
     return false;
 }
 
+static const char *lengths_taken(Arena *arena, const CommandInfo *info) {
+    if (info->min_bytes == info->max_bytes) {
+        return arena_printf(arena, "%u", info->min_bytes);
+    }
+    return info->max_bytes == ANY_LENGTH ? arena_printf(arena, "%u or more", info->min_bytes)
+                                         : arena_printf(arena, "%u to %u", info->min_bytes, info->max_bytes);
+}
+
 static void check_length(Controller *controller, const Event *event, const CommandInfo *info) {
     Arena *scratch = &controller->scratch;
-    const Layout *layout = controller->chip->layouts[0];
+    const LutLayout *layout = controller->chip->layouts[0];
     const uint64_t length = event->data_bytes;
     const bool is_long = length > info->max_bytes && info->max_bytes != ANY_LENGTH;
     if (!is_long && (length >= info->min_bytes || event->may_be_cut)) {
@@ -82,19 +90,15 @@ static void check_length(Controller *controller, const Event *event, const Comma
                                     "check that the code is for the %s, and that no byte was lost or added",
                                     controller->chip->name),
             "%s has %" PRIu64 " data byte%s, where it takes %s", command_title(controller, info->opcode),
-            length, plural(length),
-            info->min_bytes == info->max_bytes ? arena_printf(scratch, "%u", info->min_bytes)
-            : info->max_bytes == ANY_LENGTH
-                ? arena_printf(scratch, "%u or more", info->min_bytes)
-                : arena_printf(scratch, "%u to %u", info->min_bytes, info->max_bytes));
+            length, plural(length), lengths_taken(scratch, info));
 }
 
 /* A short write leaves the rest of the register as it was. */
 static void write_lut(Controller *controller, const LutSegment *segment, Bytes data) {
-    const Layout *layout = controller->chip->layouts[0];
+    const LutLayout *layout = controller->chip->layouts[0];
     const size_t length = data.length < segment->length ? data.length : segment->length;
     bool is_different = false;
-    for (CascadeUnit unit = UNIT_MASTER; unit < CASCADE_UNITS && length > 0; unit++) {
+    for (CascadeUnit unit = CASCADE_MASTER; unit < CASCADE_UNITS && length > 0; unit++) {
         LutRegister *lut = &controller->luts[unit];
         if (unit_is_addressed(controller, unit)) {
             is_different |= memcmp(lut->bytes + segment->offset, data.data, length) != 0;
@@ -107,13 +111,13 @@ static void write_lut(Controller *controller, const LutSegment *segment, Bytes d
             lut->moment = controller->now;
         }
     }
-    intents_send_lut(controller, is_different);
+    watch_sent_lut(controller, is_different);
 }
 
 static void write_registers(Controller *controller, const Action *action) {
     Action routed[] = {controller->routing, *action};
     table_apply_sequence(&controller->scratch, controller->settings, &(Sequence){routed, 2, 2});
-    intents_send_fields(controller, action);
+    watch_sent_fields(controller, action);
 }
 
 static void take_command(Controller *controller, const Event *event, Effect *effect) {
@@ -137,9 +141,13 @@ static void take_command(Controller *controller, const Event *event, Effect *eff
         controller->routing.data.data =
             memcpy(controller->routing_data, action->data.data, controller->routing.data.length);
         controller->settings->is_cascade |= controller->unit != ALL_UNITS;
-        effect->meaning = controller->unit == ALL_UNITS     ? "what follows goes to both chips"
-                          : controller->unit == UNIT_MASTER ? "what follows goes to the master"
-                                                            : "what follows goes to the slave";
+        if (controller->unit == ALL_UNITS) {
+            effect->meaning = "what follows goes to both chips";
+        } else if (controller->unit == CASCADE_MASTER) {
+            effect->meaning = "what follows goes to the master";
+        } else {
+            effect->meaning = "what follows goes to the slave";
+        }
         return;
     }
     effect->unit = controller->unit;
@@ -195,10 +203,10 @@ Effect controller_take(Controller *controller, const Event *event) {
 
 void controller_finish(Controller *controller) {
     update_close(controller);
-    intents_finish(controller);
+    watch_finish(controller);
     findings_finish(controller);
     arena_release(&controller->scratch);
-    for (CascadeUnit unit = UNIT_MASTER; unit < CASCADE_UNITS; unit++) {
+    for (CascadeUnit unit = CASCADE_MASTER; unit < CASCADE_UNITS; unit++) {
         arena_release(&controller->caches[unit].arena);
     }
 }

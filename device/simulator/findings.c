@@ -9,7 +9,7 @@ bool finding_would_be_listed(const Controller *controller, Rule rule) {
     return controller->finding_counts[rule] < MOST_LISTED;
 }
 
-void finding(Controller *controller, Severity severity, Rule rule, Moment moment, const char *mend,
+void finding(Controller *controller, Severity severity, Rule rule, Moment moment, const char *fix,
              const char *format, ...) {
     const bool is_listed = finding_would_be_listed(controller, rule);
     controller->finding_counts[rule]++;
@@ -27,8 +27,8 @@ void finding(Controller *controller, Severity severity, Rule rule, Moment moment
     va_end(arguments);
     Diagnostic *diagnostic =
         report_as(controller->context, severity, rule, moment.place, "%s", text_string(&message));
-    if (mend != NULL) {
-        hint(controller->context, diagnostic, "%s", mend);
+    if (fix != NULL) {
+        hint(controller->context, diagnostic, "%s", fix);
     }
 }
 

@@ -34,8 +34,8 @@ static void reset(Controller *controller) {
 
 static void report_bypassed_lut(Controller *controller, const LutRegister *sent) {
     finding(controller, SEVERITY_WARNING, RULE_LUT_RELOADED, controller->now,
-            "set LUT_EN, bit 7 of PSR's second byte, to play the LUT register",
-            "this update plays the OTP waveform, and not the LUT sent at %s, because LUT_EN is 0",
+            "set LUT_EN, bit 7 of PSR's second byte, to run the LUT register",
+            "this update runs the OTP waveform, and not the LUT sent at %s, because LUT_EN is 0",
             when(controller, sent->moment));
 }
 
@@ -55,17 +55,21 @@ static void refresh(Controller *controller, const FourColour *chip, const char *
                                                " (assumed: LUT_EN was set before this input starts)"};
     UpdateRequest request = {.control = OWN_UPDATE_CONTROL, .meaning = ROWS_TARGETS, .remark = remark};
     const LutRegister *bypassed = NULL;
-    for (CascadeUnit unit = UNIT_MASTER; unit < CASCADE_UNITS; unit++) {
+    for (CascadeUnit unit = CASCADE_MASTER; unit < CASCADE_UNITS; unit++) {
         const LutRegister *held = &controller->luts[unit];
         const LutChoice choice = chip->units[unit].choice;
         if (unit_is_addressed(controller, unit)) {
-            request.luts[unit] = choice == CHOICE_OTP                                 ? &otp
-                                 : choice == CHOICE_UNSEEN && held->state != LUT_SENT ? &likely_otp
-                                                                                      : held;
+            if (choice == CHOICE_OTP) {
+                request.luts[unit] = &otp;
+            } else if (choice == CHOICE_UNSEEN && held->state != LUT_SENT) {
+                request.luts[unit] = &likely_otp;
+            } else {
+                request.luts[unit] = held;
+            }
             bypassed = choice == CHOICE_OTP && held->state == LUT_SENT ? held : bypassed;
         }
     }
-    if (bypassed != NULL && controller->lut_intent.held.exists) {
+    if (bypassed != NULL && controller->watched_lut.waiting.exists) {
         report_bypassed_lut(controller, bypassed);
     }
     update_start(controller, &request, effect);
@@ -79,8 +83,8 @@ static void run_auto_sequence(Controller *controller, FourColour *chip, uint8_t 
     effect->meaning = code == SLEEP_CHECK_CODE ? "power on, refresh, power off"
                                                : "power on, refresh, power off, deep sleep";
     refresh(controller, chip,
-            chip->units[UNIT_MASTER].choice == CHOICE_OTP ? "the manual says that AUTO needs LUT_EN = 1"
-                                                          : NULL,
+            chip->units[CASCADE_MASTER].choice == CHOICE_OTP ? "the manual says that AUTO needs LUT_EN = 1"
+                                                             : NULL,
             effect);
     chip->power_is_off = true;
     if (code == AUTO_THEN_SLEEP_CODE) {
@@ -116,7 +120,7 @@ static void take_command(Controller *controller, const Event *event, Effect *eff
     const uint8_t command = event->action.command;
     const int first_byte = event->action.data.length > 0 ? event->action.data.data[0] : -1;
     bool has_frame = false;
-    for (CascadeUnit unit = UNIT_MASTER; unit < CASCADE_UNITS; unit++) {
+    for (CascadeUnit unit = CASCADE_MASTER; unit < CASCADE_UNITS; unit++) {
         has_frame |= unit_is_addressed(controller, unit) && take_unit_command(&chip->units[unit], event);
     }
     if (command == OP_DRF || (command == OP_DSP && has_frame)) {
@@ -128,7 +132,7 @@ static void take_command(Controller *controller, const Event *event, Effect *eff
         chip->power_is_off = command == OP_POF;
         busy_begin(controller, 0, effect);
     } else if (command == OP_APG || (command == OP_AMV && first_byte >= 0 && first_byte % 2 == 1)) {
-        intents_use(controller);
+        watch_forget_fields(controller);
         busy_begin(controller, 0, effect);
     } else if (command == OP_PGM) {
         controller->in_program_mode = true;
@@ -138,7 +142,8 @@ static void take_command(Controller *controller, const Event *event, Effect *eff
         chip->forced_celsius = first_byte < 0x80 ? first_byte : first_byte - 0x100;
     } else if (command == OP_DTM) {
         effect->is_pixel_data = true;
-        check_pixel_count(controller, &chip->units[controller->unit == UNIT_SLAVE]);
+        check_pixel_count(controller,
+                          &chip->units[controller->unit == CASCADE_SLAVE ? CASCADE_SLAVE : CASCADE_MASTER]);
     } else if (command == OP_DSLP && first_byte == SLEEP_CHECK_CODE) {
         controller_sleep(controller);
     } else if (command == OP_DSLP) {

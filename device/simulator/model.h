@@ -29,7 +29,7 @@ typedef struct {
     double pin_since_ms;
 } Busy;
 
-typedef enum { UNDONE_BY_WRITE, UNDONE_BY_RESET, UNDONE_BY_OTP } Undoing;
+typedef enum { LOST_TO_WRITE, LOST_TO_RESET, LOST_TO_OTP } LossCause;
 
 /* A value that the host sent and no update has used. */
 typedef struct {
@@ -37,15 +37,15 @@ typedef struct {
     uint32_t code;
     int unit;
     Moment moment;
-    Undoing undoing;
-    Moment undone;
+    LossCause cause;
+    Moment lost_at;
     bool lut_followed; /* a LUT was sent after it, and may have brought its own value */
-} Unused;
+} SentValue;
 
 typedef struct {
-    Unused held;
-    Unused lost;
-} Intent;
+    SentValue waiting;
+    SentValue lost;
+} WatchedValue;
 
 /* The last play worked out, which most updates repeat. */
 typedef struct {
@@ -87,8 +87,8 @@ struct Controller {
     uint8_t *otp_bytes; /* its bytes, which a burn changes */
     Table *settings;    /* holds only registers */
     LutRegister luts[CASCADE_UNITS];
-    Intent *field_intents; /* by the chip's fields */
-    Intent lut_intent;
+    WatchedValue *watched_fields; /* by the chip's fields */
+    WatchedValue watched_lut;
     Busy busy;
     Moment asleep_since;
 
@@ -110,8 +110,8 @@ bool unit_is_addressed(const Controller *controller, CascadeUnit unit);
 void controller_reset(Controller *controller);
 void controller_sleep(Controller *controller);
 
-/* findings.c. After the first few of a rule, findings are only counted. `mend` may be NULL. */
-void finding(Controller *controller, Severity severity, Rule rule, Moment moment, const char *mend,
+/* findings.c. After the first few of a rule, findings are only counted. `fix` may be NULL. */
+void finding(Controller *controller, Severity severity, Rule rule, Moment moment, const char *fix,
              const char *format, ...) PRINTF_LIKE(6, 7);
 bool finding_would_be_listed(const Controller *controller, Rule rule);
 void findings_finish(Controller *controller);
@@ -128,16 +128,16 @@ void busy_take_pin(Controller *controller, bool is_high, Effect *effect);
 void busy_take_pause(Controller *controller, const Action *action);
 void busy_check_action(Controller *controller, const Action *action);
 
-/* intents.c: what the host meant an update to use, and what became of it. */
-void intents_send_fields(Controller *controller, const Action *action);
-void intents_send_lut(Controller *controller, bool is_different);
+/* lost_settings.c */
+void watch_sent_fields(Controller *controller, const Action *action);
+void watch_sent_lut(Controller *controller, bool is_different);
 /* Call it once the registers hold their new values. */
-void intents_undo(Controller *controller, Undoing undoing);
+void watch_loss(Controller *controller, LossCause cause);
 /* A command other than an update has used the settings. */
-void intents_use(Controller *controller);
+void watch_forget_fields(Controller *controller);
 /* Reports what was lost before the update that starts now, or before the end. */
-void intents_settle(Controller *controller, bool lut_is_missing);
-void intents_finish(Controller *controller);
+void watch_report_losses(Controller *controller, bool lut_is_missing);
+void watch_finish(Controller *controller);
 
 /* update.c */
 typedef struct {

@@ -114,9 +114,9 @@ static void read_sensor(Controller *controller, Solomon *chip) {
 
 /* `setting` is a slot's bytes, or NULL where they are not known. */
 static void take_setting(Controller *controller, const uint8_t *setting) {
-    const Layout *layout = controller->chip->layouts[0];
+    const LutLayout *layout = controller->chip->layouts[0];
     Registers *registers = &controller->settings->registers;
-    LutRegister *lut = &controller->luts[UNIT_MASTER];
+    LutRegister *lut = &controller->luts[CASCADE_MASTER];
     lut->is_known = setting != NULL;
     controller->tail_is_unseen = setting == NULL && layout->tail_bytes > 0;
     if (setting != NULL) {
@@ -165,20 +165,20 @@ static void load_waveform(Controller *controller, Solomon *chip, uint8_t mode) {
                                    : "an unknown temperature");
     chip->sent_temperature.exists = false;
     check_sensor(controller, chip);
-    controller->luts[UNIT_MASTER] = (LutRegister){.state = finds_none ? LUT_EMPTY : LUT_LOADED,
-                                                  .moment = controller->now,
-                                                  .slot = slot,
-                                                  .load_conditions = chip->load_conditions};
+    controller->luts[CASCADE_MASTER] = (LutRegister){.state = finds_none ? LUT_EMPTY : LUT_LOADED,
+                                                     .moment = controller->now,
+                                                     .slot = slot,
+                                                     .load_conditions = chip->load_conditions};
     take_setting(controller,
                  slot != NO_SLOT ? otp->bytes.data + (size_t)slot * controller->chip->otp->slot_bytes : NULL);
-    intents_undo(controller, UNDONE_BY_OTP);
+    watch_loss(controller, LOST_TO_OTP);
 }
 
 /* A full update from OTP between two of one's own leaves the second without its LUT. */
 static void watch_displaced_lut(Controller *controller, Solomon *chip, unsigned control) {
-    const LutRegister *lut = &controller->luts[UNIT_MASTER];
+    const LutRegister *lut = &controller->luts[CASCADE_MASTER];
     if ((control & STEP_LOAD_OTP) != 0) {
-        const bool has_played = lut->state == LUT_SENT && !controller->lut_intent.held.exists;
+        const bool has_played = lut->state == LUT_SENT && !controller->watched_lut.waiting.exists;
         chip->displaced_lut = has_played ? lut->moment : chip->displaced_lut;
         chip->update_displaced_lut = (control & STEP_DISPLAY) != 0 &&
                                      (has_played || (chip->update_displaced_lut && lut->state != LUT_SENT));
@@ -186,7 +186,7 @@ static void watch_displaced_lut(Controller *controller, Solomon *chip, unsigned 
         chip->update_displaced_lut = false;
         finding(controller, SEVERITY_WARNING, RULE_LUT_RELOADED, controller->now,
                 "send the LUT and its voltages again after each update that has bit 4 of 0x22 set",
-                "this update plays the OTP waveform, which the update at %s loaded over the LUT sent at %s",
+                "this update runs the OTP waveform, which the update at %s loaded over the LUT sent at %s",
                 when(controller, lut->moment), when(controller, chip->displaced_lut));
     }
 }
@@ -226,7 +226,7 @@ static void display(Controller *controller, Solomon *chip, unsigned control, uin
     const bool picks_by_old_picture = mode == 2 || controller->chip->has_initial_display;
     const UpdateRequest request = {.control = chip->control,
                                    .meaning = picks_by_old_picture ? ROWS_TRANSITIONS : ROWS_TARGETS,
-                                   .luts = {&controller->luts[UNIT_MASTER]},
+                                   .luts = {&controller->luts[CASCADE_MASTER]},
                                    .remark = display_remark(controller, chip, control)};
     check_old_picture(controller, chip, mode);
     update_start(controller, &request, effect);
@@ -238,7 +238,7 @@ static void activate(Controller *controller, Solomon *chip, Effect *effect) {
         effect->remark = "what it does is unknown: 0x22 was set before this input starts";
         busy_begin(controller, 0, effect);
         /* It may have used anything that was sent, or loaded the OTP over it. */
-        intents_settle(controller, false);
+        watch_report_losses(controller, false);
         return;
     }
     const unsigned control = (unsigned)chip->control;
@@ -269,7 +269,7 @@ static void write_temperature(Controller *controller, Solomon *chip, Bytes data,
     const bool has_fraction =
         data.length > 1 && chip_command(controller->chip, SOLOMON_WRITE_TEMPERATURE)->usual_bytes > 1;
     set_temperature(chip, degrees * 16 + (has_fraction ? data.data[1] >> 4 : 0), "sent with 0x1A");
-    chip->sent_temperature = (Unused){.exists = true, .moment = controller->now};
+    chip->sent_temperature = (SentValue){.exists = true, .moment = controller->now};
     effect->meaning = format_quantity(&controller->scratch, chip->sixteenths, UNIT_SIXTEENTHS);
 }
 
@@ -285,7 +285,7 @@ static void enter_sleep(Controller *controller, uint8_t code, Effect *effect) {
 }
 
 static void sense_vcom(Controller *controller, Effect *effect) {
-    intents_use(controller);
+    watch_forget_fields(controller);
     registers_forget(&controller->settings->registers, SOLOMON_VCOM);
     controller->vcom_is_unseen = true;
     effect->remark = "the measured value replaces the VCOM register";

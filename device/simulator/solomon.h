@@ -18,7 +18,7 @@ typedef struct {
     int32_t sixteenths;
     const char *temperature_origin;
     bool temperature_is_external; /* read from a sensor that the host did not choose */
-    Unused sent_temperature;
+    SentValue sent_temperature;
     char load_conditions[96];
     bool update_displaced_lut; /* an update loaded the OTP over a LUT that had been sent */
     Moment displaced_lut;

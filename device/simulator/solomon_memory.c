@@ -77,7 +77,7 @@ static uint8_t vcom_register(const Controller *controller) {
 static void burn_vcom(Controller *controller) {
     OtpImage *otp = controller->otp;
     const uint8_t code = vcom_register(controller);
-    intents_use(controller);
+    watch_forget_fields(controller);
     if (otp != NULL) {
         otp->settings.vcom_code = otp->settings.has_vcom ? otp->settings.vcom_code : otp->settings.erased;
         otp->settings.has_vcom = true;
@@ -135,7 +135,7 @@ static const char *describe_options(Arena *arena, const OtpMap *map, const uint8
 
 /* Firmware reads the LUT register to get at a factory waveform. */
 static void take_lut_answer(Controller *controller, Bytes answer, Effect *effect) {
-    LutRegister *lut = &controller->luts[UNIT_MASTER];
+    LutRegister *lut = &controller->luts[CASCADE_MASTER];
     const size_t lut_bytes = controller->chip->layouts[0]->lut_bytes;
     if (effect->is_answer && answer.length >= lut_bytes && lut->state != LUT_SENT &&
         lut->state != LUT_EMPTY) {
@@ -158,7 +158,7 @@ void solomon_memory_command(Controller *controller, const Event *event, Effect *
         break;
     case SOLOMON_FILL_RED_RAM:
     case SOLOMON_FILL_RAM:
-        memset(chip->ram.is_known[command == SOLOMON_FILL_RED_RAM], 0, sizeof chip->ram.is_known[0]);
+        memset(chip->ram.is_known[command == SOLOMON_FILL_RED_RAM ? 1 : 0], 0, sizeof chip->ram.is_known[0]);
         chip->old_picture_is_stale &= command != SOLOMON_FILL_RED_RAM;
         break;
     case SOLOMON_READ_RAM_OPTION:
@@ -221,7 +221,7 @@ static Bytes read_options(Controller *controller, const OtpImage *otp) {
 
 Bytes solomon_memory_read(Controller *controller, size_t count) {
     const OtpImage *otp = controller->otp;
-    const LutRegister *lut = &controller->luts[UNIT_MASTER];
+    const LutRegister *lut = &controller->luts[CASCADE_MASTER];
     const int command = controller->last_command;
     Bytes answer = NO_BYTES;
     if (command < 0 || chip_command(controller->chip, (uint8_t)command) == NULL) {

@@ -63,7 +63,8 @@ const char *ram_address(Arena *arena, Ram *ram, const Action *action) {
 /* Whether the counter has wrapped round. */
 static bool step(RamAxis *axis, unsigned size) {
     const bool wraps = axis->at == axis->last;
-    axis->at = wraps ? axis->first : (axis->at + (axis->counts_down ? size - 1 : 1)) % size;
+    const unsigned step = axis->counts_down ? size - 1 : 1;
+    axis->at = wraps ? axis->first : (axis->at + step) % size;
     return wraps;
 }
 

@@ -16,14 +16,14 @@ Controller *controller_start(Context *context, const ControllerOptions *options)
     controller->chip = chip;
     controller->model = models[chip->family];
     controller->model_state = controller->model->start(arena, options);
-    controller->scratch = controller->caches[UNIT_MASTER].arena = controller->caches[UNIT_SLAVE].arena =
+    controller->scratch = controller->caches[CASCADE_MASTER].arena = controller->caches[CASCADE_SLAVE].arena =
         empty;
     controller->last_command = -1;
     controller->settings = table_new(arena, chip, chip->layouts[0], "sent", NO_PLACE);
     controller->settings->is_imported = true;
     controller->unit = ALL_UNITS;
     controller->routing.kind = ACTION_COMMENT;
-    controller->field_intents = ARENA_ARRAY(arena, Intent, chip->field_count);
+    controller->watched_fields = ARENA_ARRAY(arena, WatchedValue, chip->field_count);
     if (options->otp != NULL) {
         controller->otp = arena_copy(arena, options->otp, sizeof *options->otp);
         controller->otp_bytes = arena_copy(arena, options->otp->bytes.data, options->otp->bytes.length);

@@ -12,7 +12,7 @@ DECLARE_RULE(RULE_LUT_MISSING, .name = "lut-missing", .severity = SEVERITY_WARNI
              .summary = "an update starts with no waveform loaded",
              .what = "An update starts with no waveform in the LUT register: none was sent or loaded, or a "
                      "reset has cleared it since.",
-             .why = "The picture does not change, or the chip plays whatever the register holds.",
+             .why = "The picture does not change, or the chip runs what is left in the register.",
              .fix = "Send the LUT after the last reset, or set bit 4 of 0x22 to load it from OTP.");
 
 DECLARE_RULE(
@@ -142,6 +142,13 @@ static void work_out_play(Controller *controller, const UpdateRequest *request, 
     }
 }
 
+static const char *doubt_about(const Controller *controller, const LutRegister *lut) {
+    if (!lut->is_known) {
+        return ", of which only a part is known";
+    }
+    return controller->chip->lut_is_unconfirmed ? ", read in a related chip's format (unconfirmed)" : "";
+}
+
 static const char *describe_origin(Controller *controller, const LutRegister *lut) {
     Arena *scratch = &controller->scratch;
     const char *moment = when(controller, lut->moment);
@@ -154,11 +161,7 @@ static const char *describe_origin(Controller *controller, const LutRegister *lu
                    : arena_printf(scratch, "nothing: the LUT register is empty since the reset at %s",
                                   moment);
     case LUT_SENT:
-        return arena_printf(scratch, "the LUT sent at %s%s", moment,
-                            !lut->is_known ? ", of which only a part is known"
-                            : controller->chip->lut_is_unconfirmed
-                                ? ", read in a relative's format (unconfirmed)"
-                                : "");
+        return arena_printf(scratch, "the LUT sent at %s%s", moment, doubt_about(controller, lut));
     case LUT_LOADED:
         break;
     }
@@ -190,14 +193,16 @@ static void add_play(Controller *controller, const UpdateRequest *request, Casca
 }
 
 static void report_missing(Controller *controller, const LutRegister *lut, const char *whose) {
-    const Unused *lost = &controller->lut_intent.lost;
+    const SentValue *lost = &controller->watched_lut.lost;
     Arena *scratch = &controller->scratch;
-    const char *cause =
-        lut->load_conditions != NULL ? arena_printf(scratch, "no OTP slot is for %s", lut->load_conditions)
-        : lost->exists               ? arena_printf(scratch, "the reset at %s cleared the LUT sent at %s",
-                                                    when(controller, lost->undone), when(controller, lost->moment))
-                       : arena_printf(scratch, "no LUT was sent or loaded since the reset at %s",
-                                      when(controller, lut->moment));
+    const char *cause = arena_printf(scratch, "no LUT was sent or loaded since the reset at %s",
+                                     when(controller, lut->moment));
+    if (lut->load_conditions != NULL) {
+        cause = arena_printf(scratch, "no OTP slot is for %s", lut->load_conditions);
+    } else if (lost->exists) {
+        cause = arena_printf(scratch, "the reset at %s cleared the LUT sent at %s",
+                             when(controller, lost->lost_at), when(controller, lost->moment));
+    }
     finding(controller, SEVERITY_WARNING, RULE_LUT_MISSING, controller->now,
             lut->load_conditions != NULL
                 ? "`lutc otp inspect` shows the temperatures that the image covers"
@@ -216,7 +221,7 @@ void update_start(Controller *controller, const UpdateRequest *request, Effect *
     }
     Bytes first_key = {0};
     bool lut_is_missing = false;
-    for (CascadeUnit unit = UNIT_MASTER; unit < CASCADE_UNITS; unit++) {
+    for (CascadeUnit unit = CASCADE_MASTER; unit < CASCADE_UNITS; unit++) {
         const LutRegister *lut = request->luts[unit];
         const Bytes key = lut != NULL ? play_key(controller, request, unit) : first_key;
         if (lut == NULL || same_bytes(key, first_key)) {
@@ -225,11 +230,11 @@ void update_start(Controller *controller, const UpdateRequest *request, Effect *
         first_key = key;
         add_play(controller, request, unit, key);
         if (lut->state == LUT_EMPTY && !lut_is_missing) {
-            report_missing(controller, lut, unit == UNIT_SLAVE ? " on the slave" : "");
+            report_missing(controller, lut, unit == CASCADE_SLAVE ? " on the slave" : "");
             lut_is_missing = true;
         }
     }
-    intents_settle(controller, lut_is_missing);
+    watch_report_losses(controller, lut_is_missing);
     const Timing *timing = &update->plays[0].figures.timing;
     if (timing->has_time && fastest_clock * ticks_to_ms(timing->waveform_ticks) > shortest_update_ms) {
         controller->busy.least_ms = fastest_clock * ticks_to_ms(timing->waveform_ticks);

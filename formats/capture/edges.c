@@ -90,8 +90,8 @@ static bool settle_word_bits(EdgeReader *reader, unsigned wires, Place place) {
     if (!is_nine_bit && !has_dc) {
         hint(context,
              report(context, RULE_CAPTURE, place,
-                    "this is 4-wire SPI, but no channel is named like the dc pin, which tells commands from "
-                    "data"),
+                    "this is 4-wire SPI, but no channel is named like the dc pin, which separates commands "
+                    "from data"),
              "name it with --channel dc=NAME");
         return false;
     }

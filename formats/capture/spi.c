@@ -167,7 +167,7 @@ static void finish(Spi *spi) {
     }
     if (spi->words == 0 && spi->context->error_count == 0) {
         hint(spi->context,
-             report(spi->context, RULE_CAPTURE, place, "the capture holds no whole byte (%s)",
+             report(spi->context, RULE_CAPTURE, place, "the capture contains no whole byte (%s)",
                     spi_describe(spi)),
              "bits count when the clock rises while chip select is low; --channel ROLE=NAME changes a pin, "
              "and "

@@ -1,4 +1,11 @@
-/* Value change dumps (IEEE 1364), as logic analysers and simulators write them. */
+/* Value change dumps (IEEE 1364), as logic analysers and simulators write them:
+
+       $timescale 1 us $end
+       $var wire 1 ! CLK $end
+       $enddefinitions $end
+       #24 0!
+       #26 1!
+*/
 #include "formats/capture/samples.h"
 
 #include <ctype.h>

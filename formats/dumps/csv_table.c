@@ -175,10 +175,8 @@ bool csv_table_find(Arena *arena, const Source *source, Radix radix, FoundList *
         const Gathered *last = gathered.count > 0 ? &gathered.items[gathered.count - 1] : NULL;
         const bool goes_on =
             last != NULL && has_offset && is_offset(last->first_offset, offset, last->cells.count);
-        const char *symbol =
-            *waveform == '\0'
-                ? NULL
-                : printable(arena, arena_printf(arena, "%s%s%s", waveform, *band != '\0' ? "/" : "", band));
+        const char *title = *band != '\0' ? arena_printf(arena, "%s/%s", waveform, band) : waveform;
+        const char *symbol = *waveform != '\0' ? printable(arena, title) : NULL;
         if (last == NULL || (!goes_on && symbol != NULL && strcmp(symbol, last->found->symbol) != 0)) {
             Found *found = found_new(arena, symbol != NULL ? symbol : "table", row.place);
             found->chip = chip_find(cell_text(&sheet, &row, COLUMN_CHIP));

@@ -1,3 +1,11 @@
+/* Splits each line of a dump into a prefix, an address, numbers and what follows them:
+
+       12:04:10.150 -> LUT: 0040: 80 48 40 00  |.H@.|
+       prefix               address  numbers   text column
+
+   It tries each place where a prefix could end, from the left, until the rest of the line reads as numbers. A
+   line where that never happens is prose, unless most of its words are numbers: then it is a damaged row,
+   which must become an error and not be ignored. */
 #include "formats/dumps/dump_line.h"
 
 #include "formats/found.h"
@@ -6,7 +14,10 @@
 #include <ctype.h>
 #include <string.h>
 
-enum { MAX_PREFIX_LENGTH = 200, MAX_TEXT_COLUMN = 256, FEWEST_IN_A_ROW = 3 };
+/* Both are far above what any tool prints, and keep the work on a very long line small. */
+enum { MAX_PREFIX_LENGTH = 200, MAX_TEXT_COLUMN = 256 };
+/* A date or a version has up to three numbers, so only more than that are surely data. */
+enum { FEWEST_IN_A_ROW = 3 };
 
 static const char separators[] = " \t,;\"'{}[]|";
 static const char hex_digits[] = "0123456789abcdefABCDEF";
@@ -18,7 +29,8 @@ bool numeral_value(Numeral numeral, unsigned radix, uint64_t *value) {
         if (digit >= radix) {
             return false;
         }
-        *value = *value >> 56 != 0 ? *value : *value * radix + digit;
+        const bool is_too_large = *value >> 56 != 0; /* it then stays so, and cannot wrap round */
+        *value = is_too_large ? *value : *value * radix + digit;
     }
     return true;
 }
@@ -40,6 +52,7 @@ static void blank_decoration(char *text) {
     }
 }
 
+/* 0x80, \x80, 0b10000000, $80, 80h, or digits with no mark of their radix. */
 bool numeral_parse(const char *word, size_t length, Numeral *numeral) {
     *numeral = (Numeral){.digits = word, .length = (uint32_t)length};
     size_t mark = 0;
@@ -63,7 +76,8 @@ bool numeral_parse(const char *word, size_t length, Numeral *numeral) {
 
 /* As in 80:60:40:00, 80-60-40-00 or 80.60.40.00. */
 static bool is_chain(const char *word, size_t length) {
-    bool fits = length >= 11 && length % 3 == 2 && strchr(":-.", word[2]) != NULL;
+    const size_t shortest = strlen("80:60:40:00"); /* three pairs could be a time of day */
+    bool fits = length >= shortest && length % 3 == 2 && strchr(":-.", word[2]) != NULL;
     for (size_t i = 0; fits && i < length; i++) {
         fits = i % 3 == 2 ? word[i] == word[2] : hex_digit_value(word[i]) >= 0;
     }
@@ -105,6 +119,30 @@ static bool is_text_column(const DumpLine *line, const char *rest, bool swapped)
            rest[length + strspn(rest + length, " ")] == '\0';
 }
 
+/* "|.H@.|", ">.H@.<" or ".H@.": a text column that does not match the bytes exactly, as each tool has its own
+   idea of what is printable. It has at most a character for each byte, and its two frame marks. */
+static bool looks_like_text_column(const DumpLine *line, const char *rest) {
+    const size_t count = line->numerals.count;
+    const size_t room = count * line->numerals.items[count - 1].length / 2 + 2;
+    const size_t length = room <= MAX_TEXT_COLUMN ? strnlen(rest, room + 1) : 0;
+    if (length == 0 || length > room) {
+        return false;
+    }
+    const bool is_framed = length > 2 && ((rest[0] == '|' && rest[length - 1] == '|') ||
+                                          (rest[0] == '>' && rest[length - 1] == '<'));
+    return (is_framed || memchr(rest, '.', length) != NULL) &&
+           strspn(rest, "0123456789abcdefABCDEF ") < FEWEST_IN_A_ROW;
+}
+
+/* "80 48 40 (group 0)", or "80,48,40,levels" in a cell of its own. A short word may be a damaged byte. */
+static bool is_remark(const DumpLine *line, const char *gap, const char *word) {
+    enum { LONGEST_DAMAGED_BYTE = 3 };
+    const bool is_own_cell = strspn(gap, " \"'") < (size_t)(word - gap);
+    const bool is_word = isalpha((unsigned char)*word) && strspn(word, hex_digits) < word_length(word);
+    return *word == '(' || (is_own_cell && line->numerals.count >= FEWEST_IN_A_ROW && is_word &&
+                            strcspn(word, ",;\t") > LONGEST_DAMAGED_BYTE);
+}
+
 /* Whether the numbers end at `gap`, with a text column or a remark after them. */
 static bool ends_numbers(DumpLine *line, const char *gap, const char *word) {
     const char *rest = gap + strspn(gap, " \t");
@@ -120,17 +158,7 @@ static bool ends_numbers(DumpLine *line, const char *gap, const char *word) {
         line->is_little_endian = true;
         return true;
     }
-    const size_t room = count * line->numerals.items[count - 1].length / 2 + 2;
-    const size_t length = strnlen(rest, is_set_off && room <= MAX_TEXT_COLUMN ? room + 1 : 0);
-    const bool is_framed = length > 2 && ((rest[0] == '|' && rest[length - 1] == '|') ||
-                                          (rest[0] == '>' && rest[length - 1] == '<'));
-    if (length > 0 && length <= room && (is_framed || memchr(rest, '.', length) != NULL) &&
-        strspn(rest, "0123456789abcdefABCDEF ") < FEWEST_IN_A_ROW) {
-        return true;
-    }
-    const bool is_own_cell = strspn(gap, " \"'") < (size_t)(word - gap);
-    return *word == '(' || (is_own_cell && count >= FEWEST_IN_A_ROW && isalpha((unsigned char)*word) &&
-                            strspn(word, hex_digits) < word_length(word) && strcspn(word, ",;\t") > 3);
+    return (is_set_off && looks_like_text_column(line, rest)) || is_remark(line, gap, word);
 }
 
 /* Gives the first word that is no number, or NULL. */
@@ -191,9 +219,19 @@ static const char *letters_of(Arena *arena, const char *text, const char *end) {
     return text_string(&letters);
 }
 
+enum { SHORTEST_ADDRESS = 4 };
+
+/* "0040 80 48" or "0000100 4880 0040". An even number of more than 8 digits is bytes that run together. */
+static bool starts_with_address(const DumpLine *line) {
+    enum { LONGEST_BYTE = 3, SHORTEST_BEFORE_WORDS = 6, LONGEST_HEX_ADDRESS = 8 };
+    const Numeral *first = line->numerals.items;
+    return line->numerals.count > 1 && first->length >= SHORTEST_ADDRESS && first->length > first[1].length &&
+           (first[1].length <= LONGEST_BYTE || first->length >= SHORTEST_BEFORE_WORDS) &&
+           (first->length % 2 == 1 || first->length <= LONGEST_HEX_ADDRESS);
+}
+
 /* An address is a long number before a colon, or a first number that is longer than the rest. */
 static void take_address(Arena *arena, DumpLine *line, const char *text, const char *start) {
-    enum { SHORTEST_ADDRESS = 4 };
     if (start > text && start[-1] == ':') {
         const char *word = start - 1;
         while (word > text && isalnum((unsigned char)word[-1])) {
@@ -207,11 +245,8 @@ static void take_address(Arena *arena, DumpLine *line, const char *text, const c
             start = word;
         }
     }
-    const Numeral *first = line->numerals.items;
-    if (!line->address_has_colon && line->numerals.count > 1 && first->length >= SHORTEST_ADDRESS &&
-        first->length > first[1].length && (first[1].length <= 3 || first->length >= 6) &&
-        (first->length % 2 == 1 || first->length <= 8)) {
-        line->address = *first;
+    if (!line->address_has_colon && starts_with_address(line)) {
+        line->address = line->numerals.items[0];
         line->numerals.items++;
         line->numerals.count--;
     }
@@ -228,13 +263,14 @@ static void classify_other(Arena *arena, DumpLine *line, const char *text) {
         Numeral numeral;
         const bool is_number = numeral_parse(at, word_length(at), &numeral);
         bad = !is_number && (bad == NULL || numbers == 0) ? at : bad;
-        numbers += is_number;
+        numbers += is_number ? 1 : 0;
         words++;
         at += word_length(at);
     }
     line->kind = LINE_PROSE;
     line->label = letters_of(arena, text, text + strnlen(text, MAX_PREFIX_LENGTH));
-    if (bad != NULL && numbers > FEWEST_IN_A_ROW && 3 * numbers > 2 * words) {
+    const bool is_two_thirds_numbers = 3 * numbers > 2 * words;
+    if (bad != NULL && numbers > FEWEST_IN_A_ROW && is_two_thirds_numbers) {
         line->kind = LINE_DAMAGED;
         line->place.column = (uint32_t)utf8_count(text, (size_t)(bad - text)) + 1;
         line->label = printable(arena, arena_copy(arena, bad, word_length(bad)));
@@ -252,7 +288,13 @@ static void parse_line(Arena *arena, DumpLine *line, const char *text) {
             if (read_numerals(arena, line, text, start) == NULL) {
                 take_address(arena, line, text, start);
                 const bool is_empty = line->numerals.count == 0;
-                line->kind = !is_empty ? LINE_DATA : *line->label == '\0' ? LINE_BLANK : LINE_PROSE;
+                if (!is_empty) {
+                    line->kind = LINE_DATA;
+                } else if (*line->label == '\0') {
+                    line->kind = LINE_BLANK;
+                } else {
+                    line->kind = LINE_PROSE;
+                }
                 if (is_empty) {
                     break;
                 }

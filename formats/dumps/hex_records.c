@@ -1,3 +1,8 @@
+/* Each line has a length, an address, a type, data and a checksum:
+
+       :03000000804840F5     Intel HEX
+       S1060000804840F1      Motorola S-record
+*/
 #include "formats/dumps/hex_records.h"
 
 #include <inttypes.h>
@@ -24,9 +29,12 @@ typedef struct {
 
 /* The length of the mark that opens a record, or 0. */
 static size_t mark_length(const char *line) {
-    const size_t length = line[0] == ':'                                                ? 1
-                          : (line[0] | 0x20) == 's' && line[1] >= '0' && line[1] <= '9' ? 2
-                                                                                        : 0;
+    size_t length = 0;
+    if (line[0] == ':') {
+        length = 1;
+    } else if ((line[0] | 0x20) == 's' && line[1] >= '0' && line[1] <= '9') {
+        length = 2;
+    }
     return length > 0 && strspn(line + length, "0123456789abcdefABCDEF") >= SHORTEST_RECORD_DIGITS ? length
                                                                                                    : 0;
 }
@@ -119,7 +127,7 @@ static bool read_record(Reader *reader, const char *line) {
     }
     at = skip_blanks(at);
     if ((*at != '\n' && *at != '\0') || length != record[0] + (is_intel ? 5U : 1U)) {
-        return fail(reader, "this record does not hold the pairs of hex digits that its count claims");
+        return fail(reader, "this record does not have the pairs of hex digits that its count claims");
     }
     const uint8_t excess = (uint8_t)(is_intel ? sum : sum + 1);
     if (excess != 0) {

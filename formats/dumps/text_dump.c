@@ -1,3 +1,10 @@
+/* dump_line.c says what each line is. Here the lines of data are split into blocks at titles and gaps, blocks
+   that belong together are joined again, and each is then read in one radix, with its addresses checked.
+
+       full:
+       0000: 80 48 40 00
+       0004: 40 48 80 00
+*/
 #include "formats/dumps/text_dump.h"
 
 #include "formats/dumps/dump_line.h"

@@ -12,9 +12,12 @@ void c_header_open(const Output *output) {
     const char *upper = code_upper_case(output->out->arena, c_header_prefix(output));
     code_banner(output, COMMENT_BLOCK);
     text_printf(output->out,
-                "#ifndef %s_WAVEFORMS_H\n#define %s_WAVEFORMS_H\n\n#include <stdint.h>\n\n"
-                "/* Temperatures are in sixteenths of a degree Celsius, as the chip holds them. */\n"
-                "#define %s_CELSIUS(degrees) ((degrees) * 16)\n\n",
+                "#ifndef %s_WAVEFORMS_H\n"
+                "#define %s_WAVEFORMS_H\n"
+                "\n#include <stdint.h>\n"
+                "\n/* Temperatures are in sixteenths of a degree Celsius, as in the chip. */\n"
+                "#define %s_CELSIUS(degrees) ((degrees) * 16)\n"
+                "\n",
                 upper, upper, upper);
 }
 
@@ -49,7 +52,7 @@ static void add_band(Text *out, const Table *table, const char *members) {
 static void add_search(Text *out, const char *prefix) {
     text_printf(
         out,
-        "/* As the chip searches its OTP: the last band that holds the temperature, or a null pointer. */\n"
+        "/* As the chip searches its OTP: the last band that covers the temperature, or a null pointer. */\n"
         "static inline const %s_setting *%s_search(const %s_setting *bands, unsigned count, int32_t "
         "sixteenths) {\n"
         "    while (count-- > 0) {\n"
@@ -59,7 +62,8 @@ static void add_search(Text *out, const char *prefix) {
         "        }\n"
         "    }\n"
         "    return 0;\n"
-        "}\n\n",
+        "}\n"
+        "\n",
         prefix, prefix, prefix);
 }
 

@@ -63,7 +63,7 @@ const char *code_describe_command(Arena *arena, const Table *table, uint16_t com
 }
 
 /* What a byte's description has before its comma; "" if there is none. */
-static const char *section_of(Arena *arena, const Layout *layout, size_t offset) {
+static const char *section_of(Arena *arena, const LutLayout *layout, size_t offset) {
     const char *description = layout->describe_byte != NULL ? layout->describe_byte(arena, offset) : "";
     const char *comma = strchr(description, ',');
     return comma != NULL ? arena_copy(arena, description, (size_t)(comma - description)) : "";
@@ -82,7 +82,7 @@ static const char *describe_group(Arena *arena, const Table *table, size_t track
 
 /* A group's line says what it plays, and a row's line which column drives it. */
 static const char *remark_on(Arena *arena, const Table *table, const char *section) {
-    const Layout *layout = table->layout;
+    const LutLayout *layout = table->layout;
     for (size_t track = 0; track < layout_track_count(layout); track++) {
         const char *row = layout->timing_per_row ? arena_printf(arena, "%s ", layout->rows[track].name) : "";
         for (size_t group = 0; group < layout->group_count; group++) {
@@ -104,7 +104,7 @@ static const char *remark_on(Arena *arena, const Table *table, const char *secti
 
 void code_add_table_lines(Text *out, CodeStyle style, const Table *table, Bytes bytes) {
     Arena *arena = out->arena;
-    const Layout *layout = table->layout;
+    const LutLayout *layout = table->layout;
     for (size_t start = 0, end = 0; start < layout->lut_bytes; start = end) {
         const char *section = section_of(arena, layout, start);
         for (end = start + 1; end < layout->lut_bytes && end - start < LINE_BYTES &&

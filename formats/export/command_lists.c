@@ -95,7 +95,7 @@ bool output_bb_epaper(const Output *output) {
                       arena_printf(out->arena, "%zu, 0x%02X,", action->data.length + 1, action->command));
         } else if (action->kind == ACTION_COMMAND) {
             report(context, RULE_UNSUPPORTED, action->place,
-                   "an entry of bb_epaper holds at most %d data bytes", BB_LONGEST_ENTRY - 1);
+                   "an entry of bb_epaper contains at most %d data bytes", BB_LONGEST_ENTRY - 1);
             return false;
         }
     }

@@ -103,8 +103,8 @@ static const char runner[] =
     "    int (*wait)(void); /* until BUSY is high; returns 0 if it gave up */\n"
     "    void (*delay)(uint32_t milliseconds);\n"
     "    void (*read)(uint32_t length);\n"
-    "} @_host;\n\n"
-    "/* Plays one sequence. Returns 0, having sent nothing more, if a wait gave up. */\n"
+    "} @_host;\n"
+    "\n/* Sends one sequence. Returns 0, having sent nothing more, if a wait gave up. */\n"
     "static inline int @_run(const @_host *host, const @_step *step) {\n"
     "    for (; step->action != $_STEP_END; step++) {\n"
     "        if (step->action == $_STEP_SEND) {\n"
@@ -120,7 +120,8 @@ static const char runner[] =
     "        }\n"
     "    }\n"
     "    return 1;\n"
-    "}\n\n";
+    "}\n"
+    "\n";
 
 /* Defines the array the first time that it is needed. */
 static const char *data_array(Header *header, const Action *action) {
@@ -154,9 +155,12 @@ static void add_step(Header *header, const Chip *chip, const Action *action, Tex
                                         [ACTION_READ] = "READ"};
     const bool is_command = action->kind == ACTION_COMMAND;
     const CommandInfo *command = is_command ? chip_command(chip, action->command) : NULL;
-    const char *comment = action->comment != NULL ? action->comment
-                          : command != NULL       ? command->summary
-                                                  : NULL;
+    const char *comment = NULL;
+    if (action->comment != NULL) {
+        comment = action->comment;
+    } else if (command != NULL) {
+        comment = command->summary;
+    }
     text_add(steps, "    ");
     if (action->kind != ACTION_COMMENT) {
         text_printf(steps, "{%s_STEP_%s, 0x%02X, %zu, %s},%s", header->upper, names[action->kind],

@@ -11,7 +11,7 @@ DECLARE_RULE(
     RULE_LIBRARY_LIMIT, .name = "library-limit", .severity = SEVERITY_WARNING, .waivable = true,
     .summary = "a library cannot carry something that the waveform needs",
     .what = "The driver library that the output is for cannot carry something that the waveform needs.",
-    .why = "The library would play the table with other settings than those that it was checked with.",
+    .why = "The library would run the table with other settings than those that it was checked with.",
     .fix =
         "Send what the message names from your own code, or change the waveform to what the library sets.");
 
@@ -29,7 +29,7 @@ static bool has_usual_layout(const Table *table) {
 }
 
 /* Drivers keep a tail in the array only where it holds all the rails. */
-static bool tail_has_rails(const Layout *layout) {
+static bool tail_has_rails(const LutLayout *layout) {
     for (size_t i = 0; i < layout->tail_bytes; i++) {
         if (layout->tail[i].command == SOLOMON_GATE_VOLTAGE) {
             return true;
@@ -56,9 +56,8 @@ bool output_waveshare(const Output *output) {
     const bool is_python = same_word(output->options->extension, "py");
     const CodeStyle style = is_python ? PYTHON_STYLE : C_STYLE;
     const char *partial_name = is_python ? "WF_PARTIAL_2IN9" : "_WF_PARTIAL_2IN9";
-    const char *name = name_or(output, !has_usual_layout(&table) ? "lut"
-                                       : table.mode == 2         ? partial_name
-                                                                 : "WS_20_30");
+    const char *usual_name = table.mode == 2 ? partial_name : "WS_20_30";
+    const char *name = name_or(output, has_usual_layout(&table) ? usual_name : "lut");
     Bytes bytes;
     /* The loaders index the whole tail, however little of it the input had. */
     table.tail_bytes = table.layout->tail_bytes;
@@ -101,7 +100,7 @@ bool output_gxepd2(const Output *output) {
         hint(context,
              table_report(
                  context, table, RULE_LIBRARY_LIMIT, table->place,
-                 "`%s` is for display mode 1, but GxEPD2 plays this array in mode 2, as its partial update",
+                 "`%s` is for display mode 1, but GxEPD2 runs this array in mode 2, as its partial update",
                  table_title(context->arena, table)),
              "its full refresh uses the OTP; --with-voltages writes the lut_4G array of GxEPD2_4G");
     }
@@ -145,7 +144,7 @@ static bool add_zephyr_profile(const Output *output, const Table *table) {
     library_check_lost(output->context, table, ROLE_BIT(FIELD_END), "Zephyr never sends command 0x3F");
     if (!is_partial(table) && table->chip->update_control(table) != SOLOMON_RUN_MODE_1) {
         table_report(output->context, table, RULE_LIBRARY_LIMIT, table->place,
-                     "`%s` needs 0x22 = 0x%02X, but Zephyr plays a full refresh with 0xC7",
+                     "`%s` needs 0x22 = 0x%02X, but Zephyr runs a full refresh with 0xC7",
                      table_title(out->arena, table), table->chip->update_control(table));
     } else if (!has_usual_layout(table)) {
         table_report_as(output->context, table, SEVERITY_NOTE, RULE_LIBRARY_LIMIT, table->place,
@@ -204,14 +203,13 @@ static void check_circuitpython(Context *context, const Table *table, bool has_v
         hint(context,
              table_report(
                  context, table, RULE_LIBRARY_LIMIT, table->place,
-                 "`%s` has no vcom, and CircuitPython then sends its own, code 0x36, whatever the panel",
-                 title),
+                 "`%s` has no vcom, and CircuitPython then sends its own, code 0x36, for every panel", title),
              "set it in the source, or pass -D vcom=VALUE");
     }
     if (table->meaning == ROWS_TARGETS &&
         (same_word(table_row_name(table, 0), "white") || same_word(table_row_name(table, 3), "black"))) {
         table_report(context, table, RULE_LIBRARY_LIMIT, table->place,
-                     "CircuitPython plays lut0 for black and lut3 for white, so `%s` would show a negative",
+                     "CircuitPython uses lut0 for black and lut3 for white, so `%s` would show a negative",
                      title);
     }
 }

@@ -55,7 +55,7 @@ static void add_cell(Text *out, const char *user_text) {
 }
 
 static const char *meaning_of(Arena *arena, const Table *table, size_t offset) {
-    const Layout *layout = table->layout;
+    const LutLayout *layout = table->layout;
     if (offset < layout->lut_bytes) {
         return layout->describe_byte != NULL ? layout->describe_byte(arena, offset) : "";
     }

@@ -5,7 +5,7 @@
 static void report_set_up_left_out(Context *context, const Table *table) {
     hint(context,
          report(context, RULE_ASSUMED, table->place,
-                "this output holds the waveform, but not the commands that set the panel up"),
+                "this output contains the waveform, but not the commands that set the panel up"),
          "-f seq writes them all");
 }
 

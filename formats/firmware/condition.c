@@ -12,7 +12,13 @@ static Token defined_token(Reading *reading, const Token *name) {
     Token token = *name;
     token.length = 1;
     token.kind = lookup.is_settled ? TOKEN_NUMBER : TOKEN_NAME;
-    token.text = !lookup.is_settled ? "?" : lookup.macro != NULL ? "1" : "0";
+    if (!lookup.is_settled) {
+        token.text = "?";
+    } else if (lookup.macro != NULL) {
+        token.text = "1";
+    } else {
+        token.text = "0";
+    }
     token.name = name_intern(reading, "?", 1);
     return token;
 }

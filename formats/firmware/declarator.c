@@ -1,3 +1,8 @@
+/* The tokens before `=` are read from right to left, since the name is near the end in every language:
+
+       static const uint8_t lut[2][153] PROGMEM =
+       const LUT: [u8; 153] =
+*/
 #include "formats/firmware/declarator.h"
 
 #include <string.h>
@@ -30,7 +35,7 @@ static const Token *statement_start(const Reading *reading, const Token *end) {
     for (int steps = 0; steps < LONGEST_DECLARATOR && (at == end || !starts_statement_line(reading, at));
          steps++) {
         const Token *before = at - 1;
-        angles += before->mark == '>' ? 1 : before->mark == MARK('>', '>') ? 2 : before->mark == '<' ? -1 : 0;
+        angles -= token_angle_depth(before);
         if (before->kind == TOKEN_END || before->mark == ';' || before->mark == '}' || before->mark == '=' ||
             token_opens(before) || (before->mark == ',' && angles <= 0)) {
             break;

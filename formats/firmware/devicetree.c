@@ -1,3 +1,11 @@
+/* A table is a property, and its voltages are the properties beside it:
+
+       partial {
+           lut = [80 48 40 00 ...];
+           gdv = [17];
+           vcom = <0x36>;
+       };
+*/
 #include "formats/firmware/devicetree.h"
 
 #include "formats/firmware/constants.h"

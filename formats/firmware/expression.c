@@ -1,3 +1,5 @@
+/* A recursive-descent evaluator, with the operators and the precedence of the source's language. It gives a
+   Number for anything: where the value cannot be known, the Number says why, and which token is the cause. */
 #include "formats/firmware/expression.h"
 
 #include "formats/firmware/strings.h"
@@ -36,13 +38,26 @@ static bool is_integer_suffix(const char *at, size_t length) {
     return length == 0 || (length <= 3 && strspn(at, "uUlLn") >= length) || is_rust_type;
 }
 
+static int radix_of_letter(int letter) {
+    switch (letter) {
+    case 'x':
+        return 16;
+    case 'o':
+        return 8;
+    case 'b':
+        return 2;
+    default:
+        return 10;
+    }
+}
+
 static Number read_numeral(const Language *language, const Token *token) {
     const char *at = token->text;
     const char *end = at + token->length;
     int radix = 10;
     if (token->length > 1 && at[0] == '0') {
         const int letter = at[1] | 0x20;
-        radix = letter == 'x' ? 16 : letter == 'b' ? 2 : letter == 'o' ? 8 : 10;
+        radix = radix_of_letter(letter);
         at += radix != 10 ? 2 : 0;
         radix = radix == 10 && language->has_octal ? 8 : radix;
     }
@@ -201,10 +216,13 @@ static Number read_unary(Parser *parser) {
     if (inverts || token->mark == '-' || token->mark == '+' || token->mark == '!' || token->mark == '@') {
         parser->at++;
         number = read_unary(parser);
-        number.value = inverts              ? ~number.value
-                       : token->mark == '-' ? -number.value
-                       : token->mark == '!' ? !number.value
-                                            : number.value;
+        if (inverts) {
+            number.value = ~number.value;
+        } else if (token->mark == '-') {
+            number.value = -number.value;
+        } else if (token->mark == '!') {
+            number.value = !number.value;
+        }
     } else {
         number = read_operand(parser);
     }
@@ -279,11 +297,17 @@ static bool apply_to_naturals(const Language *language, uint16_t mark, int64_t l
     case MARK('>', '>'):
         *result = right < 32 ? left >> right : 0;
         return right < 32;
+    case '<':
+        *result = left < right;
+        return true;
+    case '>':
+        *result = left > right;
+        return true;
+    case MARK('<', '='):
+        *result = left <= right;
+        return true;
     default:
-        *result = mark == '<'              ? left < right
-                  : mark == '>'            ? left > right
-                  : mark == MARK('<', '=') ? left <= right
-                                           : left >= right;
+        *result = left >= right;
         return true;
     }
 }
@@ -309,9 +333,13 @@ static Number apply(const Language *language, const Token *operator, Number left
     } else if (mark == '*') {
         is_valid = !__builtin_mul_overflow(left.value, right.value, &result);
     } else if (mark == '&' || mark == '|' || mark == '^') {
-        result = mark == '&'   ? left.value & right.value
-                 : mark == '|' ? left.value | right.value
-                               : left.value ^ right.value;
+        if (mark == '&') {
+            result = left.value & right.value;
+        } else if (mark == '|') {
+            result = left.value | right.value;
+        } else {
+            result = left.value ^ right.value;
+        }
     } else if (mark == MARK('=', '=') || mark == MARK('!', '=')) {
         result = (left.value == right.value) == (mark == MARK('=', '='));
     } else if (!is_logical) {
@@ -346,7 +374,10 @@ static Number read_conditional(Parser *parser) {
     parser->at++;
     const Number other = read_conditional(parser);
     parser->scope.depth--;
-    return condition.state != NUMBER_KNOWN ? condition : condition.value != 0 ? chosen : other;
+    if (condition.state != NUMBER_KNOWN) {
+        return condition;
+    }
+    return condition.value != 0 ? chosen : other;
 }
 
 Number expression_value_within(Reading *reading, const Token *first, const Token *end,
@@ -362,10 +393,9 @@ Number expression_value_within(Reading *reading, const Token *first, const Token
     if (parser.at < end && number.state == NUMBER_KNOWN) {
         const bool lacks_comma =
             parser.at->kind == TOKEN_NUMBER || (parser.at->mark == '(' && parser.at[-1].kind != TOKEN_NAME);
-        return unknown(lacks_comma                                        ? NUMBER_NO_COMMA
-                       : parser.at->mark == '`' || parser.at->mark == ';' ? NUMBER_MALFORMED
-                                                                          : NUMBER_COMPUTED,
-                       parser.at);
+        const bool is_malformed = parser.at->mark == '`' || parser.at->mark == ';';
+        const NumberState state = is_malformed ? NUMBER_MALFORMED : NUMBER_COMPUTED;
+        return unknown(lacks_comma ? NUMBER_NO_COMMA : state, parser.at);
     }
     return number;
 }

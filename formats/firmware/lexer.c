@@ -55,7 +55,7 @@ static const char *line_comment_end(const Lexer *lexer, const char *at) {
             hint(context,
                  report(context, RULE_ASSUMED, (Place){lexer->region->source, lexer->line, 1},
                         "this comment is taken to end in a double-byte character, and not in a backslash"),
-                 "a compiler that is not told the code page drops the next line; saving as UTF-8 is safe");
+                 "a compiler that is not given the code page drops the next line; saving as UTF-8 is safe");
         }
         at += splice_length(at) > 0 && !is_half ? splice_length(at) : 1;
     }
@@ -172,7 +172,8 @@ static const char *read_mark(const Language *language, const char *at, Token *to
     const bool is_shift = (at[0] == '<' || at[0] == '>') && at[1] == at[0];
     if (is_shift && language->id == LANGUAGE_ELIXIR) {
         /* <<1, 2>> is a list of bytes, and a shift has three characters. */
-        token->mark = (uint16_t)(at[2] == at[0] ? MARK(at[0], at[0]) : at[0] == '<' ? '[' : ']');
+        const char bracket = at[0] == '<' ? '[' : ']';
+        token->mark = (uint16_t)(at[2] == at[0] ? MARK(at[0], at[0]) : bracket);
         return at + (at[2] == at[0] ? 3 : 2);
     }
     if (strncmp(at, "...", 3) == 0 || (is_shift && at[2] == '=')) {

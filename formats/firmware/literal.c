@@ -1,3 +1,8 @@
+/* A literal is a list or a string of bytes, perhaps inside a wrapper, repeated, or joined to others:
+
+       {0x80, [12] = 0x40}     bytes([0x80] * 12 + [0x40])     b"\x80\x48"     vec![0; 153]
+
+   An item that is not a known number is kept with the reason, so that the error can name it. */
 #include "formats/firmware/literal.h"
 
 #include "formats/firmware/constants.h"
@@ -68,9 +73,12 @@ static Item read_scalar(Reading *reading, const Token *first, const Token *end, 
         return (Item){number.culprit, 0, (uint8_t)number.state};
     }
     /* Most of the languages turn ~0x0F into a byte; Python refuses. */
-    const int64_t least = reading->language->id == LANGUAGE_PYTHON   ? 0
-                          : first->mark == '~' || first->mark == '!' ? -256
-                                                                     : INT8_MIN;
+    int64_t least = INT8_MIN;
+    if (reading->language->id == LANGUAGE_PYTHON) {
+        least = 0;
+    } else if (first->mark == '~' || first->mark == '!') {
+        least = -256;
+    }
     return (Item){first, (uint8_t)number.value,
                   number.value < least || number.value > UINT8_MAX ? NUMBER_TOO_LARGE : NUMBER_KNOWN};
 }
@@ -80,26 +88,27 @@ typedef struct {
     size_t copies;
     size_t member_size;
     const Token *value;
-} Slot;
+} Element;
 
 /* [4] =, [4 ... 7] =, Go's 4:, and members' names. False for an index that is not known. */
-static bool read_designator(Reading *reading, const Token *end, size_t stride, Slot *slot, Literal *literal) {
-    const Token *at = slot->value;
+static bool read_designator(Reading *reading, const Token *end, size_t stride, Element *element,
+                            Literal *literal) {
+    const Token *at = element->value;
     const Token *after = token_skip(reading, at);
     TokenSpan index = {0};
     if (at->mark == '[' && after < end && after->mark == '=') {
         index = (TokenSpan){at + 1, after - 1};
-        slot->value = after + 1;
+        element->value = after + 1;
     } else if (at->kind == TOKEN_NUMBER && after->mark == ':' && reading->language->id == LANGUAGE_GO) {
         index = (TokenSpan){at, after};
-        slot->value = after + 1;
+        element->value = after + 1;
     } else if (at->mark == '.' || after->mark == ':' || after->mark == '=') {
         const Token *name = at + (at->mark == '.');
         literal->is_structure = true;
-        slot->member_size =
+        element->member_size =
             name->kind == TOKEN_NAME && name->name->member_size != SIZE_MAX ? name->name->member_size : 0;
-        slot->value = name + 1 + (name[1].mark != '{');
-        return slot->value < end;
+        element->value = name + 1 + (name[1].mark != '{');
+        return element->value < end;
     } else {
         return true;
     }
@@ -116,12 +125,12 @@ static bool read_designator(Reading *reading, const Token *end, size_t stride, S
         return true;
     }
     literal->is_sparse = true;
-    slot->position = (size_t)low.value * stride;
-    slot->copies = (size_t)(high.value - low.value) + 1;
-    return reading_spend(reading, at, slot->copies);
+    element->position = (size_t)low.value * stride;
+    element->copies = (size_t)(high.value - low.value) + 1;
+    return reading_spend(reading, at, element->copies);
 }
 
-static void put_row(Reading *reading, Literal *literal, Slot *slot, Literal *row, size_t size) {
+static void put_row(Reading *reading, Literal *literal, Element *element, Literal *row, size_t size) {
     if (size > 0 && row->items.count > size) {
         row->items.items[size].state = NUMBER_COMPUTED; /* it overflows its row */
     } else if (size > 0 && row->opener != NULL) {
@@ -129,31 +138,34 @@ static void put_row(Reading *reading, Literal *literal, Slot *slot, Literal *row
     }
     literal->is_structure |= row->rows > 0 && size == 0;
     literal->widest_row = row->items.count > literal->widest_row ? row->items.count : literal->widest_row;
-    for (size_t i = 0; i < slot->copies && reading_spend(reading, slot->value, i > 0 ? row->items.count : 0);
-         i++) {
-        put_part(reading, literal, slot->position, row);
-        slot->position += row->items.count;
+    for (size_t i = 0;
+         i < element->copies && reading_spend(reading, element->value, i > 0 ? row->items.count : 0); i++) {
+        put_part(reading, literal, element->position, row);
+        element->position += row->items.count;
         literal->rows++;
     }
 }
 
 /* False if it cannot belong to a list of bytes. */
-static bool read_item(Reader reader, const Token *end, Shape inner, Slot *slot, Literal *literal) {
+static bool read_item(Reader reader, const Token *end, Shape inner, Element *element, Literal *literal) {
     Reading *reading = reader.reading;
-    const Token *first = slot->value;
+    const Token *first = element->value;
     const bool is_spread = (first->mark == '*' && reading->language->id == LANGUAGE_PYTHON) ||
                            first->mark == MARK_ELLIPSIS || first->mark == MARK('.', '.');
     Literal row = {0};
     if (first < end && (first->kind != TOKEN_NUMBER || is_spread) &&
         read_sum(reader, first + is_spread, inner, &row) && row.end == end) {
         if (is_spread) {
-            put_part(reading, literal, slot->position, &row);
-            slot->position += row.items.count;
+            put_part(reading, literal, element->position, &row);
+            element->position += row.items.count;
         } else {
-            const size_t size = inner.dimensions > 0 ? shape_bytes(inner)
-                                : row.declared > 0   ? row.declared
-                                                     : slot->member_size;
-            put_row(reading, literal, slot, &row, size);
+            size_t size = element->member_size;
+            if (inner.dimensions > 0) {
+                size = shape_bytes(inner);
+            } else if (row.declared > 0) {
+                size = row.declared;
+            }
+            put_row(reading, literal, element, &row, size);
         }
         return true;
     }
@@ -161,8 +173,8 @@ static bool read_item(Reader reader, const Token *end, Shape inner, Slot *slot, 
         return false;
     }
     const Item item = read_scalar(reading, first, end, literal);
-    for (size_t i = 0; i < slot->copies; i++) {
-        put_item(reading, literal, slot->position++, item);
+    for (size_t i = 0; i < element->copies; i++) {
+        put_item(reading, literal, element->position++, item);
     }
     return true;
 }
@@ -193,13 +205,13 @@ static bool read_items(Reader reader, const Token *first, const Token *end, Shap
             continue;
         }
         const Token *stop = item_end(reading, at, end);
-        Slot slot = {position, 1, 0, at};
+        Element element = {position, 1, 0, at};
         if (stop == NULL ||
-            (at < stop && !read_designator(reading, stop, shape_bytes(inner), &slot, literal)) ||
-            !read_item(reader, stop, inner, &slot, literal)) {
+            (at < stop && !read_designator(reading, stop, shape_bytes(inner), &element, literal)) ||
+            !read_item(reader, stop, inner, &element, literal)) {
             return false;
         }
-        position = slot.position;
+        position = element.position;
         at = stop + 1;
     }
     literal->is_structure |= literal->rows > 0 && literal->rows < count;
@@ -282,9 +294,13 @@ static bool read_call(Reader reader, Wrapper wrapper, Literal *literal) {
             ? argument->kind == TOKEN_STRING && read_strings(reading, argument, true, literal)
             : read_sum(reader, argument, (Shape){0}, literal)) {
         const bool is_whole = literal->end == closer || literal->end->mark == ',';
-        literal->computed = wrapper.kind == WRAPPER_TRANSFORM ? wrapper.inner - 1
-                            : is_whole                        ? literal->computed
-                                                              : literal->end;
+        if (wrapper.kind == WRAPPER_TRANSFORM) {
+            literal->computed = wrapper.inner - 1;
+        } else if (is_whole) {
+            literal->computed = literal->computed;
+        } else {
+            literal->computed = literal->end;
+        }
     } else if (wrapper.kind == WRAPPER_CALL && !token_spells(wrapper.inner - 1, "const") &&
                !token_spells(wrapper.inner - 1, "uint8") &&
                expression_value(reading, argument, closer).state == NUMBER_KNOWN) {

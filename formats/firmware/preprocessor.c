@@ -329,10 +329,11 @@ static bool define_option(Preprocessor *preprocessor, const char *option) {
     const bool is_removal = option[0] == '!';
     const char *name = option + is_removal;
     const size_t length = strcspn(name, "=");
+    const char *value = name[length] == '=' ? name + length + 1 : "1";
     Macro *macro =
-        length == 0 ? NULL
-                    : define_text(preprocessor, arena_printf(context->arena, "%.*s %s", (int)length, name,
-                                                             name[length] == '=' ? name + length + 1 : "1"));
+        length == 0
+            ? NULL
+            : define_text(preprocessor, arena_printf(context->arena, "%.*s %s", (int)length, name, value));
     if (macro == NULL) {
         report(context, RULE_USAGE, NO_PLACE, "--macro takes NAME, NAME=VALUE or !NAME, not `%s`",
                printable(context->arena, option));

@@ -1,3 +1,5 @@
+/* The scanner goes into every pair of brackets, and keeps a label for the place that it is at, such as
+   `modes[1].lut`. candidate.c decides whether a list there is a table. */
 #include "formats/firmware/scanner.h"
 
 #include "formats/firmware/candidate.h"

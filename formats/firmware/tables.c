@@ -87,9 +87,9 @@ static void fit_declared_size(Reading *reading, Found *found, Literal *literal, 
     const bool pads = reading->language->id == LANGUAGE_C || reading->language->id == LANGUAGE_GO;
     const bool is_resized = pads && (is_table_length(declared) || !is_table_length(written));
     if (written > declared || (!literal->is_sparse && literal->rows == 0)) {
-        const char *outcome = !pads                ? ""
-                              : written < declared ? ", and the compiler adds zeros at the end"
-                                                   : ", and the compiler drops the rest or stops";
+        const char *when_padded = written < declared ? ", and the compiler adds zeros at the end"
+                                                     : ", and the compiler drops the rest or stops";
+        const char *outcome = pads ? when_padded : "";
         hint(&found->findings,
              report(&found->findings, RULE_TABLE_DECLARED_SIZE, found->place,
                     "`%s` is declared with %zu bytes, but %zu are written%s", found->symbol, declared,

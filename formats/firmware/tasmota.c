@@ -18,7 +18,7 @@ static const char *read_section(const char *at, Place *place, Found *found) {
                 numeral_add_bytes(&found->findings, &bytes, numeral, *place, 16, false);
             } else {
                 report(&found->findings, RULE_SYNTAX, *place,
-                       "this row holds something that is not a hex byte");
+                       "this row contains something that is not a hex byte");
             }
         }
         at += length > 0 ? length : 1;

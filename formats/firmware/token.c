@@ -49,7 +49,10 @@ bool reading_spend(Reading *reading, const Token *token, size_t work) {
 }
 
 static uint16_t opener_of(uint16_t closer) {
-    return closer == ')' ? '(' : closer == ']' ? '[' : '{';
+    if (closer == ')') {
+        return '(';
+    }
+    return closer == ']' ? '[' : '{';
 }
 
 /* Both sides of an #if may open a bracket, so a brace closes whatever else was left open inside it. */
@@ -110,7 +113,10 @@ bool token_closes(const Token *token) {
 const Token *token_partner(const Reading *reading, const Token *token) {
     const bool is_bracket = token_opens(token) || token_closes(token);
     const uint32_t span = is_bracket ? reading->spans[token - reading->first] : 0;
-    return span == 0 ? NULL : token_opens(token) ? token + span : token - span;
+    if (span == 0) {
+        return NULL;
+    }
+    return token_opens(token) ? token + span : token - span;
 }
 
 const Token *token_skip(const Reading *reading, const Token *token) {
@@ -142,4 +148,17 @@ const char *tokens_spelling(Arena *arena, const Token *first, const Token *end) 
     }
     spelling[length] = '\0';
     return printable(arena, spelling);
+}
+
+int token_angle_depth(const Token *token) {
+    switch (token->mark) {
+    case '<':
+        return 1;
+    case '>':
+        return -1;
+    case MARK('>', '>'):
+        return -2;
+    default:
+        return 0;
+    }
 }

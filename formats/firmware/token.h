@@ -96,5 +96,7 @@ const Token *token_skip(const Reading *reading, const Token *token);
 Place token_place(const Token *token);
 /* The tokens first to end as one short line of text. */
 const char *tokens_spelling(Arena *arena, const Token *first, const Token *end);
+/* How many angle brackets it opens; negative for those that it closes. */
+int token_angle_depth(const Token *token);
 
 #endif

@@ -15,7 +15,7 @@ static const Token *skip_template(const Reading *reading, const Token *at) {
     const Token *end = at;
     for (int steps = 0; steps < LONGEST_TYPE && at->mark == '<' && end->kind != TOKEN_END && end->mark != ';';
          steps++) {
-        depth += end->mark == '<' ? 1 : end->mark == '>' ? -1 : end->mark == MARK('>', '>') ? -2 : 0;
+        depth += token_angle_depth(end);
         end = token_skip(reading, end);
         if (depth <= 0) {
             return end;
@@ -77,10 +77,13 @@ static WrapperKind call_kind(const Reading *reading, const Token *word, const To
         (closer[-1].kind == TOKEN_STRING && closer[-1].length == 5 && closer[-1].text[1] == 'h')) {
         return WRAPPER_HEX;
     }
-    return token_is_one_of(word, item_calls)    ? WRAPPER_LIST
-           : token_is_one_of(word, whole_calls) ? WRAPPER_CALL
-           : token_is_one_of(word, transforms)  ? WRAPPER_TRANSFORM
-                                                : WRAPPER_NONE;
+    if (token_is_one_of(word, item_calls)) {
+        return WRAPPER_LIST;
+    }
+    if (token_is_one_of(word, whole_calls)) {
+        return WRAPPER_CALL;
+    }
+    return token_is_one_of(word, transforms) ? WRAPPER_TRANSFORM : WRAPPER_NONE;
 }
 
 Wrapper wrapper_at(const Reading *reading, const Token *first) {

@@ -12,12 +12,18 @@ static size_t distance(size_t first, size_t second) {
 }
 
 /* A row or two lost or doubled, or a byte or two in a short table. */
+static size_t slack_bytes(const LutLayout *layout) {
+    enum { LONG_TABLE = 150, FOUR_GROUPS = 28, ONE_ROW = 7 };
+    if (layout->lut_bytes >= LONG_TABLE) {
+        return FOUR_GROUPS;
+    }
+    return layout->lut_bytes >= SHORTEST_DISTINCT_TABLE ? ONE_ROW : 1;
+}
+
 static bool is_near_length_of(const Chip *chip, size_t length) {
     for (size_t i = 0; i < chip->layout_count; i++) {
-        const Layout *layout = chip->layouts[i];
-        const size_t slack = layout->lut_bytes >= 150                       ? 28
-                             : layout->lut_bytes >= SHORTEST_DISTINCT_TABLE ? 7
-                                                                            : 1;
+        const LutLayout *layout = chip->layouts[i];
+        const size_t slack = slack_bytes(layout);
         if (distance(length, layout->lut_bytes) <= slack ||
             distance(length, layout->lut_bytes + layout->tail_bytes) <= slack) {
             return true;
@@ -37,7 +43,7 @@ static bool is_near_a_length(const Chip *wanted, size_t length) {
 
 static bool takes_length(const Chip *chip, const Identity *identity, size_t length) {
     for (size_t i = 0; i < chip->layout_count; i++) {
-        const Layout *layout = chip->layouts[i];
+        const LutLayout *layout = chip->layouts[i];
         if (layout == identity->layout || length == layout->lut_bytes ||
             length == layout->lut_bytes + layout->tail_bytes) {
             return true;

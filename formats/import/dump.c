@@ -19,7 +19,8 @@ bool dump_read(Context *context, const Source *source, Bytes raw, const InputOpt
         return false;
     }
     if (tables.count == 0) {
-        hint(context, report(context, RULE_NO_TABLE, (Place){.source = source}, "this file holds no bytes"),
+        hint(context,
+             report(context, RULE_NO_TABLE, (Place){.source = source}, "this file contains no bytes"),
              "give a binary file, a hex dump, Intel HEX, S-records or a source with one array");
         return false;
     }

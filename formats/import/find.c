@@ -90,7 +90,7 @@ bool find_tables(Context *context, const Source *source, Bytes raw, const InputO
         hint(context,
              report(context, RULE_SYNTAX, (Place){.source = source},
                     "this is named as a program's source, but it is not text"),
-             "rename it to .bin if it holds the table's bytes");
+             "rename it to .bin if it contains the table's bytes");
     } else if (source->text == NULL) {
         add_binary(context->arena, source, raw, tables);
         is_read = true;

@@ -51,8 +51,8 @@ static void import_table(Context *context, const Candidate *candidate, const Inp
     caveats_add_all(context->arena, &table->assumptions, &while_reading);
     set_meaning(context, table, found, options);
     if (found->condition != NULL) {
-        Diagnostic *note = report(context, RULE_ASSUMED, found->place, "this reading of `%s` holds where %s",
-                                  found->symbol, found->condition);
+        Diagnostic *note = report(context, RULE_ASSUMED, found->place,
+                                  "this reading of `%s` applies where %s", found->symbol, found->condition);
         table_assume(context, table, note, found->condition);
         hint(context, note, "--macro NAME[=VALUE] or --macro '!NAME' settles a condition");
     }
@@ -112,7 +112,7 @@ static void report_none(Context *context, const Source *source, const CandidateL
     const char *names = names_of(arena, all, STANDING_OTHER_CHIP, STANDING_WAVEFORM);
     names = names != NULL ? names : names_of(arena, all, STANDING_OTHER_DATA, STANDING_OTHER_DATA);
     if (names != NULL) {
-        hint(context, error, "it holds %s; --symbol or --line takes one", names);
+        hint(context, error, "it contains %s; --symbol or --line takes one", names);
     } else {
         hint(context, error,
              "a driver with no table uses the panel's own from OTP, or keeps it in another file");

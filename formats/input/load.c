@@ -96,8 +96,8 @@ bool input_load(Context *context, Input input, const InputOptions *options, Proj
         add_caveat(context, note, CAVEAT_FOUND, "--rows is not used for a source");
     }
     /* After an error the chosen table may be the one that could not be read. */
-    Context unheard = {.arena = context->arena};
-    loaded &= project_select(loaded ? context : &unheard, project, &options->selection);
+    Context discarded = {.arena = context->arena};
+    loaded &= project_select(loaded ? context : &discarded, project, &options->selection);
     return (project->origin == ORIGIN_SOURCE ||
             language_apply_defines(context, &options->defines, project)) &&
            loaded;

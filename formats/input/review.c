@@ -9,11 +9,11 @@
 
 /* Ties the review to the file that was reviewed. A pipe cannot be read a second time. */
 static void add_file_checksum(Arena *arena, Input input, Review *review) {
-    Context unheard = {.arena = arena};
+    Context discarded = {.arena = arena};
     const bool can_be_read_again =
         input.content != NULL || (strcmp(input.path, "-") != 0 && system_status(input.path).is_regular);
     Bytes bytes;
-    if (can_be_read_again && input_read(&unheard, input, &bytes)) {
+    if (can_be_read_again && input_read(&discarded, input, &bytes)) {
         *LIST_PUSH(arena, &review->checksums) = (Checksum){"Input file", bytes, CRC32_STANDARD};
     }
 }
@@ -23,12 +23,12 @@ static void add_file_checksum(Arena *arena, Input input, Review *review) {
 static bool verify_image(Context *findings, const char *path, const InputOptions *options, Review *review) {
     Arena *arena = findings->arena;
     const Bytes bytes = review->project->image;
-    Context unheard = {.arena = arena};
+    Context discarded = {.arena = arena};
     OtpImage *image = ARENA_NEW(arena, OtpImage);
     *LIST_PUSH(arena, &review->checksums) = (Checksum){"OTP image", bytes, CRC32_STANDARD};
-    if (!otp_input_open(&unheard, path, &(Dump){.bytes = bytes, .place.source = review->project->source},
+    if (!otp_input_open(&discarded, path, &(Dump){.bytes = bytes, .place.source = review->project->source},
                         &(OtpInputOptions){.input = *options}, image) ||
-        !language_apply_defines(&unheard, &options->defines, &image->project)) {
+        !language_apply_defines(&discarded, &options->defines, &image->project)) {
         return false;
     }
     review->image = image;

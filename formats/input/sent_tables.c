@@ -111,7 +111,7 @@ static void follow_registers(Collector *collector, CascadeUnit unit, const Play 
 static bool take_event(Collector *collector, const Event *event) {
     const Action *action = &event->action;
     const Effect effect = controller_take(collector->controller, event);
-    const CascadeUnit unit = effect.unit == UNIT_SLAVE ? UNIT_SLAVE : UNIT_MASTER;
+    const CascadeUnit unit = effect.unit == CASCADE_SLAVE ? CASCADE_SLAVE : CASCADE_MASTER;
     const Bytes lut = controller_seen_lut(collector->controller, unit);
     const bool is_command = event->kind == EVENT_ACTION && action->kind == ACTION_COMMAND;
     const bool fills_lut =

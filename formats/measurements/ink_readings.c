@@ -40,7 +40,7 @@ static bool add_stroke(Context *context, InkReading *reading, double darkening_m
     if (count > 0 && reading->darkening_ms[count - 1] * darkening_ms > 0) {
         reading->darkening_ms[count - 1] += darkening_ms;
     } else if (darkening_ms != 0 && count == LIMIT_INK_STROKES) {
-        report(context, RULE_LIMIT, reading->place, "a train may have %d strokes", LIMIT_INK_STROKES);
+        report(context, RULE_LIMIT, reading->place, "a train may have %d pulses", LIMIT_INK_STROKES);
         return false;
     } else if (darkening_ms != 0) {
         reading->darkening_ms[reading->stroke_count++] = darkening_ms;
@@ -161,8 +161,10 @@ static bool scale_readings(const InkSheet *ink, InkData *data) {
     const double scale = unit != NULL ? unit_convert(unit, 1) : 1;
     least = is_fraction ? 0 : least;
     greatest = is_fraction ? 1 : greatest;
-    const double black = options->has_black ? options->black * scale : is_darkness ? greatest : least;
-    const double white = options->has_white ? options->white * scale : is_darkness ? least : greatest;
+    const double darkest = is_darkness ? greatest : least;
+    const double lightest = is_darkness ? least : greatest;
+    const double black = options->has_black ? options->black * scale : darkest;
+    const double white = options->has_white ? options->white * scale : lightest;
     if (data->readings.count > 0 && fabs(white - black) < LEAST_LENGTH) {
         report(context, RULE_FIT, data->place, "black and white both read %g, so there is nothing to fit",
                white / scale);

@@ -1,3 +1,12 @@
+/* The row of headings is found first, by trying every separator. The rows under it are then sorted into
+   readings, units, comments and summaries:
+
+       Panel 7, cold chamber
+       temperature;drive
+       C;ms
+       5,0;410
+       mean;410
+*/
 #include "formats/measurements/sheet.h"
 
 #include <ctype.h>
@@ -162,7 +171,10 @@ static char shown_decimal_mark(const Sheet *sheet) {
             }
         }
     }
-    return (char)(shows_point == shows_comma ? 0 : shows_point ? '.' : ',');
+    if (shows_point == shows_comma) {
+        return 0;
+    }
+    return shows_point ? '.' : ',';
 }
 
 static bool apply_choices(Sheet *sheet, const char *const *units) {
@@ -231,13 +243,17 @@ bool sheet_require(const Sheet *sheet, size_t role) {
     if (sheet_has(sheet, role) && rival == NULL) {
         return true;
     }
-    Diagnostic *error =
-        rival != NULL ? report(context, RULE_AMBIGUOUS, rival->place, "the %s column could be `%s` or `%s`",
-                               name, sheet_cell(sheet, &sheet->headings, role).text, rival->text)
-        : sheet->chosen[role] != NULL ? report(context, RULE_COLUMNS, sheet->headings.place,
-                                               "there is no column `%s`", sheet->chosen[role])
-                                      : report(context, RULE_COLUMNS, sheet->headings.place,
-                                               "no heading looks like the %s column", name);
+    Diagnostic *error = NULL;
+    if (rival != NULL) {
+        error = report(context, RULE_AMBIGUOUS, rival->place, "the %s column could be `%s` or `%s`", name,
+                       sheet_cell(sheet, &sheet->headings, role).text, rival->text);
+    } else if (sheet->chosen[role] != NULL) {
+        error = report(context, RULE_COLUMNS, sheet->headings.place, "there is no column `%s`",
+                       sheet->chosen[role]);
+    } else {
+        error =
+            report(context, RULE_COLUMNS, sheet->headings.place, "no heading looks like the %s column", name);
+    }
     hint(context, error, "name it with --column %s=HEADING, or by number with --column %s=2", name, name);
     return false;
 }

@@ -38,7 +38,7 @@ bool sheet_value(const Sheet *sheet, const CsvRow *row, size_t role, double leas
     SheetNumber number;
     if (!sheet_number_parse(cell.text, sheet->decimal_mark, &number)) {
         hint(context, report(context, RULE_SYNTAX, cell.place, "`%.60s` is not a number", cell.text),
-             "mend the cell, or empty it to leave the row out");
+             "fix the cell, or empty it to leave the row out");
         return false;
     }
     /* Semicolons come from locales where a point stands between thousands. */

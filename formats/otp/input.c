@@ -313,7 +313,8 @@ static bool apply_defines(Context *context, const StringList *defines, OtpImage 
         table_encode(&trial, stored, true, &before);
         table_encode(&trial, table, true, &after);
         if (!same_bytes(before, after) || stored->slot != table->slot || stored->mode != table->mode) {
-            hint(context, report(context, RULE_USAGE, image->place, "-D would change what the image holds"),
+            hint(context,
+                 report(context, RULE_USAGE, image->place, "-D would change what the image contains"),
                  "decode the image, edit the source and build it again");
             return false;
         }

@@ -41,7 +41,7 @@ bool xml_read_bytes(Context *context, const XmlElement *element, size_t length, 
         return false;
     }
     if (length > 0 && bytes->length != length) {
-        report(context, RULE_RANGE, element->place, "<%s> holds %zu bytes, not %zu", element->name, length,
+        report(context, RULE_RANGE, element->place, "<%s> contains %zu bytes, not %zu", element->name, length,
                bytes->length);
         return false;
     }
@@ -135,7 +135,7 @@ const OtpLayout *otp_layout_from_xml(Context *context, const XmlElement *root) {
                "the OTP map of the %s is known, so it takes no layout", layout->chip->name);
     }
     if (root->children.count > MAX_LAYOUT_ITEMS) {
-        report(context, RULE_LIMIT, root->place, "a layout holds at most %d items", MAX_LAYOUT_ITEMS);
+        report(context, RULE_LIMIT, root->place, "a layout may have at most %d items", MAX_LAYOUT_ITEMS);
     }
     read_size(context, root, "size", 1, MAX_LAYOUT_BYTES, &layout->size);
     if (read_size(context, root, "erased", 0, UINT8_MAX, &erased) && erased != 0 && erased != UINT8_MAX) {

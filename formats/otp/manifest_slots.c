@@ -12,9 +12,9 @@ typedef struct {
     const char *name;
     size_t offset;
     Unit unit;
-} Figure;
+} StoredNumber;
 
-static const Figure panel_figures[] = {
+static const StoredNumber panel_numbers[] = {
     {"current", offsetof(Panel, current_ua), UNIT_UA},
     {"rated-charge", offsetof(Panel, rated_charge_uas), UNIT_UAS},
     {"rated-time-ms", offsetof(Panel, rated_update_ms), UNIT_COUNT},
@@ -22,7 +22,7 @@ static const Figure panel_figures[] = {
     {0},
 };
 
-static const Figure table_figures[] = {
+static const StoredNumber table_numbers[] = {
     {"rate", offsetof(Table, stated_millihertz), UNIT_MILLIHERTZ},
     {"dc-tolerance", offsetof(Table, budgets.dc_tolerance_mvms), UNIT_MVMS},
     {"dc-tolerance-frames", offsetof(Table, budgets.dc_tolerance_frames), UNIT_COUNT},
@@ -34,27 +34,31 @@ static const Figure table_figures[] = {
 
 static const char *const meaning_names[] = {"targets", "transitions", NULL};
 
-static void write_figures(Arena *arena, XmlElement *element, const Figure *figure, const void *owner) {
-    for (; figure->name != NULL; figure++) {
+static void write_figures(Arena *arena, XmlElement *element, const StoredNumber *stored, const void *owner) {
+    for (; stored->name != NULL; stored++) {
         int64_t value = 0;
-        memcpy(&value, (const char *)owner + figure->offset, sizeof value);
+        memcpy(&value, (const char *)owner + stored->offset, sizeof value);
         if (value != 0) {
-            xml_set(arena, element, figure->name, "%s", format_quantity(arena, value, figure->unit));
+            xml_set(arena, element, stored->name, "%s", format_quantity(arena, value, stored->unit));
         }
     }
 }
 
-static void read_figures(Context *context, const XmlElement *element, const Figure *figure, void *owner) {
+static void read_figures(Context *context, const XmlElement *element, const StoredNumber *stored,
+                         void *owner) {
     enum { LARGEST_MV = 5000 };
     const int64_t largest = INT64_C(1000000000000000);
-    for (; figure->name != NULL; figure++) {
-        const int64_t greatest = figure->unit == UNIT_MV                                         ? LARGEST_MV
-                                 : figure->unit == UNIT_COUNT || figure->unit == UNIT_MILLIHERTZ ? INT32_MAX
-                                                                                                 : largest;
+    for (; stored->name != NULL; stored++) {
+        int64_t greatest = largest;
+        if (stored->unit == UNIT_MV) {
+            greatest = LARGEST_MV;
+        } else if (stored->unit == UNIT_COUNT || stored->unit == UNIT_MILLIHERTZ) {
+            greatest = INT32_MAX;
+        }
         int64_t value = 0;
-        xml_integer(context, element, figure->name, figure->unit, figure->unit == UNIT_MV ? -greatest : 0,
+        xml_integer(context, element, stored->name, stored->unit, stored->unit == UNIT_MV ? -greatest : 0,
                     greatest, &value);
-        memcpy((char *)owner + figure->offset, &value, sizeof value);
+        memcpy((char *)owner + stored->offset, &value, sizeof value);
     }
 }
 
@@ -86,7 +90,7 @@ static void write_panel(Arena *arena, XmlElement *root, const Panel *panel) {
     if (panel->has_range) {
         write_range(arena, element, panel->range);
     }
-    write_figures(arena, element, panel_figures, panel);
+    write_figures(arena, element, panel_numbers, panel);
     if (panel->has_measured_timing) {
         xml_set(arena, element, "frame-stretch", "%.9f", panel->frame_stretch);
     }
@@ -106,7 +110,7 @@ static const Panel *read_panel(Context *context, const XmlElement *element) {
     panel->height = (uint32_t)read_number(context, element, "height", UNIT_COUNT, 0, UINT32_MAX);
     panel->has_range = xml_attribute(element, "high") != NULL;
     panel->range = read_range(context, element);
-    read_figures(context, element, panel_figures, panel);
+    read_figures(context, element, panel_numbers, panel);
     const char *stretch = xml_attribute(element, "frame-stretch");
     panel->frame_stretch = stretch != NULL ? strtod(stretch, NULL) : 0;
     panel->has_measured_timing = panel->frame_stretch > 0 && panel->frame_stretch < INT16_MAX;
@@ -170,7 +174,7 @@ static void write_slot(Arena *arena, XmlElement *root, const OtpImage *image, co
     write_range(arena, slot, table->range);
     xml_set(arena, slot, "mode", "%u", table->mode);
     xml_set(arena, slot, "rows", "%s", meaning_names[table->meaning]);
-    write_figures(arena, slot, table_figures, table);
+    write_figures(arena, slot, table_numbers, table);
     if (table->budgets.has_dc_tolerance && table->budgets.dc_tolerance_mvms == 0 &&
         table->budgets.dc_tolerance_frames == 0) {
         xml_set(arena, slot, "dc-tolerance", "0 Vms");
@@ -252,7 +256,7 @@ static void read_slot(Context *context, const XmlElement *element, const Panel *
     table->mode = (uint8_t)read_number(context, element, "mode", UNIT_COUNT, 1, DISPLAY_MODES);
     table->panel = panel;
     table->is_imported = false;
-    read_figures(context, element, table_figures, table);
+    read_figures(context, element, table_numbers, table);
     table->budgets.has_dc_tolerance = xml_attribute(element, "dc-tolerance") != NULL ||
                                       xml_attribute(element, "dc-tolerance-frames") != NULL;
     LIST_EACH (XmlElement *const, child, &element->children) {

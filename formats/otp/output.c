@@ -24,10 +24,10 @@ ImageFormat image_format_of_extension(const char *extension) {
 static void write_array(Text *out, const OtpImage *image) {
     Arena *arena = out->arena;
     const OtpMap *map = image->chip->otp;
-    text_printf(
-        out,
-        "/* OTP image for the %s, made by lutc. Its manifest holds what is burnt apart from it.\n   %s */\n",
-        image->chip->name, crc_describe(arena, CRC32_STANDARD, image->bytes));
+    text_printf(out,
+                "/* OTP image for the %s, made by lutc. Its manifest contains what is burnt apart from it.\n "
+                "  %s */\n",
+                image->chip->name, crc_describe(arena, CRC32_STANDARD, image->bytes));
     if (image->layout != NULL && image->layout->is_made_up) {
         text_add(out, "/* MADE UP: the layout is an example and no real part's map. Never burn this. */\n");
     }

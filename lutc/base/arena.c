@@ -63,7 +63,9 @@ static ArenaChunk *add_chunk(Arena *arena, size_t needed) {
     const size_t usual = doubled > LARGEST_CHUNK_BYTES ? LARGEST_CHUNK_BYTES : doubled;
     ArenaChunk *chunk = is_busy && needed <= LARGEST_CHUNK_BYTES ? new_huge_chunk() : NULL;
     const bool is_large = chunk == NULL && needed > LARGEST_CHUNK_BYTES / 2;
-    chunk = chunk != NULL ? chunk : new_chunk(arena, needed > usual || is_large ? needed : usual);
+    if (chunk == NULL) {
+        chunk = new_chunk(arena, needed > usual || is_large ? needed : usual);
+    }
     ArenaChunk **link = is_large && arena->chunks != NULL ? &arena->chunks->next : &arena->chunks;
     chunk->next = *link;
     *link = chunk;

@@ -48,7 +48,7 @@ Diagnostic *report_as(Context *context, Severity severity, Rule rule, Place plac
     PRINTF_LIKE(5, 6) __attribute__((returns_nonnull));
 Diagnostic *report_list(Context *context, Severity severity, Rule rule, Place place, const char *format,
                         va_list arguments) PRINTF_LIKE(5, 0) __attribute__((returns_nonnull));
-/* Adds a line that says how to mend the finding. */
+/* Adds a line that says how to fix the finding. */
 void hint(Context *context, Diagnostic *diagnostic, const char *format, ...) PRINTF_LIKE(3, 4);
 /* Hints at the nearest of `known`, or lists them if they are few. */
 void hint_choices(Context *context, Diagnostic *diagnostic, const char *word, const StringList *known);

@@ -169,7 +169,7 @@ bool source_is_text(Context *context, const Source *source, Bytes bytes) {
                            zero != NULL ? (size_t)(zero - bytes.data) : 0};
     Place place = place_at(&before, before.length);
     place.source = source;
-    report(context, RULE_SYNTAX, place, "this file must be text, and holds %s",
+    report(context, RULE_SYNTAX, place, "this file must be text, and contains %s",
            zero != NULL ? "a zero byte here" : "control characters");
     return false;
 }

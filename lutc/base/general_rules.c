@@ -5,7 +5,8 @@ DECLARE_RULE(
     RULE_USAGE, .name = "usage", .severity = SEVERITY_ERROR, .summary = "the command line is wrong",
     .what =
         "An option or operand on the command line is unknown, missing or has a value that cannot be used.",
-    .why = "Nothing was done, and the exit status is 2, so that a script can tell it from a failed check.",
+    .why = "Nothing was done, and the exit status is 2, so that a script can distinguish it from a failed "
+           "check.",
     .fix = "Run the command with --help for its options and an example.");
 
 DECLARE_RULE(
@@ -28,23 +29,24 @@ DECLARE_RULE(
     RULE_UNKNOWN_NAME, .name = "unknown-name", .severity = SEVERITY_ERROR,
     .summary = "a setting, variable, level or other name is not known",
     .what = "A setting, variable, level, column, chip, panel or rule is named that does not exist here.",
-    .why = "A misspelt setting that was passed over would leave the chip at its reset value without a word.",
+    .why = "A misspelt setting that was ignored would leave the chip at its reset value without a warning.",
     .fix = "Take the suggested spelling. Declare a variable of your own with `let`. `lutc chips CHIP` "
            "describes a controller.");
 
 DECLARE_RULE(RULE_UNIT, .name = "unit", .severity = SEVERITY_ERROR,
              .summary = "a value has the wrong unit, or none",
              .what = "A value has no unit, or one of the wrong kind, such as volts for a phase's length.",
-             .why = "10 frames and 10 ms are different waveforms, so a bare number is never guessed at.",
+             .why = "10 frames and 10 ms are different waveforms, so the unit of a number is never guessed.",
              .fix = "Write the unit: V, mV, s, ms, frames, Hz, C, mA, mAs or Vms. Write a raw register value "
                     "as `code 0x36`.");
 
-DECLARE_RULE(RULE_RANGE, .name = "range", .severity = SEVERITY_ERROR,
-             .summary = "a value is not one that the chip or the format can hold",
-             .what = "A value is not one that the chip or the format can hold: a voltage between two steps, "
-                     "a byte above 255, a phase of no frames.",
-             .why = "Rounding a voltage in silence would change the balance of every row that uses it.",
-             .fix = "Choose one of the nearest values that the message names.");
+DECLARE_RULE(
+    RULE_RANGE, .name = "range", .severity = SEVERITY_ERROR,
+    .summary = "a value is not one that the chip or the format can store",
+    .what = "A value is not one that the chip or the format can store: a voltage between two steps, a byte "
+            "above 255, a phase of no frames.",
+    .why = "Rounding a voltage without a warning would change the balance of every row that uses it.",
+    .fix = "Choose one of the nearest values that the message names.");
 
 DECLARE_RULE(RULE_COLUMNS, .name = "columns", .severity = SEVERITY_ERROR,
              .summary = "the rows and their levels do not match",
@@ -61,13 +63,13 @@ DECLARE_RULE(
             "the gate count.",
     .why =
         "No default is safe: a wrong VCOM puts a DC voltage across every pixel for the whole of each update.",
-    .fix = "Set it in the source or with -D, as in -D vcom=-1.2V, or name a `panel` for its size. The bare "
-           "LUT builds without it.");
+    .fix = "Set it in the source or with -D, as in -D vcom=-1.2V, or name a `panel` for its size. The LUT "
+           "alone builds without it.");
 
 DECLARE_RULE(RULE_UNSUPPORTED, .name = "unsupported", .severity = SEVERITY_ERROR,
              .summary = "the chip or the format cannot do what is asked",
              .what = "The chip, or the output format, has no way to do what the input asks.",
-             .why = "Leaving the feature out would play something other than what was written.",
+             .why = "Without the feature, the panel would get something other than what was written.",
              .fix = "Remove what the message names, or choose a chip or format that has it. `lutc chips` "
                     "says what each controller can do.");
 
@@ -81,7 +83,7 @@ DECLARE_RULE(RULE_LIMIT, .name = "limit", .severity = SEVERITY_ERROR,
 DECLARE_RULE(
     RULE_AMBIGUOUS, .name = "ambiguous", .severity = SEVERITY_ERROR,
     .summary = "the input can be read in more than one way",
-    .what = "The input can be read in more than one way, or holds several tables where one is needed.",
+    .what = "The input can be read in more than one way, or contains several tables where one is needed.",
     .why = "A wrong guess, such as hex for decimal or one chip's layout for another's, gives a table that "
            "looks valid and is not.",
     .fix = "Say which is meant, with --chip, --radix, --waveform, --band, --temp, --symbol or --line.");
@@ -97,8 +99,8 @@ DECLARE_RULE(
 
 DECLARE_RULE(
     RULE_NO_TABLE, .name = "no-table", .severity = SEVERITY_ERROR,
-    .summary = "the input holds no table that can be used",
-    .what = "The input holds no table that can be used, or none matches the choice on the command line.",
+    .summary = "the input contains no table that can be used",
+    .what = "The input contains no table that can be used, or none matches the choice on the command line.",
     .why = "There is nothing to check or build, and a silent success would look like a pass.",
     .fix = "`lutc list FILE` shows the tables in a firmware source. Check the spelling after --waveform, "
            "--band or --symbol.");
@@ -120,10 +122,11 @@ DECLARE_RULE(
 
 DECLARE_RULE(
     RULE_UNCONFIRMED, .name = "unconfirmed", .severity = SEVERITY_WARNING, .waivable = true,
-    .summary = "the output rests on a format or sequence that is inferred",
-    .what = "The result rests on a format or a sequence that is inferred and not documented for this chip. A "
-            "fact from a sibling chip's datasheet, such as the SSD1680's frame rates, is only a note.",
-    .why = "Nothing in lutc has been tried on a panel, and here not even a datasheet vouches for it.",
+    .summary = "the output is based on a format or sequence that is inferred",
+    .what =
+        "The result is based on a format or a sequence that is inferred and not documented for this chip. A "
+        "fact from a sibling chip's datasheet, such as the SSD1680's frame rates, is only a note.",
+    .why = "Nothing in lutc has been tried on a panel, and no datasheet confirms this either.",
     .fix = "Try it on a part that you can spare, and then waive the rule with what you found. `lutc chips` "
            "says how well each fact is known.");
 

@@ -175,7 +175,12 @@ size_t utf8_decode(const char *text, size_t available, uint32_t *code_point) {
     if (lead < 0x80) {
         return 1;
     }
-    const size_t length = lead >= 0xF0 ? 4 : lead >= 0xE0 ? 3 : 2;
+    size_t length = 2;
+    if (lead >= 0xF0) {
+        length = 4;
+    } else if (lead >= 0xE0) {
+        length = 3;
+    }
     if (lead < 0xC0 || lead > 0xF4 || length > available) {
         return 0;
     }
@@ -192,7 +197,11 @@ size_t utf8_decode(const char *text, size_t available, uint32_t *code_point) {
 
 void text_add_utf8(Text *text, uint32_t code_point) {
     static const uint8_t leads[] = {0x00, 0xC0, 0xE0, 0xF0};
-    unsigned following = code_point < 0x80 ? 0 : code_point < 0x800 ? 1 : code_point < 0x10000 ? 2 : 3;
+    static const uint32_t limits[] = {0x80, 0x800, 0x10000, UINT32_MAX};
+    unsigned following = 0;
+    while (code_point >= limits[following] && following < 3) {
+        following++;
+    }
     text_add_byte(text, (uint8_t)(leads[following] | code_point >> 6 * following));
     while (following-- > 0) {
         text_add_byte(text, (uint8_t)(0x80 | (code_point >> 6 * following & 0x3F)));
@@ -219,7 +228,8 @@ const char *printable(Arena *arena, const char *string) {
     for (const char *end = string + strlen(string); string < end;) {
         uint32_t code_point = 0;
         const size_t length = utf8_decode(string, (size_t)(end - string), &code_point);
-        text_add_utf8(&text, length == 0 ? 0xFFFD : is_control(code_point) ? ' ' : code_point);
+        const uint32_t shown = is_control(code_point) ? ' ' : code_point;
+        text_add_utf8(&text, length == 0 ? 0xFFFD : shown);
         string += length == 0 ? 1 : length;
     }
     return text_string(&text);

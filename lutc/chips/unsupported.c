@@ -21,9 +21,9 @@ static bool is_il3895(const uint8_t *bytes, size_t length) {
 }
 
 const UnsupportedChip *unsupported_chip_of(Bytes bytes) {
-    static const UnsupportedChip il3895 = {
-        "il3895", "an IL3895 (SSD1673) has 10 phases with their lengths from byte 16; an SSD1608 would play "
-                  "these bytes as another waveform"};
+    static const UnsupportedChip il3895 = {"il3895",
+                                           "an IL3895 (SSD1673) has 10 phases with their lengths from byte "
+                                           "16; an SSD1608 would run these bytes as another waveform"};
     const bool has_opcode = bytes.length > 0 && bytes.data[0] == SOLOMON_WRITE_LUT;
     return is_il3895(bytes.data, bytes.length) || (has_opcode && is_il3895(bytes.data + 1, bytes.length - 1))
                ? &il3895

@@ -9,10 +9,10 @@
 DECLARE_RULE(
     RULE_BALANCE_ADDED, .name = "balance-added", .severity = SEVERITY_NOTE, .waivable = true,
     .summary = "what a `balance` statement stands for",
-    .what = "A `balance` statement was turned into these strokes, for this band.",
+    .what = "A `balance` statement was turned into these compensation pulses, for this band.",
     .why = "They are real drive: they take time and move the ink, so their place in the waveform matters.",
-    .fix = "Nothing. Put `balance` ahead of the shaking or drawing phases if its strokes would spoil the "
-           "picture.");
+    .fix = "Nothing. Put `balance` ahead of the shaking or drawing phases if its compensation pulses would "
+           "spoil the picture.");
 
 typedef struct {
     Arena *arena;
@@ -76,9 +76,13 @@ static bool correct_stroke(Filling *filling, size_t loop) {
     /* Half a frame rounds towards no change, so that the corrections come to rest. */
     const Wide steps = gain == 0 ? 0 : (2 * wide_abs(net) + wide_abs(gain) - 1) / (2 * wide_abs(gain));
     const Wide wanted = (Wide)frames + ((net < 0) == (gain < 0) ? -steps : steps);
-    stroke->frames = wanted < 0                            ? 0
-                     : wanted > (Wide)filling->most_frames ? filling->most_frames
-                                                           : (uint64_t)wanted;
+    if (wanted < 0) {
+        stroke->frames = 0;
+    } else if (wanted > (Wide)filling->most_frames) {
+        stroke->frames = filling->most_frames;
+    } else {
+        stroke->frames = (uint64_t)wanted;
+    }
     return stroke->frames != frames;
 }
 
@@ -100,7 +104,7 @@ static void report_strokes(Context *context, const Filling *filling, uint64_t ru
     Diagnostic *note = table_report(context, filling->table, RULE_BALANCE_ADDED, filling->statement->place,
                                     "`balance` in `%s` adds %s%s", table_title(arena, filling->table),
                                     added.length > 0 ? text_string(&added) : "nothing",
-                                    added.length > 0 && runs > 1 ? ", each time that it plays" : "");
+                                    added.length > 0 && runs > 1 ? ", each time that it runs" : "");
     for (size_t i = 0; i < filling->loops.count; i++) {
         if (filling->loops.items[i].updates == 2 && filling->is_out_of_reach[i]) {
             hint(context, note,
@@ -135,7 +139,7 @@ bool balance_fill(Context *context, const Table *table, RowSet rows, Step *state
                  ? "put the power row in the same `rows` block"
                  : "give rails in volts and rates in Hz, or write the balancing phases out");
     } else if (timelines_frames(&table->written) > LIMIT_FRAMES) {
-        report(context, RULE_LIMIT, statement->place, "with its `balance`, `%s` plays more than %s", title,
+        report(context, RULE_LIMIT, statement->place, "with its `balance`, `%s` runs more than %s", title,
                format_quantity(context->arena, (int64_t)LIMIT_FRAMES, UNIT_FRAMES));
     } else {
         report_strokes(context, &filling, runs);

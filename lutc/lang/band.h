@@ -22,9 +22,9 @@ typedef struct {
     Scope scope;
     Table *table;
 
-    const Chip *written_for;      /* differs from the table's chip when the source is retargeted */
-    const Layout *written_layout; /* of that chip */
-    const Table *original;        /* the settings on that chip */
+    const Chip *written_for;         /* differs from the table's chip when the source is retargeted */
+    const LutLayout *written_layout; /* of that chip */
+    const Table *original;           /* the settings on that chip */
     const Block *blocks[MAX_BLOCKS];
     size_t block_count;
     Rate rate;
@@ -48,9 +48,9 @@ void settings_apply_options(Band *band);
 /* layout_choice.c: each gives what `layout` or `lut_format` names, or NULL if neither does */
 
 /* For the chip that is built for. */
-const Layout *layout_chosen(Band *band, const Chip *chip);
+const LutLayout *layout_chosen(Band *band, const Chip *chip);
 /* For the chip that the source was written for, whatever -D says. */
-const Layout *layout_written(Band *band);
+const LutLayout *layout_written(Band *band);
 
 /* rate.c */
 

@@ -47,12 +47,19 @@ static unsigned colour_codes(const Mapping *mapping, const char *name) {
     if (code < 0) {
         return 0;
     }
-    const unsigned twin = is_fixed ? 0 : code == 2 ? 8U : mapping->has_red ? 0 : 4U << code;
+    unsigned twin = 4U << code;
+    if (is_fixed) {
+        twin = 0;
+    } else if (code == 2) {
+        twin = 8U;
+    } else if (mapping->has_red) {
+        twin = 0;
+    }
     return 1U << code | (twin & ~mapping->numbered_codes);
 }
 
 /* On the chip that the source was written for, one row may serve two codes. */
-static unsigned codes_of_row(const Layout *layout, int code) {
+static unsigned codes_of_row(const LutLayout *layout, int code) {
     unsigned codes = 1U << code;
     for (size_t row = 0; row < layout->row_count; row++) {
         codes |= layout->rows[row].ram_codes >> code & 1 ? layout->rows[row].ram_codes : 0;
@@ -65,9 +72,10 @@ static unsigned ram_codes(const Mapping *mapping, const Item *item) {
     const int transition = item->target == NULL && mapping->band->table->chip->colours[0] == NULL
                                ? find_code(transition_names, item->name)
                                : -1;
-    return number >= 0       ? codes_of_row(mapping->band->written_layout, number)
-           : transition >= 0 ? 1U << transition
-                             : colour_codes(mapping, row_of(item));
+    if (number >= 0) {
+        return codes_of_row(mapping->band->written_layout, number);
+    }
+    return transition >= 0 ? 1U << transition : colour_codes(mapping, row_of(item));
 }
 
 static void report_unknown_column(const Mapping *mapping, const Item *item) {
@@ -99,7 +107,13 @@ static void report_unknown_column(const Mapping *mapping, const Item *item) {
 static bool find_rows(const Mapping *mapping, Column *column) {
     const Table *table = mapping->band->table;
     const char *name = row_of(column->item);
-    column->role = same_word(name, "vcom") ? ROW_VCOM : same_word(name, "power") ? ROW_POWER : ROW_SOURCE;
+    if (same_word(name, "vcom")) {
+        column->role = ROW_VCOM;
+    } else if (same_word(name, "power")) {
+        column->role = ROW_POWER;
+    } else {
+        column->role = ROW_SOURCE;
+    }
     if (column->role != ROW_SOURCE) {
         column->rows = layout_rows_with_role(table->layout, column->role);
         return column->rows != 0 ||
@@ -152,7 +166,10 @@ static bool claim_rows(Mapping *mapping, const RowsBlock *block, const Column *c
 static const char *plain_name(const Item *item) {
     static const char *const colours[RAM_CODES] = {"black", "white", "red", "yellow"};
     const int colour = find_code(colours, item->name);
-    return colour >= 0 ? colours[colour] : find_code(row_numbers, item->name) >= 0 ? NULL : item->name;
+    if (colour >= 0) {
+        return colours[colour];
+    }
+    return find_code(row_numbers, item->name) >= 0 ? NULL : item->name;
 }
 
 static void map_block(Mapping *mapping, RowsBlock *block) {

@@ -31,7 +31,7 @@ static void survey(Compilation *compilation, const Block *block, bool is_nested)
         } else if (statement->kind == STATEMENT_SET && is_nested &&
                    (same_word(name, "chip") || same_word(name, "panel") || same_word(name, "language"))) {
             report(compilation->context, RULE_SYNTAX, statement->place,
-                   "`%s` holds for the whole file, so it is set at the top", name);
+                   "`%s` applies to the whole file, so it is set at the top", name);
         }
         survey(compilation, &statement->body, statement->kind != STATEMENT_PANEL);
     }
@@ -276,9 +276,10 @@ static int compare_places(const void *first, const void *second) {
     if (left.line != right.line) {
         return left.line < right.line ? -1 : 1;
     }
-    return left.column != right.column
-               ? (left.column < right.column ? -1 : 1)
-               : strcmp((*(Diagnostic *const *)first)->message, (*(Diagnostic *const *)second)->message);
+    if (left.column != right.column) {
+        return left.column < right.column ? -1 : 1;
+    }
+    return strcmp((*(Diagnostic *const *)first)->message, (*(Diagnostic *const *)second)->message);
 }
 
 /* `own` holds the findings of reading the tree; they and the compiler's are passed on in line order. */

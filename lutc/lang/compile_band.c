@@ -57,7 +57,7 @@ static void read_range(Band *band, const Statement *statement) {
         hint(band->context,
              report(band->context, RULE_RANGE, setting.place, "no temperature is in %s",
                     range_format(band->context->arena, table->range)),
-             "a band holds LOW < T <= HIGH, so the lower edge comes first");
+             "a band covers LOW < T <= HIGH, so the lower edge comes first");
     }
 }
 
@@ -74,7 +74,7 @@ static RowsBlocks find_rows_blocks(const Band *band) {
     return blocks;
 }
 
-static const Layout *default_layout(const Chip *chip, const RowsBlocks *blocks) {
+static const LutLayout *default_layout(const Chip *chip, const RowsBlocks *blocks) {
     for (size_t i = 0; i < chip->layout_count; i++) {
         if (chip->layouts[i]->for_red && columns_name_red(blocks)) {
             return chip->layouts[i];
@@ -161,12 +161,12 @@ Table *compile_band(const Compilation *compilation, const Statement *waveform,
     open_scope(&band, compilation, waveform, band_statement);
 
     RowsBlocks blocks = find_rows_blocks(&band);
-    const Layout *named_layout = layout_chosen(&band, chip);
+    const LutLayout *named_layout = layout_chosen(&band, chip);
     Table *table =
         table_new(context->arena, chip, named_layout != NULL ? named_layout : default_layout(chip, &blocks),
                   waveform != NULL && waveform->name != NULL ? waveform->name : "registers",
                   waveform != NULL ? waveform->place : (Place){compilation->source, 1, 1});
-    const Layout *written_layout = layout_written(&band);
+    const LutLayout *written_layout = layout_written(&band);
     band.written_layout = written_layout != NULL ? written_layout : default_layout(band.written_for, &blocks);
     band.table = table;
     table->panel = compilation->panel;

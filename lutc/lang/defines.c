@@ -53,7 +53,7 @@ static void apply_rate(Band *band, const Setting *setting) {
 /* The same bytes, read another way. */
 static void change_layout(Band *band) {
     Table *table = band->table;
-    const Layout *layout = layout_chosen(band, table->chip);
+    const LutLayout *layout = layout_chosen(band, table->chip);
     Bytes bytes;
     if (layout != NULL && layout != table->layout && table->has_lut &&
         table_encode(band->context, table, false, &bytes)) {

@@ -23,7 +23,7 @@ static void note_playing(Reader *reader, Playing playing, Place place) {
     if (playing.xon && table->layout->xon != XON_PER_PART) {
         report(reader->band->context, RULE_UNSUPPORTED, place,
                table->layout->xon == XON_NONE
-                   ? "the %s cannot hold all gates on"
+                   ? "the %s cannot keep all gates on"
                    : "it is not known which row's timing XON follows on the %s, so only `group` can set it",
                table->chip->name);
     }
@@ -95,7 +95,7 @@ static bool is_within_limit(Band *band) {
     if (timelines_frames(&band->table->written) <= LIMIT_FRAMES) {
         return true;
     }
-    report(band->context, RULE_LIMIT, band->table->place, "`%s` plays more than %" PRIu64 " frames",
+    report(band->context, RULE_LIMIT, band->table->place, "`%s` runs more than %" PRIu64 " frames",
            table_title(band->context->arena, band->table), LIMIT_FRAMES);
     return false;
 }
@@ -111,7 +111,7 @@ static void check_rates_agree(Band *band) {
             hint(band->context,
                  report(
                      band->context, RULE_RANGE, place,
-                     "this phase plays at another rate than an earlier `rows` block does at the same moment"),
+                     "this phase runs at another rate than an earlier `rows` block does at the same moment"),
                  "all rows share one frame clock; change the rate at the same frame in every block");
             return;
         }
@@ -153,7 +153,7 @@ static void fill_balances(Band *band, RowSet rows, StepList *steps, uint64_t run
                 balance_fill(band->context, band->table, rows, step, runs);
             }
         } else if (__builtin_mul_overflow(runs, step->count, &inner_runs) || inner_runs > LIMIT_FRAMES) {
-            report(band->context, RULE_LIMIT, step->place, "this plays more than %" PRIu64 " times",
+            report(band->context, RULE_LIMIT, step->place, "this runs more than %" PRIu64 " times",
                    LIMIT_FRAMES);
         } else {
             fill_balances(band, rows, &step->body, inner_runs);

@@ -7,7 +7,7 @@ static Binding *find_setting(const Band *band, Binding *(*find)(const Scope *, c
     return format == NULL || (layout != NULL && layout->block > format->block) ? layout : format;
 }
 
-static const Layout *read_layout(Band *band, Context *context, Binding *binding, const Chip *chip) {
+static const LutLayout *read_layout(Band *band, Context *context, Binding *binding, const Chip *chip) {
     Setting setting;
     if (binding == NULL || !scope_read_binding(&band->scope, binding, &setting)) {
         return NULL;
@@ -21,12 +21,13 @@ static const Layout *read_layout(Band *band, Context *context, Binding *binding,
 }
 
 /* The source's own setting is judged by layout_written; another chip need not have that layout. */
-const Layout *layout_chosen(Band *band, const Chip *chip) {
+const LutLayout *layout_chosen(Band *band, const Chip *chip) {
     Binding *binding = find_setting(band, scope_find);
-    Context unheard = {.arena = band->context->arena};
-    return read_layout(band, binding != NULL && binding->is_define ? band->context : &unheard, binding, chip);
+    Context discarded = {.arena = band->context->arena};
+    return read_layout(band, binding != NULL && binding->is_define ? band->context : &discarded, binding,
+                       chip);
 }
 
-const Layout *layout_written(Band *band) {
+const LutLayout *layout_written(Band *band) {
     return read_layout(band, band->context, find_setting(band, scope_find_in_source), band->written_for);
 }

@@ -95,9 +95,10 @@ static Diagnostic *fail(Lexer *lexer, Token *token, Rule rule, const char *messa
 }
 
 static unsigned digit_value(uint32_t character) {
-    return character < 0x80 && isxdigit((int)character)
-               ? (is_digit(character) ? character - '0' : (character | 0x20) - 'a' + 10)
-               : 16;
+    if (character >= 0x80 || !isxdigit((int)character)) {
+        return 16;
+    }
+    return is_digit(character) ? character - '0' : (character | 0x20) - 'a' + 10;
 }
 
 /* Appends to `value`, which stops growing once it is past 64 bits. */
@@ -155,9 +156,12 @@ static bool at_size_sign(const Lexer *lexer) {
 /* Digits that run on into anything but a unit are a word, like `4grey`. */
 static void read_number(Lexer *lexer, Token *token) {
     const uint32_t marker = peek(lexer, 0) == '0' ? peek(lexer, 1) | 0x20 : 0;
-    const unsigned base = marker == 'x' && digit_value(peek(lexer, 2)) < 16  ? 16
-                          : marker == 'b' && digit_value(peek(lexer, 2)) < 2 ? 2
-                                                                             : 10;
+    unsigned base = 10;
+    if (marker == 'x' && digit_value(peek(lexer, 2)) < 16) {
+        base = 16;
+    } else if (marker == 'b' && digit_value(peek(lexer, 2)) < 2) {
+        base = 2;
+    }
     Wide digits = 0;
     token->kind = TOKEN_NUMBER;
     token->is_hex = base == 16;

@@ -71,9 +71,8 @@ static const Panel *describe(Compilation *compilation, Scope *scope, const State
                              const Panel *base) {
     Context *context = compilation->context;
     Panel *panel = ARENA_NEW(context->arena, Panel);
-    *panel = base != NULL ? *base
-                          : (Panel){.name = block->name != NULL ? block->name : "panel",
-                                    .summary = "described in the source"};
+    const char *name = block->name != NULL ? block->name : "panel";
+    *panel = base != NULL ? *base : (Panel){.name = name, .summary = "described in the source"};
     LIST_EACH (const Statement, statement, &block->body) {
         Setting setting;
         if (scope_read_statement(scope, statement, &setting) && !read_property(context, &setting, panel)) {

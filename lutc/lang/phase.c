@@ -14,7 +14,10 @@ static int find_level(const Chip *chip, RowRole role, const char *name) {
         }
     }
     if (role == ROW_POWER) {
-        return same_word(name, "0") ? 0 : same_word(name, "1") ? 1 : -1;
+        if (same_word(name, "0")) {
+            return 0;
+        }
+        return same_word(name, "1") ? 1 : -1;
     }
     if (is_ground(name)) {
         return LEVEL_GROUND;
@@ -47,7 +50,7 @@ static bool read_level(Band *band, const Column *column, const Item *item, uint8
         (column->rows == 0 || chip->level_names[column->role][level] == NULL)) {
         report(context, RULE_UNSUPPORTED, item->place, "the %s has no %s", chip->name,
                column->rows == 0
-                   ? arena_printf(context->arena, "`%s` row to play %s", column->item->name, item->name)
+                   ? arena_printf(context->arena, "`%s` row to drive %s", column->item->name, item->name)
                    : arena_printf(context->arena, "level like %s", item->name));
         return false;
     }
@@ -63,9 +66,12 @@ static void report_level_count(Band *band, const RowsBlock *block, const Stateme
     LIST_EACH (const Column, column, &block->columns) {
         text_add_item(&names, " ", column->item->name);
     }
-    const Place place = given > wanted ? phase->items.items[wanted].place
-                        : given > 0    ? phase->items.items[given - 1].place
-                                       : phase->place;
+    Place place = phase->place;
+    if (given > wanted) {
+        place = phase->items.items[wanted].place;
+    } else if (given > 0) {
+        place = phase->items.items[given - 1].place;
+    }
     hint(context,
          report(context, RULE_COLUMNS, place, "this phase has %zu level%s for %zu column%s", given,
                 plural(given), wanted, plural(wanted)),
@@ -147,7 +153,7 @@ bool phase_read_frames(Band *band, const Statement *phase, Rate rate, uint64_t l
         hint(context,
              report(context, RULE_RANGE, length.place, "%s %s", written,
                     exact.numerator < 0 ? "is negative" : "comes to no frames"),
-             "a phase plays at least one frame; lengthen it or leave it out");
+             "a phase lasts at least one frame; lengthen it or leave it out");
         return false;
     }
     if (!is_whole) {
@@ -177,7 +183,7 @@ void phase_read_setting(Band *band, const Statement *statement, Playing *playing
             report(band->context, RULE_UNKNOWN_NAME, statement->name_place,
                    "only `rate` and `xon` can be set inside `rows`, not `%s`", statement->name);
         hint(band->context, error,
-             "other settings and variables hold for a whole band; move it out of `rows`");
+             "other settings and variables apply to a whole band; move it out of `rows`");
     }
 }
 
@@ -188,7 +194,7 @@ void phase_note_rate(Band *band, RatesPlayed *played, Rate rate) {
         if (!band->table->layout->rate_per_group && !band->has_broken_rate) {
             hint(band->context,
                  report(band->context, RULE_UNSUPPORTED, rate.place,
-                        "the %s plays a whole waveform at one rate, and this is a second",
+                        "the %s runs a whole waveform at one rate, and this is a second",
                         band->table->chip->name),
                  "use one rate, and give the lengths in ms to keep their times");
         }

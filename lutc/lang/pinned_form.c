@@ -8,8 +8,8 @@ DECLARE_RULE(
     RULE_CAPACITY, .name = "capacity", .severity = SEVERITY_ERROR, .summary = "a band does not fit the chip",
     .what = "A band needs more groups than the chip's LUT has, even after repeats have been found and long "
             "phases split.",
-    .why = "The chip plays exactly the frames that were written, or nothing is built.",
-    .fix = "Use fewer different phases: give the strokes of a shake one length, so that they repeat, and "
+    .why = "The chip runs exactly the frames that were written, or nothing is built.",
+    .fix = "Use fewer different phases: give the pulses of a shake one length, so that they repeat, and "
            "change the rate less often. Where rows share their timing, let their edges fall together.");
 
 typedef struct {
@@ -47,7 +47,7 @@ static void hint_free_form(Context *context, Diagnostic *error) {
 /* A label of one letter names the slot; any other phase takes the next. */
 static bool find_slot(Reader *reader, const Statement *phase, Counter *counter, size_t *slot) {
     Context *context = reader->band->context;
-    const Layout *layout = reader->band->table->layout;
+    const LutLayout *layout = reader->band->table->layout;
     const size_t slots = layout->part_count * layout->part_phases;
     const bool is_named =
         phase->name != NULL && isalpha((unsigned char)phase->name[0]) && phase->name[1] == '\0';
@@ -64,16 +64,19 @@ static bool find_slot(Reader *reader, const Statement *phase, Counter *counter, 
         return false;
     }
     const size_t part = *slot / layout->part_phases;
-    const bool shares_wrongly = counter == NULL
-                                    ? reader->part_is_used[part] && reader->group.parts[part].runs != 1
-                                : opens_part ? reader->part_is_used[part]
-                                             : (size_t)counter->part != part;
+    bool shares_wrongly = reader->part_is_used[part];
+    if (counter == NULL) {
+        shares_wrongly &= reader->group.parts[part].runs != 1;
+    } else if (!opens_part) {
+        shares_wrongly = (size_t)counter->part != part;
+    }
     if (shares_wrongly) {
         hint_free_form(
-            context, report(context, RULE_CAPACITY, phase->place,
-                            "phases %c to %c share one counter, so a `repeat` holds all of them and no other",
-                            layout_phase_letter(layout, part, 0),
-                            layout_phase_letter(layout, part, layout->part_phases - 1)));
+            context,
+            report(context, RULE_CAPACITY, phase->place,
+                   "phases %c to %c share one counter, so a `repeat` must contain all of them and no other",
+                   layout_phase_letter(layout, part, 0),
+                   layout_phase_letter(layout, part, layout->part_phases - 1)));
         return false;
     }
     if (counter != NULL) {
@@ -93,7 +96,7 @@ static void note_group_rate(Reader *reader, Rate rate) {
 }
 
 static bool can_hold_xon(const Reader *reader) {
-    const Layout *layout = reader->band->table->layout;
+    const LutLayout *layout = reader->band->table->layout;
     return layout->xon == XON_PER_PART ||
            (layout->xon == XON_PINNED_ONLY && reader->block->rows == layout_rows_with_role(layout, ROW_VCOM));
 }
@@ -113,10 +116,11 @@ static void read_phase(Reader *reader, const Statement *statement, Playing playi
     const uint16_t most = table->layout->max_frames[slot % table->layout->part_phases];
     Part *part = &reader->group.parts[part_index];
     if (frames > most) {
-        hint_free_form(context, report(context, RULE_RANGE, statement->value->place,
-                                       "this slot holds at most %u frames, not %" PRIu64, most, frames));
+        hint_free_form(context,
+                       report(context, RULE_RANGE, statement->value->place,
+                              "this phase has room for at most %u frames, not %" PRIu64, most, frames));
     } else if (playing.xon && !can_hold_xon(reader)) {
-        report(context, RULE_UNSUPPORTED, statement->place, "the %s holds no XON for these rows",
+        report(context, RULE_UNSUPPORTED, statement->place, "the %s has no XON for these rows",
                table->chip->name);
     } else if (reader->part_is_used[part_index] && part->xon != playing.xon) {
         hint_free_form(context, report(context, RULE_CAPACITY, statement->place,
@@ -190,7 +194,7 @@ static void store_group(const Reader *reader, size_t index) {
 /* Groups play by number, so they are written in that order. Gives the least number that may follow. */
 static int64_t read_group(Reader *reader, const Statement *statement, Playing playing, int64_t least) {
     Band *band = reader->band;
-    const Layout *layout = band->table->layout;
+    const LutLayout *layout = band->table->layout;
     int64_t index = 0;
     if (!scope_integer(&band->scope, "group", statement->value, UNIT_COUNT, 0,
                        (int64_t)layout->group_count - 1, &index)) {
@@ -229,7 +233,7 @@ static void read_block(Reader *reader) {
     }
 }
 
-static bool chip_has_layout(const Chip *chip, const Layout *layout) {
+static bool chip_has_layout(const Chip *chip, const LutLayout *layout) {
     for (size_t i = 0; i < chip->layout_count; i++) {
         if (chip->layouts[i] == layout) {
             return true;

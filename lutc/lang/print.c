@@ -99,8 +99,8 @@ static void draft_phases(Arena *arena, Draft *draft, PrintStyle style) {
 /* What both chips of a cascade are sent alike is said once. */
 static void share_unit_fields(Table *table) {
     Registers units[CASCADE_UNITS] = {0};
-    const Registers *master = &table->unit_registers[UNIT_MASTER];
-    const Registers *slave = &table->unit_registers[UNIT_SLAVE];
+    const Registers *master = &table->unit_registers[CASCADE_MASTER];
+    const Registers *slave = &table->unit_registers[CASCADE_SLAVE];
     for (const Field *field = table->chip->fields; field < table->chip->fields + table->chip->field_count;
          field++) {
         const bool is_shared = field_is_set(field, master) && field_is_set(field, slave) &&

@@ -77,10 +77,11 @@ Columns print_columns(Arena *arena, const Table *table, RowSet rows, const Timel
                                  ? arena_printf(arena, "lut%d", __builtin_ctz(info->ram_codes))
                                  : info->name;
         columns.rows[columns.count] = row;
-        columns.headings[columns.count++] =
-            name == NULL || info->role != ROW_SOURCE ? number
-            : is_plain                               ? name
-                       : arena_printf(arena, "%s=%s", print_name(arena, name), number);
+        const char *heading = number;
+        if (name != NULL && info->role == ROW_SOURCE) {
+            heading = is_plain ? name : arena_printf(arena, "%s=%s", print_name(arena, name), number);
+        }
+        columns.headings[columns.count++] = heading;
     }
     return columns;
 }

@@ -131,7 +131,7 @@ void print_commands(Arena *arena, const Table *table, StringList *blocks) {
         LIST_EACH (const char *const, line, &lines) {
             text_add(&body, *line);
         }
-        add_block(arena, blocks, unit == UNIT_MASTER ? "master" : "slave", text_string(&body));
+        add_block(arena, blocks, unit == CASCADE_MASTER ? "master" : "slave", text_string(&body));
     }
     if (table->extra_commands.count > 0) {
         *LIST_PUSH(arena, blocks) = print_actions(arena, table, &table->extra_commands);

@@ -8,7 +8,7 @@ static bool is_blank_phase(const Phase *phase) {
     return phase->frames == 0 && memcmp(phase->levels, ground, sizeof ground) == 0;
 }
 
-static bool is_blank_part(const Layout *layout, const Part *part) {
+static bool is_blank_part(const LutLayout *layout, const Part *part) {
     for (size_t phase = 0; phase < layout->part_phases; phase++) {
         if (!is_blank_phase(&part->phases[phase])) {
             return false;
@@ -17,7 +17,7 @@ static bool is_blank_part(const Layout *layout, const Part *part) {
     return !part->xon && part->runs == !layout->runs_can_be_zero;
 }
 
-static bool is_blank_group(const Layout *layout, const Group *group) {
+static bool is_blank_group(const LutLayout *layout, const Group *group) {
     for (size_t part = 0; part < layout->part_count; part++) {
         if (!is_blank_part(layout, &group->parts[part])) {
             return false;
@@ -41,7 +41,7 @@ uint8_t print_usual_rate(const Table *table, bool of_playing_groups) {
 
 static void print_part(Text *out, const Columns *columns, const Group *group, size_t index, size_t slack,
                        bool *xon) {
-    const Layout *layout = columns->table->layout;
+    const LutLayout *layout = columns->table->layout;
     const Part *part = &group->parts[index];
     const bool has_counter = part->runs != 1;
     Text body = {.arena = out->arena};
@@ -82,11 +82,11 @@ static void print_group(Text *out, const Columns *columns, const Group *group, s
     text_printf(out, "group %zu%s {", index,
                 group->runs != 1 ? arena_printf(arena, " repeat %u", group->runs) : "");
     if (is_blank_group(table->layout, group) && table->layout->rate_per_group) {
-        text_printf(out, " rate = %s }  # never plays\n", print_rate(arena, table, group->rate_code));
+        text_printf(out, " rate = %s }  # never runs\n", print_rate(arena, table, group->rate_code));
         return;
     }
     if (group_frames(group) == 0) {
-        text_add(out, "  # never plays");
+        text_add(out, "  # never runs");
     } else if (table->layout->part_count * table->layout->part_phases > 1) {
         text_printf(out, "  # %s", format_quantity(arena, (int64_t)group_frames(group), UNIT_FRAMES));
     }
@@ -96,7 +96,7 @@ static void print_group(Text *out, const Columns *columns, const Group *group, s
 }
 
 /* Lays `other` on `track` if the two have one timing. XON keeps a track to itself. */
-static bool join_track(const Layout *layout, Track *track, const Track *other) {
+static bool join_track(const LutLayout *layout, Track *track, const Track *other) {
     Track joined = *track;
     for (size_t i = 0; i < layout->group_count * layout->part_count; i++) {
         const Group *other_group = &other->groups[i / layout->part_count];
@@ -121,7 +121,7 @@ static bool join_track(const Layout *layout, Track *track, const Track *other) {
 }
 
 /* Every phase of a track, played or not, so that columns are judged by all the bytes. */
-static Timeline all_phases(Arena *arena, const Layout *layout, const Track *track, RowSet rows,
+static Timeline all_phases(Arena *arena, const LutLayout *layout, const Track *track, RowSet rows,
                            RowSet *driven, bool *has_counters) {
     Timeline timeline = {.rows = rows};
     for (size_t i = 0; i < layout->group_count * layout->part_count; i++) {
@@ -139,7 +139,7 @@ static Timeline all_phases(Arena *arena, const Layout *layout, const Track *trac
 }
 
 const char *print_groups(Arena *arena, const Table *table, uint8_t rate_code) {
-    const Layout *layout = table->layout;
+    const LutLayout *layout = table->layout;
     const uint8_t unused_rate = print_usual_rate(table, false);
     Track *tracks = ARENA_ARRAY(arena, Track, MAX_ROWS);
     Timelines blocks = {0};

@@ -81,7 +81,8 @@ void retarget_reset_rails(Band *band) {
     const Chip *chip = band->table->chip;
     const Table *original = band->original;
     const Rails rails = band->written_for->rails(original);
-    const Voltage *source = rails.source[layout_find_role(band->table->layout, ROW_POWER) >= 0];
+    const size_t power_mode = layout_find_role(band->table->layout, ROW_POWER) >= 0 ? 1 : 0;
+    const Voltage *source = rails.source[power_mode];
     const Field *gate = chip_field_with_role(band->written_for, FIELD_GATE_RAIL);
     int64_t gate_mv = 0;
     if (gate != NULL && scope_find(&band->scope, gate->name) == NULL &&

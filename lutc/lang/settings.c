@@ -206,7 +206,7 @@ static void apply_cascade(Band *band, size_t block_index) {
         const Block body = without_overruled(band, &statement->body, block_index);
         settings_apply_block(
             band, &body, NULL,
-            &table->unit_registers[statement->kind == STATEMENT_SLAVE ? UNIT_SLAVE : UNIT_MASTER]);
+            &table->unit_registers[statement->kind == STATEMENT_SLAVE ? CASCADE_SLAVE : CASCADE_MASTER]);
     }
 }
 

@@ -87,7 +87,7 @@ typedef struct Chip {
     /* The name that also stands for this chip in a file that does not say which of several it is; or NULL. */
     const struct Chip *general_chip;
 
-    const Layout *const *layouts; /* the first is the default */
+    const LutLayout *const *layouts; /* the first is the default */
     size_t layout_count;
     /* The layout is borrowed from a relative: phases are analysed, but packed only with `lut_format`. */
     bool lut_is_unconfirmed;

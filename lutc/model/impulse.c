@@ -82,14 +82,15 @@ static RowSum sum_row(Arena *arena, const Timelines *timelines, RowSum sum, size
     const Table *table = sum.clock->table;
     const RowSet rows = (RowSet)(1U << row | layout_rows_with_role(table->layout, ROW_POWER));
     sum.row = row;
-    if (sum.state == IMPULSE_KNOWN && !table_visit_together(arena, table, timelines, rows, add_phase, &sum)) {
+    if (sum.state == IMPULSE_KNOWN &&
+        !table_visit_rows_in_parallel(arena, table, timelines, rows, add_phase, &sum)) {
         sum.state = IMPULSE_TOO_LONG;
     }
     return sum;
 }
 
 Impulses impulses_measure(Arena *arena, const Table *table, const Timelines *timelines) {
-    const Layout *layout = table->layout;
+    const LutLayout *layout = table->layout;
     const Rails rails = table->chip->rails(table);
     Clock clock = {.table = table};
     run_clock(&clock, timelines);
@@ -138,14 +139,14 @@ const char *impulse_obstacle(ImpulseState state) {
         [IMPULSE_KNOWN] = "",
         [IMPULSE_NO_PHASES] = "there are no phases",
         [IMPULSE_UNLIKE_FRAMES] = "it mixes frame rates, and one of them is not known",
-        [IMPULSE_NO_VOLTAGE] = "it plays a level whose voltage is not known",
+        [IMPULSE_NO_VOLTAGE] = "it drives a level whose voltage is not known",
         [IMPULSE_TOO_LONG] =
             "the power row and a source row, each in its own time, change too often to follow",
     };
     return obstacles[state];
 }
 
-size_t layout_source_row(const Layout *layout, unsigned ram_code) {
+size_t layout_source_row(const LutLayout *layout, unsigned ram_code) {
     size_t row = 0;
     while (row + 1 < layout->row_count && (layout->rows[row].ram_codes >> ram_code & 1) == 0) {
         row++;
@@ -153,7 +154,7 @@ size_t layout_source_row(const Layout *layout, unsigned ram_code) {
     return row;
 }
 
-UpdateLoops update_loops(const Layout *layout, RowsMeaning meaning) {
+UpdateLoops update_loops(const LutLayout *layout, RowsMeaning meaning) {
     if (meaning == ROWS_TRANSITIONS) {
         return (UpdateLoops){
             {{{layout_source_row(layout, 0)}, 1},
@@ -187,7 +188,8 @@ Stroke loop_opposing_stroke(const Impulses *impulses, UpdateLoop loop, Wide net)
     if (loop.updates == 2) {
         const Wide to_white = wide_abs(impulses->net[loop.rows[0]]);
         const Wide to_black = wide_abs(impulses->net[loop.rows[1]]);
-        stroke.row = loop.rows[to_black < to_white || (to_black == to_white && net < 0)];
+        const bool black_is_weaker = to_black < to_white || (to_black == to_white && net < 0);
+        stroke.row = black_is_weaker ? loop.rows[1] : loop.rows[0];
     }
     return stroke;
 }

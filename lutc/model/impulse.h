@@ -49,8 +49,8 @@ typedef struct {
 enum { RAM_BLACK_TO_WHITE = 1, RAM_WHITE_TO_BLACK = 2 };
 
 /* The row that pixels of a RAM code play. */
-size_t layout_source_row(const Layout *layout, unsigned ram_code);
-UpdateLoops update_loops(const Layout *layout, RowsMeaning meaning);
+size_t layout_source_row(const LutLayout *layout, unsigned ram_code);
+UpdateLoops update_loops(const LutLayout *layout, RowsMeaning meaning);
 ImpulseState loop_net(const Impulses *impulses, UpdateLoop loop, Wide *net);
 
 /* Frames of one main rail on one row. */

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-const LutSegment *layout_segment(const Layout *layout, uint8_t opcode) {
+const LutSegment *layout_segment(const LutLayout *layout, uint8_t opcode) {
     for (size_t i = 0; i < layout->segment_count; i++) {
         if (layout->segments[i].opcode == opcode) {
             return &layout->segments[i];
@@ -15,15 +15,15 @@ Bytes segment_bytes(const LutSegment *segment, Bytes lut) {
     return (Bytes){lut.data + segment->offset, segment->length};
 }
 
-size_t layout_track_count(const Layout *layout) {
+size_t layout_track_count(const LutLayout *layout) {
     return layout->timing_per_row ? layout->row_count : 1;
 }
 
-RowSet layout_track_rows(const Layout *layout, size_t track) {
+RowSet layout_track_rows(const LutLayout *layout, size_t track) {
     return (RowSet)(layout->timing_per_row ? 1U << track : (1U << layout->row_count) - 1);
 }
 
-RowSet layout_rows_with_role(const Layout *layout, RowRole role) {
+RowSet layout_rows_with_role(const LutLayout *layout, RowRole role) {
     unsigned rows = 0;
     for (size_t row = 0; row < layout->row_count; row++) {
         rows |= layout->rows[row].role == role ? 1U << row : 0;
@@ -31,11 +31,11 @@ RowSet layout_rows_with_role(const Layout *layout, RowRole role) {
     return (RowSet)rows;
 }
 
-int layout_find_role(const Layout *layout, RowRole role) {
+int layout_find_role(const LutLayout *layout, RowRole role) {
     return __builtin_ffs(layout_rows_with_role(layout, role)) - 1;
 }
 
-bool layout_tail_has(const Layout *layout, uint16_t command) {
+bool layout_tail_has(const LutLayout *layout, uint16_t command) {
     for (size_t i = 0; i < layout->tail_bytes; i++) {
         if (layout->tail[i].command == command) {
             return true;
@@ -44,11 +44,11 @@ bool layout_tail_has(const Layout *layout, uint16_t command) {
     return false;
 }
 
-char layout_phase_letter(const Layout *layout, size_t part, size_t phase) {
+char layout_phase_letter(const LutLayout *layout, size_t part, size_t phase) {
     return (char)('A' + part * layout->part_phases + phase);
 }
 
-void lut_clear(Lut *lut, const Layout *layout, uint8_t rate_code) {
+void lut_clear(Lut *lut, const LutLayout *layout, uint8_t rate_code) {
     const uint16_t idle_runs = layout->runs_can_be_zero ? 0 : 1;
     Group idle = {.runs = idle_runs, .rate_code = rate_code};
     for (size_t part = 0; part < layout->part_count; part++) {
@@ -74,7 +74,7 @@ uint64_t group_frames(const Group *group) {
     return (part_frames(&group->parts[0]) + part_frames(&group->parts[1])) * group->runs;
 }
 
-bool lut_group_plays(const Lut *lut, const Layout *layout, size_t track, size_t group) {
+bool lut_group_plays(const Lut *lut, const LutLayout *layout, size_t track, size_t group) {
     const Group *groups = lut->tracks[track].groups;
     for (size_t earlier = 0; layout->zero_runs_end_track && earlier < group; earlier++) {
         if (groups[earlier].runs == 0) {
@@ -84,7 +84,7 @@ bool lut_group_plays(const Lut *lut, const Layout *layout, size_t track, size_t 
     return group_frames(&groups[group]) > 0;
 }
 
-size_t lut_groups_used(const Lut *lut, const Layout *layout) {
+size_t lut_groups_used(const Lut *lut, const LutLayout *layout) {
     size_t most = 0;
     for (size_t track = 0; track < layout_track_count(layout); track++) {
         size_t used = 0;
@@ -124,7 +124,7 @@ static void add_group(Arena *arena, StepList *steps, const Group *group) {
     }
 }
 
-Timelines lut_timelines(Arena *arena, const Lut *lut, const Layout *layout) {
+Timelines lut_timelines(Arena *arena, const Lut *lut, const LutLayout *layout) {
     Timelines timelines = {.count = layout_track_count(layout)};
     for (size_t track = 0; track < timelines.count; track++) {
         timelines.items[track].rows = layout_track_rows(layout, track);
@@ -137,7 +137,7 @@ Timelines lut_timelines(Arena *arena, const Lut *lut, const Layout *layout) {
     return timelines;
 }
 
-void lut_set_rate(Lut *lut, const Layout *layout, uint8_t rate_code) {
+void lut_set_rate(Lut *lut, const LutLayout *layout, uint8_t rate_code) {
     for (size_t track = 0; track < layout_track_count(layout); track++) {
         for (size_t group = 0; group < layout->group_count; group++) {
             lut->tracks[track].groups[group].rate_code = rate_code;

@@ -61,7 +61,7 @@ typedef struct {
 
 enum { MAX_SEGMENTS = MAX_ROWS };
 
-/* The members of a Layout whose whole LUT goes to one command. */
+/* The members of a LutLayout whose whole LUT goes to one command. */
 #define LUT_IN_ONE_COMMAND(opcode, bytes)                                                                    \
     .lut_bytes = (bytes), .segments = {{(opcode), 0, (bytes)}}, .segment_count = 1
 
@@ -106,31 +106,31 @@ typedef struct {
     /* Optional: what the byte at `offset` holds, "group 0, phase A frames". Bytes with the same text before
      * the comma form one line of generated code. */
     const char *(*describe_byte)(Arena *arena, size_t offset);
-} Layout;
+} LutLayout;
 
 /* NULL if the command sends no part of the LUT. */
-const LutSegment *layout_segment(const Layout *layout, uint8_t opcode);
+const LutSegment *layout_segment(const LutLayout *layout, uint8_t opcode);
 Bytes segment_bytes(const LutSegment *segment, Bytes lut);
-size_t layout_track_count(const Layout *layout);
-RowSet layout_track_rows(const Layout *layout, size_t track);
-RowSet layout_rows_with_role(const Layout *layout, RowRole role);
+size_t layout_track_count(const LutLayout *layout);
+RowSet layout_track_rows(const LutLayout *layout, size_t track);
+RowSet layout_rows_with_role(const LutLayout *layout, RowRole role);
 /* The first row with that role, or -1. */
-int layout_find_role(const Layout *layout, RowRole role);
+int layout_find_role(const LutLayout *layout, RowRole role);
 /* Whether the bytes after the LUT include data of this command. */
-bool layout_tail_has(const Layout *layout, uint16_t command);
+bool layout_tail_has(const LutLayout *layout, uint16_t command);
 /* 'A' for the first phase of the first part. */
-char layout_phase_letter(const Layout *layout, size_t part, size_t phase);
+char layout_phase_letter(const LutLayout *layout, size_t part, size_t phase);
 
 /* Makes every group unused: no frames, counters stored as zero, and this rate. */
-void lut_clear(Lut *lut, const Layout *layout, uint8_t rate_code);
-void lut_set_rate(Lut *lut, const Layout *layout, uint8_t rate_code);
+void lut_clear(Lut *lut, const LutLayout *layout, uint8_t rate_code);
+void lut_set_rate(Lut *lut, const LutLayout *layout, uint8_t rate_code);
 uint64_t part_frames(const Part *part);
 uint64_t group_frames(const Group *group);
 /* False for a group of no frames, or one behind the end of its track. */
-bool lut_group_plays(const Lut *lut, const Layout *layout, size_t track, size_t group);
+bool lut_group_plays(const Lut *lut, const LutLayout *layout, size_t track, size_t group);
 /* Groups that play, in the track that has most. */
-size_t lut_groups_used(const Lut *lut, const Layout *layout);
+size_t lut_groups_used(const Lut *lut, const LutLayout *layout);
 /* One timeline for each track: its playing phases and its counters above 1. */
-Timelines lut_timelines(Arena *arena, const Lut *lut, const Layout *layout);
+Timelines lut_timelines(Arena *arena, const Lut *lut, const LutLayout *layout);
 
 #endif

@@ -91,8 +91,8 @@ static bool visit_rows(Arena *scratch, const Table *table, const Timelines *time
     return true;
 }
 
-bool table_visit_together(Arena *arena, const Table *table, const Timelines *timelines, RowSet rows,
-                          PhaseVisitor *visit, void *state) {
+bool table_visit_rows_in_parallel(Arena *arena, const Table *table, const Timelines *timelines, RowSet rows,
+                                  PhaseVisitor *visit, void *state) {
     for (const Timeline *line = timelines->items; line < timelines->items + timelines->count; line++) {
         if ((line->rows & rows) == rows) {
             steps_visit(&line->steps, visit, state);

@@ -112,9 +112,9 @@ static void hint_two_nearest(Context *context, Diagnostic *error, const Scale *s
             }
         }
     }
-    const bool swap = found > 1 && wide_abs(nearest[1]) < wide_abs(nearest[0]);
-    const char *first = format_quantity(context->arena, nearest[swap], scale->unit);
-    const char *second = format_quantity(context->arena, nearest[!swap], scale->unit);
+    const size_t smaller = found > 1 && wide_abs(nearest[1]) < wide_abs(nearest[0]) ? 1 : 0;
+    const char *first = format_quantity(context->arena, nearest[smaller], scale->unit);
+    const char *second = format_quantity(context->arena, nearest[1 - smaller], scale->unit);
     error->message =
         found > 1
             ? arena_printf(context->arena, "%s; the nearest are %s and %s", error->message, first, second)

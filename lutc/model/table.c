@@ -8,7 +8,7 @@ const char *rows_meaning_name(RowsMeaning meaning) {
     return meaning == ROWS_TARGETS ? "targets" : "transitions";
 }
 
-Table *table_new(Arena *arena, const Chip *chip, const Layout *layout, const char *waveform, Place place) {
+Table *table_new(Arena *arena, const Chip *chip, const LutLayout *layout, const char *waveform, Place place) {
     Table *table = ARENA_NEW(arena, Table);
     table->chip = chip;
     table->layout = layout;
@@ -24,7 +24,7 @@ Table *table_new(Arena *arena, const Chip *chip, const Layout *layout, const cha
 }
 
 void table_decode(Arena *arena, Table *table, Bytes bytes) {
-    const Layout *layout = table->layout;
+    const LutLayout *layout = table->layout;
     lut_clear(&table->lut, layout, 0);
     layout->decode(bytes.data, &table->lut, &table->registers);
 
@@ -82,7 +82,7 @@ static void report_no_lut(Context *context, const Table *table) {
                     "the %s's LUT format is not public, so `%s` has no LUT bytes: the panel will go on using "
                     "its OTP waveform",
                     table->chip->name, title),
-             "`lut_format = %s` writes a relative's format, which is unconfirmed on this chip",
+             "`lut_format = %s` writes a related chip's format, which is unconfirmed on this chip",
              table->layout->name);
     } else {
         hint(context,
@@ -97,7 +97,7 @@ bool table_encode(Context *context, const Table *table, bool with_tail, Bytes *b
         report_no_lut(context, table);
         return false;
     }
-    const Layout *layout = table->layout;
+    const LutLayout *layout = table->layout;
     const size_t tail_bytes = with_tail ? table->tail_bytes : 0;
     uint8_t *data = ARENA_ARRAY(context->arena, uint8_t, layout->lut_bytes + tail_bytes);
     layout->encode(&table->lut, &table->registers, data);
@@ -155,8 +155,8 @@ static void forget_sent(Table *table, const Action *first, const Action *end) {
     for (const Action *action = first; action < end; action++) {
         if (action->kind == ACTION_COMMAND) {
             registers_forget(&table->registers, action->command);
-            registers_forget(&table->unit_registers[UNIT_MASTER], action->command);
-            registers_forget(&table->unit_registers[UNIT_SLAVE], action->command);
+            registers_forget(&table->unit_registers[CASCADE_MASTER], action->command);
+            registers_forget(&table->unit_registers[CASCADE_SLAVE], action->command);
         }
     }
 }

@@ -31,11 +31,11 @@ typedef struct {
     int64_t charge_budget_uas;
 } Budgets;
 
-typedef enum { UNIT_MASTER, UNIT_SLAVE, CASCADE_UNITS } CascadeUnit;
+typedef enum { CASCADE_MASTER, CASCADE_SLAVE, CASCADE_UNITS } CascadeUnit;
 
 struct Table {
     const Chip *chip;
-    const Layout *layout;
+    const LutLayout *layout;
     const Panel *panel;   /* or NULL */
     const char *waveform; /* its name, or an imported table's symbol; never NULL */
     const char *band;     /* NULL in a waveform without bands */
@@ -73,7 +73,7 @@ struct Table {
 };
 
 /* An empty table of mode 1 and every temperature, with target rows. */
-Table *table_new(Arena *arena, const Chip *chip, const Layout *layout, const char *waveform, Place place)
+Table *table_new(Arena *arena, const Chip *chip, const LutLayout *layout, const char *waveform, Place place)
     __attribute__((returns_nonnull));
 
 /* Takes the LUT and as much of the tail as is there; `bytes` holds at least the LUT. */

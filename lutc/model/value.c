@@ -126,7 +126,7 @@ bool quantity_combine(Context *context, Place place, char operation, Quantity le
         return false;
     }
     if (!fits) {
-        report(context, RULE_RANGE, place, "the result is too large or too fine to hold exactly");
+        report(context, RULE_RANGE, place, "the result is too large or too fine to store exactly");
     }
     return fits;
 }

@@ -5,11 +5,11 @@
 /* Sharing a count among groups is a subset sum, so the attempt is bounded. */
 enum { MOST_SHARING_WORK = 200000 };
 
-Counters counters_for_periods(const Layout *layout, uint64_t *work) {
+Counters counters_for_periods(const LutLayout *layout, uint64_t *work) {
     return (Counters){1, 1, layout->max_part_runs, layout->part_count, layout->max_group_runs, work};
 }
 
-Counters counters_for_frames(const Layout *layout, uint64_t *work) {
+Counters counters_for_frames(const LutLayout *layout, uint64_t *work) {
     Counters counters = counters_for_periods(layout, work);
     counters.units = counters.plain_units = layout->max_frames[0];
     for (size_t phase = 1; phase < layout->part_phases; phase++) {

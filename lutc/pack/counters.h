@@ -22,8 +22,8 @@ typedef struct {
 } Tally;
 
 /* A group's counters for the frames of one drive, or for a period that fits in a part. */
-Counters counters_for_frames(const Layout *layout, uint64_t *work);
-Counters counters_for_periods(const Layout *layout, uint64_t *work);
+Counters counters_for_frames(const LutLayout *layout, uint64_t *work);
+Counters counters_for_periods(const LutLayout *layout, uint64_t *work);
 /* The same with a single part, played by its own counter only. */
 Counters counters_of_part(Counters group);
 

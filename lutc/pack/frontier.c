@@ -47,8 +47,8 @@ static bool is_cheaper(const Arrival *one, const Arrival *other) {
     if (one->groups != other->groups) {
         return one->groups < other->groups;
     }
-    if (one->awkwardness != other->awkwardness) {
-        return one->awkwardness < other->awkwardness;
+    if (one->penalty != other->penalty) {
+        return one->penalty < other->penalty;
     }
     return lateness(one) > lateness(other);
 }
@@ -131,7 +131,8 @@ void frontier_add(Frontier *frontier, const Arrival *arrival) {
     Station *station = station_of(frontier, arrival);
     Arrival fresh = *arrival;
     skip_given(station, &fresh);
-    const Arrival **latest = &station->latest[fresh.first > fresh.segment->start];
+    const bool is_inside = fresh.first > fresh.segment->start;
+    const Arrival **latest = &station->latest[is_inside ? 1 : 0];
     *frontier->work += 4;
     if (fresh.first <= fresh.last && (*latest == NULL || fresh.first < (*latest)->first ||
                                       fresh.last > (*latest)->last || is_cheaper(&fresh, *latest))) {

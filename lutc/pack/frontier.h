@@ -26,7 +26,7 @@ struct Arrival {
     uint64_t last;
     bool is_mid_group; /* the last group still has its second part */
     uint32_t groups;
-    uint32_t awkwardness; /* decides between equal numbers of groups */
+    uint32_t penalty; /* decides between equal numbers of groups */
     const Arrival *origin;
     Move move;
 };

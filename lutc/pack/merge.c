@@ -11,8 +11,8 @@ typedef struct {
     size_t tape_count;
     size_t step_count;
     uint64_t work;
-    Spot spots[MAX_ROWS]; /* of the tapes that still play */
-    size_t spot_count;
+    TapePosition positions[MAX_ROWS]; /* of the tapes that still play */
+    size_t position_count;
 } Merge;
 
 /* Saturates past LIMIT_FRAMES. */
@@ -31,16 +31,17 @@ static uint64_t least_common_multiple(uint64_t first, uint64_t second) {
 /* A period that all the tapes keep from here up to `end`; past LIMIT_FRAMES if they have none. */
 static uint64_t common_period(Merge *merge, uint64_t end) {
     uint64_t period = 1;
-    for (const Spot *spot = merge->spots; spot < merge->spots + merge->spot_count; spot++) {
-        size_t depth = spot->depth;
-        while (depth > 0 && spot->stretches[depth - 1].end < end) {
+    for (const TapePosition *where = merge->positions; where < merge->positions + merge->position_count;
+         where++) {
+        size_t depth = where->depth;
+        while (depth > 0 && where->stretches[depth - 1].end < end) {
             depth--;
         }
-        merge->work += spot->depth;
+        merge->work += where->depth;
         if (depth == 0) {
             return LIMIT_FRAMES + 1;
         }
-        period = least_common_multiple(period, spot->stretches[depth - 1].period);
+        period = least_common_multiple(period, where->stretches[depth - 1].period);
     }
     return period;
 }
@@ -48,9 +49,10 @@ static uint64_t common_period(Merge *merge, uint64_t end) {
 /* The longest stretch from `start` that is one phase, or a common period at least twice. */
 static Stretch longest_common_stretch(Merge *merge, uint64_t start, uint64_t limit) {
     Stretch best = {start, start, 1};
-    for (const Spot *spot = merge->spots; spot < merge->spots + merge->spot_count; spot++) {
-        for (size_t i = 0; i < spot->depth; i++) {
-            const uint64_t end = smaller(spot->stretches[i].end, limit);
+    for (const TapePosition *where = merge->positions; where < merge->positions + merge->position_count;
+         where++) {
+        for (size_t i = 0; i < where->depth; i++) {
+            const uint64_t end = smaller(where->stretches[i].end, limit);
             if (end <= best.end) {
                 break;
             }
@@ -64,12 +66,13 @@ static Stretch longest_common_stretch(Merge *merge, uint64_t start, uint64_t lim
 }
 
 static Drive common_drive(const Merge *merge) {
-    Drive drive = merge->spots[0].drive;
-    for (const Spot *spot = merge->spots + 1; spot < merge->spots + merge->spot_count; spot++) {
+    Drive drive = merge->positions[0].drive;
+    for (const TapePosition *where = merge->positions + 1; where < merge->positions + merge->position_count;
+         where++) {
         for (size_t row = 0; row < MAX_ROWS; row++) {
-            drive.levels[row] |= spot->drive.levels[row];
+            drive.levels[row] |= where->drive.levels[row];
         }
-        drive.xon |= spot->drive.xon;
+        drive.xon |= where->drive.xon;
     }
     return drive;
 }
@@ -79,10 +82,10 @@ static bool merge_range(Merge *merge, uint64_t position, uint64_t end, StepList 
         if (++merge->step_count > MOST_STEPS || merge->work > MOST_WORK) {
             return false;
         }
-        merge->spot_count = 0;
+        merge->position_count = 0;
         for (size_t i = 0; i < merge->tape_count; i++) {
             if (position < tape_frames(merge->tapes[i])) {
-                tape_locate(merge->tapes[i], position, &merge->spots[merge->spot_count++]);
+                tape_locate(merge->tapes[i], position, &merge->positions[merge->position_count++]);
             }
         }
         const Stretch stretch = longest_common_stretch(merge, position, end);

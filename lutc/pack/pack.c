@@ -20,7 +20,7 @@ static Place band_place(const Table *table) {
 }
 
 static void report_capacity(Context *context, const Table *table, size_t track, const Route *route) {
-    const Layout *layout = table->layout;
+    const LutLayout *layout = table->layout;
     Diagnostic *error =
         report(context, RULE_CAPACITY, band_place(table), "%s needs %s%zu groups, and the %s has %zu",
                track_title(context->arena, table, track), route->gave_up ? "at least " : "", route->groups,
@@ -28,12 +28,12 @@ static void report_capacity(Context *context, const Table *table, size_t track, 
     const size_t phases = layout->part_count * layout->part_phases;
     if (layout->max_group_runs == 1) {
         hint(context, error,
-             "a group holds %zu phase%s of up to %u frames and cannot repeat; drop or shorten some", phases,
+             "a group has %zu phase%s of up to %u frames and cannot repeat; drop or shorten some", phases,
              plural(phases), layout->max_frames[0]);
         return;
     }
     hint(context, error,
-         "a group holds %zu phases of up to %u frames%s and plays up to %u times; drop phases, or make them "
+         "a group has %zu phases of up to %u frames%s and runs up to %u times; drop phases, or make them "
          "repeat exactly",
          phases, layout->max_frames[0], layout->rate_per_group ? " at one rate" : "", layout->max_group_runs);
     if (!layout->timing_per_row && table->written.count > 1) {
@@ -79,14 +79,14 @@ static bool pack_padded_track(Arena *scratch, Table *table, size_t track) {
 }
 
 static bool pack_track(Context *context, Arena *scratch, Table *table, size_t track) {
-    const Layout *layout = table->layout;
+    const LutLayout *layout = table->layout;
     StepList steps = {0};
     if (!timelines_merge(scratch, &table->written, layout_track_rows(layout, track), &steps)) {
         hint(context,
              report(context, RULE_LIMIT, band_place(table),
                     "the rows blocks of %s drift against each other for too long to share one timing",
                     track_title(context->arena, table, track)),
-             "give repeats that play at the same time bodies of the same length");
+             "these `repeat` blocks overlap in time, so give their bodies the same length");
         return false;
     }
     Packing *packing = packing_new(scratch, layout, &steps);

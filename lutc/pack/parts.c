@@ -18,12 +18,12 @@ typedef struct {
 
 typedef struct {
     PartPlan parts[MAX_PARTS];
-    uint32_t awkwardness;
+    uint32_t penalty;
     bool is_found;
     bool wants_best;
 } Division;
 
-Packing *packing_new(Arena *arena, const Layout *layout, const StepList *steps) {
+Packing *packing_new(Arena *arena, const LutLayout *layout, const StepList *steps) {
     Packing *packing = ARENA_NEW(arena, Packing);
     *packing = (Packing){.arena = arena,
                          .layout = layout,
@@ -35,7 +35,7 @@ Packing *packing_new(Arena *arena, const Layout *layout, const StepList *steps) 
 }
 
 static uint64_t reach_on(const Packing *packing, Tape *tape, Segment *segment, uint64_t position) {
-    const Layout *layout = packing->layout;
+    const LutLayout *layout = packing->layout;
     const Drive first = segment->drive;
     for (size_t phase = 0; phase < layout->part_phases; phase++) {
         segment = position == segment->end ? tape_next(tape, segment) : segment;
@@ -52,12 +52,15 @@ uint64_t part_reach(Packing *packing, Segment *segment, uint64_t start) {
     return reach_on(packing, packing->tape, segment, start);
 }
 
-uint32_t edge_awkwardness(const Segment *segment, uint64_t position) {
-    return position > segment->start ? INSIDE_PHASE : segment->nesting > 0 ? INSIDE_REPEAT : 0;
+uint32_t edge_penalty(const Segment *segment, uint64_t position) {
+    if (position > segment->start) {
+        return INSIDE_PHASE;
+    }
+    return segment->nesting > 0 ? INSIDE_REPEAT : 0;
 }
 
 static Ways ways_from(const Packing *packing, Tape *tape, Segment *segment, uint64_t start) {
-    const Layout *layout = packing->layout;
+    const LutLayout *layout = packing->layout;
     const uint64_t once = reach_on(packing, tape, segment, start) - start;
     Ways ways = {{{WAY_ONCE, 1, once}}, 1};
     if (layout->max_part_runs == 1) {
@@ -118,10 +121,10 @@ static void meet(Packing *packing, const Way *front, const Way *back, Stretch bo
             division->is_found = true;
             return;
         }
-        const uint32_t awkwardness =
-            edge == body.end ? 0 : 1 + edge_awkwardness(tape_segment(packing->tape, edge), edge);
-        if (!division->is_found || awkwardness < division->awkwardness) {
-            *division = (Division){{parts[0], parts[1]}, awkwardness, true, true};
+        const uint32_t penalty =
+            edge == body.end ? 0 : 1 + edge_penalty(tape_segment(packing->tape, edge), edge);
+        if (!division->is_found || penalty < division->penalty) {
+            *division = (Division){{parts[0], parts[1]}, penalty, true, true};
         }
     }
 }

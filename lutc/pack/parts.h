@@ -8,7 +8,7 @@
 /* One track being packed. */
 typedef struct {
     Arena *arena;
-    const Layout *layout;
+    const LutLayout *layout;
     const StepList *steps;
     Tape *tape;
     Tape *reversed; /* made when first needed */
@@ -30,14 +30,15 @@ typedef struct {
 } GroupPlan;
 
 /* `steps` are simplified. */
-Packing *packing_new(Arena *arena, const Layout *layout, const StepList *steps)
+Packing *packing_new(Arena *arena, const LutLayout *layout, const StepList *steps)
     __attribute__((returns_nonnull));
 
 /* Where a part that plays once from `start`, which is in `segment`, ends at the latest. It can end anywhere
    before that too. */
 uint64_t part_reach(Packing *packing, Segment *segment, uint64_t start);
-/* How unlike a person it is to end a part at `position`, which is in `segment`. */
-uint32_t edge_awkwardness(const Segment *segment, uint64_t position);
+/* The cost of ending a part at `position` in `segment`: a person would rather end it between phases, and
+ * outside repeats. */
+uint32_t edge_penalty(const Segment *segment, uint64_t position);
 /* Whether one run of a group can play these frames, which start in `segment` and have more than one drive.
    Gives the parts that read best, unless `parts` is NULL. */
 bool parts_divide(Packing *packing, Segment *segment, uint64_t start, uint64_t frames, PartPlan *parts);

@@ -93,7 +93,7 @@ static void add_starts(Packing *packing, RepetitionList *list, Segment *first, c
 
 /* Counters do all that a multiple of a period can, with one exception. Parts of three phases can hold two or
    three periods out of step with them, and that counts once the group's counter has run out. */
-static bool multiple_helps(const Layout *layout, Stretch cycle, uint64_t multiple) {
+static bool multiple_helps(const LutLayout *layout, Stretch cycle, uint64_t multiple) {
     return layout->part_phases > 2 && multiple <= layout->part_phases * cycle.period &&
            cycle.end - cycle.start > layout->max_group_runs * cycle.period;
 }

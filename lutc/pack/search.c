@@ -1,20 +1,33 @@
-/* Dijkstra's search, in steps of a part or a whole group. A group's edge can fall on any frame, so positions
-   travel as ranges. A counter stops only where that can matter: near the end of what it repeats, and where
-   another repetition can take over. That keeps the work in proportion to the tape's irregularities, however
-   long it plays. */
+/* Packing is a shortest-path problem. The tape is the waveform, frame by frame. A node is a position on it,
+   and whether a group is half used there. An edge is a move: the frames that one part, or one whole group,
+   can produce from that position. The cost is the number of groups, and between equal numbers a penalty for
+   edges in odd places. Dijkstra's search finds the cheapest way from frame 0 to the end, and plan_route turns
+   its moves into groups.
+
+       tape    VSL x 300, then (VSH1 x 4, VSL x 4) x 10
+       moves   MOVE_PART of period 1: a phase of 150 frames, run twice
+               MOVE_PART of period 8: the two phases, run 10 times       so one group is enough
+
+   A tape may have 2^40 frames, so two things keep the work in proportion to its changes and not to its
+   length:
+   - An edge can fall on any frame of a phase, so an Arrival stands for a range of positions.
+   - A counter stops only where that can matter: near the end of what it repeats, and where another repetition
+     can take over. */
 #include "lutc/pack/search.h"
 
 #include "lutc/pack/frontier.h"
 #include "lutc/pack/repetitions.h"
 
-enum { HANDOVER_PERIODS = 2, KNOWN_LENGTHS = 4096 };
-/* Past the first, the search looks for any packing that fits rather than the shortest. */
+/* Where one repetition can take over from another, stops this many periods to either side are tried. */
+enum { HANDOVER_PERIODS = 2 };
+enum { KNOWN_LENGTHS = 4096 }; /* the size of a cache, which does not change the result */
+/* In steps of the search. Past the first, it looks for any packing that fits and not for the shortest. */
 enum { THOROUGH_WORK = 60000000, MOST_WORK = 100000000 };
 
 typedef struct {
     RepetitionList repetitions;
     bool is_known;
-} Survey;
+} KnownRepetitions;
 
 typedef struct {
     uint64_t frames;
@@ -25,19 +38,19 @@ typedef struct {
 typedef struct {
     Packing *packing;
     Frontier *frontier;
-    LIST(Survey) surveys; /* by segment number */
-    KnownLength *lengths; /* a cache, since neighbouring positions ask for much the same lengths */
+    LIST(KnownRepetitions) known; /* by segment number */
+    KnownLength *lengths;         /* a cache, since neighbouring positions ask for much the same lengths */
 } Search;
 
 static RepetitionList repetitions_of(Search *search, Segment *segment) {
-    while (search->surveys.count <= segment->number) {
-        *LIST_PUSH(search->packing->arena, &search->surveys) = (Survey){0};
+    while (search->known.count <= segment->number) {
+        *LIST_PUSH(search->packing->arena, &search->known) = (KnownRepetitions){0};
     }
-    Survey *survey = &search->surveys.items[segment->number];
-    if (!survey->is_known) {
-        *survey = (Survey){repetitions_from(search->packing, segment), true};
+    KnownRepetitions *entry = &search->known.items[segment->number];
+    if (!entry->is_known) {
+        *entry = (KnownRepetitions){repetitions_from(search->packing, segment), true};
     }
-    return survey->repetitions;
+    return entry->repetitions;
 }
 
 /* Whether an edge inside the segment can do what an edge at its end cannot. */
@@ -55,10 +68,11 @@ static bool inside_matters(Search *search, Segment *segment) {
 static void arrive(Search *search, const Arrival *origin, Move move, uint64_t first, uint64_t last) {
     Tape *tape = search->packing->tape;
     const bool is_whole_group = move.kind == MOVE_GROUP || move.kind == MOVE_BODY;
-    const uint32_t awkwardness = origin->awkwardness + (is_whole_group ? MAX_PARTS : 1);
+    const bool opens_group = !origin->is_mid_group;
+    const uint32_t penalty = origin->penalty + (is_whole_group ? MAX_PARTS : 1);
     Arrival arrival = {.segment = first < origin->segment->end ? origin->segment : tape_segment(tape, first),
-                       .is_mid_group = !origin->is_mid_group && !is_whole_group,
-                       .groups = origin->groups + !origin->is_mid_group,
+                       .is_mid_group = opens_group && !is_whole_group,
+                       .groups = opens_group ? origin->groups + 1 : origin->groups,
                        .origin = origin,
                        .move = move};
     for (arrival.first = first; arrival.first <= last; arrival.first = arrival.last + 1) {
@@ -68,7 +82,7 @@ static void arrive(Search *search, const Arrival *origin, Move move, uint64_t fi
         Segment *segment = arrival.segment;
         const bool is_inside = arrival.first > segment->start;
         arrival.last = is_inside ? smaller(last, segment->end - 1) : arrival.first;
-        arrival.awkwardness = awkwardness + edge_awkwardness(segment, arrival.first);
+        arrival.penalty = penalty + edge_penalty(segment, arrival.first);
         if (!is_inside || last < segment->end || inside_matters(search, segment)) {
             frontier_add(search->frontier, &arrival);
         }
@@ -139,7 +153,8 @@ static bool makes_length(Search *search, MoveKind kind, const Counters *counters
     if (search->lengths == NULL) {
         search->lengths = ARENA_ARRAY(search->packing->arena, KnownLength, KNOWN_LENGTHS);
     }
-    KnownLength *known = &search->lengths[(2 * frames + (kind == MOVE_GROUP)) % KNOWN_LENGTHS];
+    const uint64_t key = kind == MOVE_GROUP ? 2 * frames + 1 : 2 * frames;
+    KnownLength *known = &search->lengths[key % KNOWN_LENGTHS];
     if (known->frames != frames || known->kind != kind) {
         Tally tally;
         *known = (KnownLength){frames, kind, counters_make(counters, frames, &tally)};
@@ -219,7 +234,7 @@ static void move_on(Search *search, const Arrival *origin) {
 static void plan_move(Packing *packing, const Arrival *arrival, uint64_t start, uint64_t end,
                       GroupPlan *plan) {
     const Move move = arrival->move;
-    PartPlan *parts = &plan->parts[arrival->origin->is_mid_group];
+    PartPlan *parts = &plan->parts[arrival->origin->is_mid_group ? 1 : 0];
     plan->runs = 1;
     if (move.kind == MOVE_ONCE) {
         *parts = (PartPlan){start, end - start, 1};
@@ -250,7 +265,8 @@ void search_route(Packing *packing, uint64_t counting_work, Route *route) {
     frontier_add(search.frontier, &(Arrival){.segment = tape_segment(packing->tape, 0)});
     *route = (Route){.gave_up = true};
     uint64_t work_limit = MOST_WORK;
-    uint64_t furthest[3] = {0}; /* with this many groups, one fewer and two fewer */
+    enum { THIS_MANY_GROUPS, ONE_FEWER, TWO_FEWER };
+    uint64_t furthest[TWO_FEWER + 1] = {0}; /* position that has been reached */
     for (const Arrival *arrival; packing->work < work_limit && (arrival = frontier_next(search.frontier));) {
         const bool is_hurried =
             packing->work > THOROUGH_WORK && route->groups <= packing->layout->group_count;
@@ -258,8 +274,8 @@ void search_route(Packing *packing, uint64_t counting_work, Route *route) {
             if (is_hurried && route->groups == packing->layout->group_count) {
                 return;
             }
-            furthest[2] = furthest[1];
-            furthest[1] = furthest[0];
+            furthest[TWO_FEWER] = furthest[ONE_FEWER];
+            furthest[ONE_FEWER] = furthest[THIS_MANY_GROUPS];
             if (route->groups++ == packing->layout->group_count) {
                 work_limit = packing->work + counting_work;
             }
@@ -271,9 +287,10 @@ void search_route(Packing *packing, uint64_t counting_work, Route *route) {
             }
             return;
         }
-        furthest[0] = larger(furthest[0], arrival->last);
+        furthest[THIS_MANY_GROUPS] = larger(furthest[THIS_MANY_GROUPS], arrival->last);
         /* The rest of any group takes at most three, so what lags two groups behind can never win. */
-        if (arrival->last >= furthest[is_hurried && arrival->first > arrival->segment->start ? 0 : 2]) {
+        const bool must_lead = is_hurried && arrival->first > arrival->segment->start;
+        if (arrival->last >= furthest[must_lead ? THIS_MANY_GROUPS : TWO_FEWER]) {
             move_on(&search, arrival);
         }
     }

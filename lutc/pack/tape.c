@@ -72,22 +72,22 @@ static const Item *item_at(const Item *parent, uint64_t offset) {
     return item;
 }
 
-void tape_locate(Tape *tape, uint64_t position, Spot *spot) {
+void tape_locate(Tape *tape, uint64_t position, TapePosition *where) {
     const Item *item = &tape->whole;
     uint64_t run_start = 0;
-    spot->depth = 0;
+    where->depth = 0;
     do {
         item = item_at(item, position - run_start);
         const uint64_t start = run_start + item->offset;
-        spot->stretches[spot->depth++] = (Stretch){start, start + item->frames, item->period};
+        where->stretches[where->depth++] = (Stretch){start, start + item->frames, item->period};
         run_start = item->body != NULL ? position - (position - start) % item->period : start;
     } while (item->body != NULL);
-    spot->drive = item->drive;
-    *tape->work += 2 * spot->depth;
+    where->drive = item->drive;
+    *tape->work += 2 * where->depth;
 }
 
-static Stretch phase_of(const Spot *spot) {
-    return spot->stretches[spot->depth - 1];
+static Stretch phase_of(const TapePosition *where) {
+    return where->stretches[where->depth - 1];
 }
 
 static Bucket *find_bucket(const Tape *tape, uint64_t phase_start) {
@@ -116,32 +116,32 @@ static void remember(Tape *tape, uint64_t phase_start, Segment *segment) {
 }
 
 /* Equal phases can meet across the edge of a repeat, so a segment may be several of them. */
-static Segment *add_segment(Tape *tape, const Spot *inside) {
+static Segment *add_segment(Tape *tape, const TapePosition *inside) {
     Segment *segment = ARENA_NEW(tape->arena, Segment);
     *segment = (Segment){.start = phase_of(inside).start,
                          .end = phase_of(inside).start,
                          .drive = inside->drive,
                          .number = tape->segment_count++};
-    Spot spot;
+    TapePosition where;
     while (segment->start > 0) {
-        tape_locate(tape, segment->start - 1, &spot);
-        if (!drive_equal(spot.drive, segment->drive)) {
-            segment->changes_rate = spot.drive.rate_code != segment->drive.rate_code;
-            for (size_t i = 0; i < spot.depth; i++) {
-                segment->nesting += spot.stretches[i].end > segment->start;
+        tape_locate(tape, segment->start - 1, &where);
+        if (!drive_equal(where.drive, segment->drive)) {
+            segment->changes_rate = where.drive.rate_code != segment->drive.rate_code;
+            for (size_t i = 0; i < where.depth; i++) {
+                segment->nesting += where.stretches[i].end > segment->start;
             }
             break;
         }
-        segment->start = phase_of(&spot).start;
+        segment->start = phase_of(&where).start;
         remember(tape, segment->start, segment);
     }
-    for (const Spot *next = inside; drive_equal(next->drive, segment->drive); next = &spot) {
+    for (const TapePosition *next = inside; drive_equal(next->drive, segment->drive); next = &where) {
         remember(tape, segment->end, segment);
         segment->end = phase_of(next).end;
         if (segment->end == tape_frames(tape)) {
             break;
         }
-        tape_locate(tape, segment->end, &spot);
+        tape_locate(tape, segment->end, &where);
     }
     return segment;
 }
@@ -150,10 +150,10 @@ Segment *tape_segment(Tape *tape, uint64_t position) {
     if (position == tape_frames(tape)) {
         return &tape->end;
     }
-    Spot spot;
-    tape_locate(tape, position, &spot);
-    Segment *segment = find_bucket(tape, phase_of(&spot).start)->segment;
-    return segment != NULL ? segment : add_segment(tape, &spot);
+    TapePosition where;
+    tape_locate(tape, position, &where);
+    Segment *segment = find_bucket(tape, phase_of(&where).start)->segment;
+    return segment != NULL ? segment : add_segment(tape, &where);
 }
 
 Segment *tape_next(Tape *tape, Segment *segment) {
@@ -165,8 +165,8 @@ Segment *tape_next(Tape *tape, Segment *segment) {
 
 /* How far two places of one drive are sure to go on agreeing, given that the last `matched` frames did. Two
    periodic stretches that have agreed for the sum of their periods agree until one ends (Fine and Wilf). */
-static uint64_t sure_frames(const Spot *early, const Spot *late, uint64_t position, uint64_t shift,
-                            uint64_t matched) {
+static uint64_t sure_frames(const TapePosition *early, const TapePosition *late, uint64_t position,
+                            uint64_t shift, uint64_t matched) {
     uint64_t frames = smaller(phase_of(early).end - position, phase_of(late).end - shift - position);
     for (const Stretch *one = early->stretches; one < early->stretches + early->depth - 1; one++) {
         if (one->end > position + shift && shift % one->period == 0) {
@@ -199,7 +199,7 @@ static uint64_t periodic_end(Tape *tape, uint64_t start, uint64_t period) {
     const Stretch *known = known_stretch(tape, start, period);
     uint64_t position = start;
     size_t steps = 0;
-    for (Spot early, late; position + period < tape_frames(tape); steps++) {
+    for (TapePosition early, late; position + period < tape_frames(tape); steps++) {
         if (known != NULL && position >= known->start) {
             position = known->end - period;
             break;

@@ -16,7 +16,7 @@ typedef struct {
     Drive drive;
     Stretch stretches[LIMIT_NESTING + 1];
     size_t depth;
-} Spot;
+} TapePosition;
 
 /* All the frames in a row that have one drive. An empty segment stands at the end of the tape. */
 typedef struct Segment Segment;
@@ -49,7 +49,7 @@ Tape *tape_new(Arena *arena, const StepList *steps, bool backwards, uint64_t *wo
     __attribute__((returns_nonnull));
 uint64_t tape_frames(const Tape *tape);
 /* `position` is before the end. */
-void tape_locate(Tape *tape, uint64_t position, Spot *spot);
+void tape_locate(Tape *tape, uint64_t position, TapePosition *where);
 
 Segment *tape_segment(Tape *tape, uint64_t position) __attribute__((returns_nonnull));
 /* The empty segment follows itself. */

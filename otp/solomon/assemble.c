@@ -60,7 +60,8 @@ static bool place_the_rest(Context *context, const OtpImage *image, Table **slot
                         table_title(context->arena, *table), image->project.tables.count, image->chip->name,
                         map->slot_count),
                  map->first_slot_is_default && slots[0] == NULL
-                     ? "slot 0 has no range and plays when no other matches; pin a band there with `slot = 0`"
+                     ? "slot 0 has no range and is used when no other matches; pin a band there with `slot = "
+                       "0`"
                      : "join neighbouring bands, or leave a waveform out");
             return false;
         }
@@ -80,13 +81,13 @@ static bool write_slot(Context *context, OtpImage *image, Table *table, uint8_t 
     map_set_slot_mode(map, image->settings.options, slot, table_search_mode(table));
     if (!map_write_range(map, data, slot, table->range)) {
         report(context, RULE_RANGE, table->band_place,
-               "the OTP of the %s holds whole degrees, so a band cannot be %s", image->chip->name,
+               "the OTP of the %s stores whole degrees, so a band cannot be %s", image->chip->name,
                range_format(context->arena, table->range));
         return false;
     }
     if (map_range_place(map, slot).length == 0 && !covers_everything(table)) {
         report(context, RULE_ASSUMED, table->band_place,
-               "slot 0 of the %s has no range: `%s` will play at every temperature that no other slot holds",
+               "slot 0 of the %s has no range: `%s` will run at every temperature that no other slot covers",
                image->chip->name, table_title(context->arena, table));
     }
     table->range = map_read_range(map, image->bytes, slot);
@@ -102,7 +103,7 @@ static bool write_unused_slot(Context *context, const OtpImage *image, size_t sl
     }
     if (solomon_slots.slot_is_filled(image, slot)) {
         report(context, RULE_RANGE, image->place,
-               "unused_slot_%zu takes 0x00 or 0xFF, and then a range that holds no temperature", slot);
+               "unused_slot_%zu takes 0x00 or 0xFF, and then a range that covers no temperature", slot);
         return false;
     }
     return true;

@@ -102,7 +102,7 @@ void map_set_slot_mode(const OtpMap *map, uint8_t *options, size_t slot, uint8_t
     }
 }
 
-const Layout *map_mode_layout(const Chip *chip, uint8_t mode) {
+const LutLayout *map_mode_layout(const Chip *chip, uint8_t mode) {
     for (size_t i = 0; chip->otp->selects_by_layout && i < chip->layout_count; i++) {
         if (chip->layouts[i]->for_red == (mode == 1)) {
             return chip->layouts[i];

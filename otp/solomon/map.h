@@ -30,7 +30,7 @@ uint8_t map_reserved_option_bits(const OtpMap *map, size_t byte);
 /* The mode, 1 or 2, under which the chip finds a slot. */
 uint8_t map_slot_mode(const OtpMap *map, const uint8_t *options, size_t slot);
 void map_set_slot_mode(const OtpMap *map, uint8_t *options, size_t slot, uint8_t mode);
-const Layout *map_mode_layout(const Chip *chip, uint8_t mode);
+const LutLayout *map_mode_layout(const Chip *chip, uint8_t mode);
 /* What command 0x2D returns is the options with VCOM as a second byte. */
 void map_options_from_read(Bytes read, uint8_t *options);
 

@@ -81,7 +81,7 @@ static void a_round_trip_is_shared_between_two_updates(void **state) {
         IN_WAVEFORM(TRANSITIONS " { phase 30 frames VSS VSL VSH1 VSS; phase 3 frames VSS VSS VSH1 VSS }"));
     const Balance balance = balance_measure(test_arena(), table);
     assert_int_equal(balance.verdict, VERDICT_UNBALANCED);
-    assert_contains(balance_mend(test_arena(), table, &balance, &balance.loops[balance.worst]),
+    assert_contains(balance_fix(test_arena(), table, &balance, &balance.loops[balance.worst]),
                     "add 3 frames of VSL to black>white");
 }
 
@@ -133,7 +133,7 @@ static void balance_needs_known_voltages(void **state) {
 }
 
 /* The level of a row in each frame, by playing the LUT's counters one at a time. */
-static void play_track(const Track *track, const Layout *layout, size_t row, uint8_t *levels) {
+static void play_track(const Track *track, const LutLayout *layout, size_t row, uint8_t *levels) {
     size_t frames = 0;
     for (const Group *group = track->groups; group < track->groups + layout->group_count; group++) {
         for (size_t turn = 0; turn < (size_t)group->runs * MAX_PARTS; turn++) {
@@ -149,7 +149,7 @@ static void play_track(const Track *track, const Layout *layout, size_t row, uin
 }
 
 static void fill_at_random(Table *table, uint64_t *seed) {
-    const Layout *layout = table->layout;
+    const LutLayout *layout = table->layout;
     for (size_t row = 0; row < layout->row_count; row++) {
         const uint32_t level_count =
             (uint32_t[]){[ROW_SOURCE] = 4, [ROW_VCOM] = 3, [ROW_POWER] = 2}[layout->rows[row].role];
@@ -175,7 +175,7 @@ static void agrees_with_a_frame_by_frame_sum(void **state) {
     Table table =
         *compile_one("chip = jd79665\nvsph = 9 V; vsn = -4 V; vspl = 6.4 V; vspl0 = 3 V; rate = 50 Hz\n"
                      "waveform w { rows black { phase 1 frame VSPH } }");
-    const Layout *layout = table.layout;
+    const LutLayout *layout = table.layout;
     const Rails rails = table.chip->rails(&table);
     const int vcom = layout_find_role(layout, ROW_VCOM);
     const int power = layout_find_role(layout, ROW_POWER);

@@ -59,15 +59,15 @@ static void names_the_phase_the_row_and_the_rail(void **state) {
 
 static void tells_bytes_from_play(void **state) {
     (void)state;
-    assert_contains(diff_sources(0, IN_ROWS(DRAW), IN_WAVEFORM("vsh2 = 6 V\n" ROWS)), "play the same");
+    assert_contains(diff_sources(0, IN_ROWS(DRAW), IN_WAVEFORM("vsh2 = 6 V\n" ROWS)), "drive the same");
     assert_contains(
         diff_sources(0, IN_WAVEFORM("vgh = code 0x00\n" ROWS), IN_WAVEFORM("vgh = code 0x17\n" ROWS)),
-        "play the same");
+        "drive the same");
     assert_lacks(
         diff_sources(0, IN_ROWS(DRAW),
                      IN_ROWS("phase 4 frames VSL VSH1\nphase 6 frames VSL VSH1\nphase 200 ms VSH1 VSL")),
         "differ");
-    assert_contains(diff_files(0, "a.wave a.wave --chip ssd1680 --chip ssd1683"), "play the same");
+    assert_contains(diff_files(0, "a.wave a.wave --chip ssd1680 --chip ssd1683"), "drive the same");
     assert_contains(diff_files(0, "a.wave b.wave --json"), "\"differs\": false");
 }
 

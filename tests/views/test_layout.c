@@ -111,7 +111,7 @@ static void a_phase_is_cut_where_the_power_mode_changes(void **state) {
     const Figures figures = figures_from("chip = jd79665\nwaveform w {\nrate = 50 Hz\n"
                                          "rows black white { phase 8 frames VSN GND }\n"
                                          "rows power {\nphase 2 frames MODE0\nphase 6 frames MODE1\n}\n}\n");
-    const Layout *layout = figures.table->layout;
+    const LutLayout *layout = figures.table->layout;
     const Fold fold = fold_of(&figures, layout_source_row(layout, 0));
     assert_int_equal(fold.stretches.count, 2);
     assert_near(fold.stretches.items[0].right, PANE_LEFT + PANE_WIDTH / 4.0);

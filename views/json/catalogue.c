@@ -43,7 +43,7 @@ json_t *chip_json(Arena *arena, const Chip *chip) {
         json_array_append_new(aliases, json_string(*alias));
     }
     for (size_t i = 0; i < chip->layout_count; i++) {
-        const Layout *layout = chip->layouts[i];
+        const LutLayout *layout = chip->layouts[i];
         json_array_append_new(layouts, json_pack("{ss si si si sb}", "name", layout->name, "lut_bytes",
                                                  (int)layout->lut_bytes, "tail_bytes",
                                                  (int)layout->tail_bytes, "groups", (int)layout->group_count,

@@ -2,7 +2,7 @@
 
 static json_t *impulses_json(const Figures *figures, bool in_frames) {
     const Impulses *impulses = &figures->balance.impulses;
-    const Layout *layout = figures->table->layout;
+    const LutLayout *layout = figures->table->layout;
     if (!figures->table->has_phases || impulses->in_frames != in_frames) {
         return json_null();
     }
@@ -33,13 +33,12 @@ static json_t *loops_json(Arena *arena, const Figures *figures) {
         const LoopBalance *loop = &balance->loops[i];
         const bool has_vms = loop->state == IMPULSE_KNOWN && !balance->impulses.in_frames;
         const Wide divisor = (Wide)TICKS_PER_SECOND * (Wide)loop->loop.updates;
-        const char *mend =
-            loop->is_past_tolerance ? balance_mend(arena, figures->table, balance, loop) : NULL;
+        const char *fix = loop->is_past_tolerance ? balance_fix(arena, figures->table, balance, loop) : NULL;
         json_array_append_new(loops, json_pack("{so so so sb so}", "name", json_text(arena, loop->name),
                                                "vms_per_update", number_json(has_vms, loop->net, divisor),
                                                "drift_1000_vms",
                                                number_json(has_vms, loop->net * DRIFT_UPDATES, divisor),
-                                               "worst", i == balance->worst, "mend", json_text(arena, mend)));
+                                               "worst", i == balance->worst, "mend", json_text(arena, fix)));
     }
     return loops;
 }

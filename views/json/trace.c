@@ -13,7 +13,7 @@ static json_t *figure_json(bool is_known, double figure) {
 }
 
 static json_t *impulses_json(const Play *play) {
-    const Layout *layout = play->figures.table->layout;
+    const LutLayout *layout = play->figures.table->layout;
     const Impulses *impulses = &play->figures.balance.impulses;
     if (!play->figures.table->has_lut || impulses->in_frames) {
         return json_null();
@@ -54,6 +54,6 @@ json_t *update_json(Wiring wiring, const Update *update) {
     json_object_set_new(object, "line", json_integer(update->moment.place.line));
     json_object_set_new(object, "time_ms", figure_json(wiring.has_time, update->moment.time_ms));
     json_object_set_new(object, "slave",
-                        update->play_count > 1 ? play_json(&update->plays[UNIT_SLAVE]) : json_null());
+                        update->play_count > 1 ? play_json(&update->plays[CASCADE_SLAVE]) : json_null());
     return object;
 }

@@ -28,7 +28,10 @@ double font_pixels(Font font) {
 
 static double character_ems(uint32_t code_point) {
     if (code_point >= 0x80 && code_point != MULTIPLICATION_SIGN) {
-        return code_point < 0x250 ? 0.8 : code_point < 0x2000 ? 0.95 : 1.25;
+        if (code_point < 0x250) {
+            return 0.8;
+        }
+        return code_point < 0x2000 ? 0.95 : 1.25;
     }
     if (strchr("ijlI.,:;'|! ", (int)code_point) != NULL) {
         return 0.3;

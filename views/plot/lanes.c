@@ -179,7 +179,8 @@ static void draw_nets(const Painter *painter, const Pane *pane, const Lane *lane
         const Figures *figures = &painter->shown[which];
         const Impulses *impulses = &figures->balance.impulses;
         const size_t row = (size_t)lane->rows[which];
-        const char *prefix = painter->count == 1 ? "net" : which == 0 ? "A" : "B";
+        static const char *const sides[MAX_OVERLAID] = {"A", "B"};
+        const char *prefix = painter->count == 1 ? "net" : sides[which];
         const char *text = arena_printf(arena, "%s %s", prefix, figures_net_text(arena, figures, row));
         if (caption_width(text, FONT_SMALL) > NET_WIDTH) {
             text = arena_printf(arena, "%s %s %s", prefix,

@@ -27,11 +27,22 @@ Interval interval_padded(Interval interval) {
     return (Interval){interval.low - room, interval.high + room};
 }
 
+/* 1, 2, 5 or 10 times a power of ten. */
+static double round_step(double least, double power) {
+    static const double multiples[] = {1, 2, 5};
+    for (size_t i = 0; i < COUNT_OF(multiples); i++) {
+        if (least <= multiples[i] * power) {
+            return multiples[i] * power;
+        }
+    }
+    return 10 * power;
+}
+
 /* Multiples of 1, 2 or 5 times a power of ten, at least `spacing` of the axis's `pixels` apart. */
 static Ticks round_ticks(Interval interval, double pixels, double spacing) {
     const double least = (interval.high - interval.low) * spacing / pixels;
     const double power = pow(10, floor(log10(least)));
-    const double step = power * (least <= power ? 1 : least <= 2 * power ? 2 : least <= 5 * power ? 5 : 10);
+    const double step = round_step(least, power);
     const double first = ceil(interval.low / step);
     Ticks ticks = {0};
     while (ticks.count < MAX_TICKS && (first + (double)ticks.count) * step <= interval.high + step * 1e-9) {

@@ -109,7 +109,7 @@ static void add_run_by_run(Tracer *tracer, RowSet rows) {
 }
 
 RunningImpulse running_impulse(Arena *arena, const Figures *figures, size_t row, const TimeAxis *axis) {
-    const Layout *layout = figures->table->layout;
+    const LutLayout *layout = figures->table->layout;
     const Timelines *played = &figures->table->played;
     Tracer tracer = {.arena = arena,
                      .figures = figures,

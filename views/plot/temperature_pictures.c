@@ -123,7 +123,7 @@ static void draw_balances(Drawing *drawing, const FiguresList *shown, Interval s
     }
     const Pane pane = pane_add(drawing, PANE_HEIGHT, span, interval_padded((Interval){-reach, reach}));
     pane_y_axis(drawing, &pane,
-                in_frames ? "Worst loop (volt-frames an update)" : "Worst loop (Vms an update)");
+                in_frames ? "Worst loop (volt-frames per update)" : "Worst loop (Vms per update)");
     pane_x_axis(drawing, &pane, temperature_title);
     const Pen allowed = FILL_PEN(DEPTH_SHADE, COLOUR_ALLOWED, 1);
     size_t unknown = 0;
@@ -156,7 +156,7 @@ static void draw_balances(Drawing *drawing, const FiguresList *shown, Interval s
 
 void draw_temperature(Drawing *drawing, const char *input_name, const FiguresList *shown) {
     drawing_heading(drawing, arena_printf(drawing->arena, "Update time and balance of %s", input_name),
-                    "Each line is one band, which holds its upper end (the dot) and not its lower.");
+                    "Each line is one band, which includes its upper end (the dot) and not its lower.");
     const Interval span = temperature_span(shown);
     Legend series = {0};
     Legend key = {0};
@@ -216,6 +216,13 @@ static Interval draw_bar(Drawing *drawing, const Pane *pane, TemperatureRange ra
     return (Interval){left.x, right.x};
 }
 
+static const char *short_name(Arena *arena, const Table *table) {
+    if (table->slot >= 0) {
+        return arena_printf(arena, "%d", table->slot);
+    }
+    return table->band != NULL ? table->band : table->waveform;
+}
+
 static void draw_ruler(Drawing *drawing, Interval span, const char *name, const ZoneList *zones) {
     const Pane pane = pane_add(drawing, RULER_HEIGHT, span, (Interval){0, 1});
     const double y = (pane.top + pane.bottom) / 2;
@@ -223,10 +230,7 @@ static void draw_ruler(Drawing *drawing, Interval span, const char *name, const 
     LIST_EACH (const Zone, zone, zones) {
         const Interval bar = draw_bar(drawing, &pane, zone->range, zone_pen(zone->figures));
         const Table *table = zone->figures != NULL ? zone->figures->table : NULL;
-        const char *text = table == NULL      ? "none"
-                           : table->slot >= 0 ? arena_printf(drawing->arena, "%d", table->slot)
-                           : table->band      ? table->band
-                                              : table->waveform;
+        const char *text = table != NULL ? short_name(drawing->arena, table) : "none";
         if (caption_width(text, FONT_PLAIN) + 1 < bar.high - bar.low) {
             drawing_caption(drawing, (Point){(bar.low + bar.high) / 2, y}, FONT_PLAIN, ALIGN_CENTRE, text);
         }
@@ -258,10 +262,9 @@ static void draw_slot(Drawing *drawing, Interval span, const Figures *figures, c
 
 void draw_map(Drawing *drawing, const char *input_name, const FiguresList *shown) {
     Arena *arena = drawing->arena;
-    drawing_heading(
-        drawing, arena_printf(arena, "Temperature map of %s", input_name),
-        "What the chip selects from OTP: a range holds its upper end and not its lower, and the last "
-        "match wins.");
+    drawing_heading(drawing, arena_printf(arena, "Temperature map of %s", input_name),
+                    "What the chip selects from OTP: a range includes its upper end and not its lower, and "
+                    "the last match wins.");
     const Interval span = temperature_span(shown);
     const Pen overridden = FILL_PEN(DEPTH_GRID, COLOUR_OVERRIDDEN, 1);
     for (uint8_t mode = 1; mode <= 2; mode++) {

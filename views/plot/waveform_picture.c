@@ -52,7 +52,8 @@ static ImpulseCurves trace_curves(Arena *arena, const Figures *shown, size_t cou
             const size_t row = (size_t)lanes.items[i].rows[which];
             const char *name = table_row_name(shown[which].table, row);
             ImpulseCurve *curve = LIST_PUSH(arena, &curves);
-            curve->name = count > 1 ? arena_printf(arena, "%s of %c", name, which == 0 ? 'A' : 'B') : name;
+            const char side = which == 0 ? 'A' : 'B';
+            curve->name = count > 1 ? arena_printf(arena, "%s of %c", name, side) : name;
             curve->pen = LINE_PEN(DEPTH_LINE, series_colour(i), 2.6 - 0.5 * (double)i);
             curve->pen.dashed = which > 0;
             curve->running = running_impulse(arena, &shown[which], row, axis);

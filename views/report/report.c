@@ -71,7 +71,10 @@ static const char *counted(Arena *arena, size_t count, const char *noun) {
 }
 
 static const char *verdict_words(const Review *review) {
-    return review->failed ? "FAIL" : review->findings->warning_count > 0 ? "PASS with warnings" : "PASS";
+    if (review->failed) {
+        return "FAIL";
+    }
+    return review->findings->warning_count > 0 ? "PASS with warnings" : "PASS";
 }
 
 static const char *balance_tally(const Page *page) {
@@ -91,6 +94,13 @@ static const char *balance_tally(const Page *page) {
     return text_string(&tally);
 }
 
+static const char *review_class(const Review *review) {
+    if (review->failed) {
+        return "error";
+    }
+    return review->findings->warning_count > 0 ? "warning" : "good";
+}
+
 static void add_verdict(const Page *page) {
     const Review *review = page->review;
     const Context *findings = review->findings;
@@ -101,11 +111,9 @@ static void add_verdict(const Page *page) {
         waived += (*finding)->waiver_reason != NULL;
     }
     HTML(out, "<header id=\"verdict\"><div class=\"verdict $\"><h1>$: $</h1>\n<p>$, $, $.",
-         review->failed                ? "error"
-         : findings->warning_count > 0 ? "warning"
-                                       : "good",
-         verdict_words(review), review->input_name, counted(arena, findings->error_count, "error"),
-         counted(arena, findings->warning_count, "warning"), counted(arena, waived, "waived finding"));
+         review_class(review), verdict_words(review), review->input_name,
+         counted(arena, findings->error_count, "error"), counted(arena, findings->warning_count, "warning"),
+         counted(arena, waived, "waived finding"));
     if (page->shown.count > 0) {
         HTML(out, " $: $.", counted(arena, page->shown.count, "table"), balance_tally(page));
     }
@@ -120,7 +128,7 @@ static void add_verdict(const Page *page) {
     if (!review->is_whole) {
         text_add(out, "</p>\n<p><b>The input has errors, so tables may be missing from this report.</b>");
     } else if (review->project->is_partial) {
-        text_add(out, "</p>\n<p><b>Only the chosen tables are shown; the input holds others.</b>");
+        text_add(out, "</p>\n<p><b>Only the chosen tables are shown; the input contains others.</b>");
     }
     text_add(out, "</p></div>\n<dl>");
     const Panel *panel = page->shown.count > 0 ? page->shown.items[0].table->panel : NULL;
@@ -174,10 +182,13 @@ static void add_finding(const Page *page, const Diagnostic *finding) {
 
 /* A reviewer must see what was waived, so that comes before the other notes. */
 static int finding_rank(const Diagnostic *finding) {
-    return finding->severity == SEVERITY_ERROR     ? 0
-           : finding->severity == SEVERITY_WARNING ? 1
-           : finding->waiver_reason != NULL        ? 2
-                                                   : 3;
+    if (finding->severity == SEVERITY_ERROR) {
+        return 0;
+    }
+    if (finding->severity == SEVERITY_WARNING) {
+        return 1;
+    }
+    return finding->waiver_reason != NULL ? 2 : 3;
 }
 
 static void add_findings(const Page *page) {
@@ -288,13 +299,13 @@ static void add_crcs(const Page *page) {
 
 static OtpSettings find_otp_settings(Arena *arena, const Review *review) {
     const Project *project = review->project;
-    Context unheard = {.arena = arena};
+    Context discarded = {.arena = arena};
     OtpSettings settings = OTP_DEFAULT_SETTINGS;
     if (review->image != NULL) {
         return review->image->settings;
     }
     return project->tables.count > 0 &&
-                   otp_settings_read(&unheard, project->tables.items[0]->chip, &project->otp, &settings)
+                   otp_settings_read(&discarded, project->tables.items[0]->chip, &project->otp, &settings)
                ? settings
                : OTP_DEFAULT_SETTINGS;
 }

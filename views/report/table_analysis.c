@@ -6,7 +6,9 @@
 #include <math.h>
 
 const char *verdict_class(Verdict verdict) {
-    return verdict == VERDICT_BALANCED ? "good" : verdict == VERDICT_UNBALANCED ? "error" : "warning";
+    static const char *const classes[] = {
+        [VERDICT_BALANCED] = "good", [VERDICT_UNBALANCED] = "error", [VERDICT_UNKNOWN] = "warning"};
+    return classes[verdict];
 }
 
 static void add_figures(Text *out, const Figures *figures) {
@@ -49,17 +51,17 @@ static void add_loop(Text *out, const Figures *figures, const LoopBalance *loop)
         text_add_item(&rows, ", ", figures_net_text(arena, figures, loop->loop.rows[i]));
     }
     const Verdict verdict = loop->is_past_tolerance ? VERDICT_UNBALANCED : VERDICT_BALANCED;
-    const char *mend = loop->is_past_tolerance ? balance_mend(arena, figures->table, balance, loop) : NULL;
+    const char *fix = loop->is_past_tolerance ? balance_fix(arena, figures->table, balance, loop) : NULL;
     HTML(out, "<tr><td>$</td><td>$</td><td>$</td><td>$</td>", loop->name, text_string(&rows),
          impulse_format(arena, &balance->impulses, loop->net, loop->loop.updates),
          impulse_format(arena, &balance->impulses, loop->net * DRIFT_UPDATES, loop->loop.updates));
     HTML(out, "<td class=\"prose\"><span class=\"tag $\">$</span> $</td></tr>\n", verdict_class(verdict),
-         verdict_name(verdict), mend != NULL ? mend : "");
+         verdict_name(verdict), fix != NULL ? fix : "");
 }
 
 static void add_balance(Text *out, const Figures *figures) {
     const Balance *balance = &figures->balance;
-    HTML(out, "<h3>DC balance</h3>\n<p>Rows are read as $. The tolerance is $ an update.</p>\n",
+    HTML(out, "<h3>DC balance</h3>\n<p>Rows are read as $. The tolerance is $ per update.</p>\n",
          rows_meaning_name(figures->table->meaning),
          impulse_format(out->arena, &balance->impulses, balance->tolerance, 1));
     html_open_table(out, arena_printf(out->arena, "Loop|Net of its rows|Each update|After %d updates|Verdict",

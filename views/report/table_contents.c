@@ -8,9 +8,9 @@
 enum { BYTES_A_LINE = 16 };
 
 Bytes section_bytes(Arena *arena, const Table *table) {
-    Context unheard = {.arena = arena};
+    Context discarded = {.arena = arena};
     Bytes bytes = {0};
-    if (table->has_lut && !table_encode(&unheard, table, true, &bytes)) {
+    if (table->has_lut && !table_encode(&discarded, table, true, &bytes)) {
         bytes.length = table->layout->lut_bytes;
     }
     return bytes;
@@ -70,7 +70,7 @@ static void add_group(Text *out, const Table *table, size_t track, size_t index)
 }
 
 static void add_track(Text *out, const Table *table, size_t track) {
-    const Layout *layout = table->layout;
+    const LutLayout *layout = table->layout;
     Text headings = {.arena = out->arena};
     Text body = {.arena = out->arena};
     for (size_t row = 0; row < layout->row_count; row++) {
@@ -84,7 +84,7 @@ static void add_track(Text *out, const Table *table, size_t track) {
         }
     }
     if (body.length == 0) {
-        HTML(out, "<p>No group plays$$.</p>\n", layout->timing_per_row ? " on " : "",
+        HTML(out, "<p>No group runs$$.</p>\n", layout->timing_per_row ? " on " : "",
              layout->timing_per_row ? layout->rows[track].name : "");
         return;
     }
@@ -114,7 +114,7 @@ static void add_settings(Text *out, const char *heading, const Chip *chip, const
 }
 
 static const char *byte_meaning(Arena *arena, const Table *table, size_t offset) {
-    const Layout *layout = table->layout;
+    const LutLayout *layout = table->layout;
     const Chip *chip = table->chip;
     if (offset < layout->lut_bytes) {
         return layout->describe_byte != NULL ? layout->describe_byte(arena, offset) : "";
@@ -165,8 +165,8 @@ void section_add_contents(Text *out, const Table *table) {
             table->chip->name);
     }
     add_settings(out, "Settings", table->chip, &table->registers);
-    add_settings(out, "Settings of the master", table->chip, &table->unit_registers[UNIT_MASTER]);
-    add_settings(out, "Settings of the slave", table->chip, &table->unit_registers[UNIT_SLAVE]);
+    add_settings(out, "Settings of the master", table->chip, &table->unit_registers[CASCADE_MASTER]);
+    add_settings(out, "Settings of the slave", table->chip, &table->unit_registers[CASCADE_SLAVE]);
     if (table->has_lut) {
         add_bytes(out, table);
     }

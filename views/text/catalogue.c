@@ -35,7 +35,7 @@ void chip_print_overview(Text *out, const Chip *chip) {
         text_printf(out, "  also named %s\n", text_string(&aliases));
     }
     for (size_t i = 0; i < chip->layout_count; i++) {
-        const Layout *layout = chip->layouts[i];
+        const LutLayout *layout = chip->layouts[i];
         text_printf(out, "  layout %s%s: %zu bytes", layout->name,
                     chip->lut_is_unconfirmed ? " (unconfirmed)" : "", layout->lut_bytes);
         if (layout->tail_bytes > 0) {
@@ -143,8 +143,9 @@ void rules_print(Text *out) {
             info->waivable ? "w" : "", info->summary);
     }
     columns_write(out, &columns);
-    text_add(out, "\n!  an error in an OTP image\nw  can be waived with: allow RULE \"reason\"\n"
-                  "`lutc explain RULE` says why a rule matters and how to mend it.\n");
+    text_add(out, "\n!  an error in an OTP image\n"
+                  "w  can be waived with: allow RULE \"reason\"\n"
+                  "`lutc explain RULE` says why a rule matters and how to fix it.\n");
 }
 
 static void print_section(Text *out, const char *heading, const char *words) {
@@ -158,6 +159,6 @@ void rule_print_explanation(Text *out, Rule rule) {
                 info->error_in_otp ? "; error in OTP" : "", info->summary);
     print_section(out, "What it means", info->what);
     print_section(out, "Why it matters", info->why);
-    print_section(out, "How to mend it", info->fix);
+    print_section(out, "How to fix it", info->fix);
     print_section(out, "How to waive it", rule_waiver_text(out->arena, rule));
 }

@@ -6,8 +6,8 @@
 
 static const char *const likenesses[] = {
     [PAIR_IDENTICAL] = "the same",
-    [PAIR_SAME_PLAY] = "different bytes that play the same",
-    [PAIR_DIFFERENT] = "plays differently",
+    [PAIR_SAME_PLAY] = "different bytes that drive the same",
+    [PAIR_DIFFERENT] = "drives differently",
     [PAIR_REMOVED] = "only in the first input",
     [PAIR_ADDED] = "only in the second input",
 };

@@ -16,9 +16,11 @@ static const char *groups_used(Arena *arena, const Table *table) {
 }
 
 static const char *charge(Arena *arena, const Timing *timing) {
-    return timing->has_charge ? arena_printf(arena, "%s%s mAs", timing->has_busy ? "" : "over ",
-                                             format_ratio(arena, timing->charge_uas, 1000, 1))
-                              : "unknown";
+    if (!timing->has_charge) {
+        return "unknown";
+    }
+    return arena_printf(arena, "%s%s mAs", timing->has_busy ? "" : "over ",
+                        format_ratio(arena, timing->charge_uas, 1000, 1));
 }
 
 static const char *busy_parts(Arena *arena, const Timing *timing) {
@@ -118,7 +120,7 @@ static void print_register_set(Text *out, const Table *table) {
     figures_print_line(out, "drive",
                        settings.length > 0 ? text_string(&settings) : "no voltage or rate is set");
     figures_print_line(out, "waveform",
-                       "none here, so the chip plays the one in its OTP; only the registers are checked");
+                       "none here, so the chip runs the one in its OTP; only the registers are checked");
 }
 
 static bool has_charge_column(const Table *table) {

@@ -59,7 +59,12 @@ static void add_level(const Screen *screen, RowRole role, uint8_t level, size_t 
     static const char *const letters[LEVEL_COUNT] = {"-", "^", "v", "="};
     static const char *const power_modes[LEVEL_COUNT] = {"0", "1", "2", "3"};
     static const char *const colours[LEVEL_COUNT] = {FAINT, "31", "34", "32"};
-    const char *const *marks = role == ROW_POWER ? power_modes : screen->style.ascii ? letters : blocks;
+    const char *const *marks = blocks;
+    if (role == ROW_POWER) {
+        marks = power_modes;
+    } else if (screen->style.ascii) {
+        marks = letters;
+    }
     add_coloured(screen, colours[level], marks[level], columns);
 }
 
@@ -100,7 +105,8 @@ static void add_figures(const Screen *screen, const char *time, const char *net)
 typedef enum { HEAD_LABELS, HEAD_SETTINGS, HEAD_COUNTS, HEADS } Head;
 
 static const char *head_text(const Cell *cell, Head head) {
-    return head == HEAD_LABELS ? cell->label : head == HEAD_SETTINGS ? cell->setting : cell->count;
+    const char *const texts[HEADS] = {cell->label, cell->setting, cell->count};
+    return texts[head];
 }
 
 static void add_head(const Screen *screen, Line line, Head head) {
@@ -132,7 +138,7 @@ static void add_lane(const Screen *screen, const Lane *lane, Line line, bool is_
         used += cell->columns;
     }
     if (is_last_line) {
-        const char *rests = line.first == line.end ? "rests" : "";
+        const char *rests = line.first == line.end ? "idle" : "";
         add_left(out, rests, screen->cell_columns > used ? screen->cell_columns - used : 0);
         add_figures(screen, lane_time(screen, lane), lane_net(screen, lane));
     }
@@ -176,7 +182,7 @@ static void add_timeline(const Screen *screen, const Timeline *timeline) {
 /* The levels that play, each with its voltage in every power mode that plays. */
 static void add_key(const Screen *screen) {
     const Figures *figures = screen->figures;
-    const Layout *layout = figures->table->layout;
+    const LutLayout *layout = figures->table->layout;
     const RowSet power_rows = layout_rows_with_role(layout, ROW_POWER);
     const unsigned levels = timelines_levels(&figures->timelines, (RowSet)~power_rows);
     const unsigned modes = timelines_levels(&figures->timelines, power_rows) | 1;

@@ -260,12 +260,10 @@ static void add_busy(Text *out, Wiring wiring, const Update *update) {
 
 void trace_describe_update(Text *out, Wiring wiring, const Update *update) {
     for (size_t unit = 0; unit < update->play_count; unit++) {
-        text_printf(out, "%*supdate %" PRIu64 ", at %s%s plays %s\n", margin(wiring), "", update->number,
+        static const char *const of_unit[CASCADE_UNITS] = {": the master", ": the slave"};
+        text_printf(out, "%*supdate %" PRIu64 ", at %s%s runs %s\n", margin(wiring), "", update->number,
                     moment_format(out->arena, wiring, update->moment),
-                    update->play_count == 1 ? ","
-                    : unit == UNIT_MASTER   ? ": the master"
-                                            : ": the slave",
-                    update->plays[unit].origin);
+                    update->play_count == 1 ? "," : of_unit[unit], update->plays[unit].origin);
         add_play(out, wiring, &update->plays[unit]);
     }
     add_busy(out, wiring, update);
@@ -278,7 +276,7 @@ void trace_describe_end(Text *out, Wiring wiring, uint64_t commands, uint64_t up
     text_printf(out, "\n%" PRIu64 " command%s, %" PRIu64 " update%s\n", commands, plural(commands), updates,
                 plural(updates));
     if (starts_midway) {
-        text_add(out, "No reset comes first, so whatever was sent before this input starts is unknown.\n");
+        text_add(out, "No reset comes first, so what was sent before this input starts is unknown.\n");
     }
     if (wiring.is_capture && !wiring.has_reset) {
         text_add(out, "The reset pin was not captured, so a hardware reset may have gone unseen.\n");

@@ -23,8 +23,8 @@ extern const CommandInfo four_colour_relative_commands[RELATIVE_COMMAND_COUNT];
 extern const Scale four_colour_rates;
 
 /* One format. They differ only in which bytes of PWR the header mirrors. */
-extern const Layout jd79665_layout;
-extern const Layout ssd2683_layout;
+extern const LutLayout jd79665_layout;
+extern const LutLayout ssd2683_layout;
 
 /* The first group that plays and stores another rate than the table's, or -1. */
 int four_colour_group_of_other_rate(const Table *table);

@@ -111,7 +111,7 @@ WORD_SCALE(header_forms, {0, "plain"}, {1, "scrambled"});
     FIELD(known, "source_shift", OP_PSR, 0, 2, 1, &left_right, 1, "right starts at S0 (SHL)"), \
     FIELD(known, "booster", OP_PSR, 0, 1, 1, &scale_on_off, 1, "the voltage booster (SHD_N)"), \
     FIELD(known, "soft_reset", OP_PSR, 0, 0, 1, &active_low, 1, "on resets every register (RST_N)"), \
-    FIELD(known, "lut_source", OP_PSR, 1, 7, 1, &otp_register, 0, "which waveform plays (LUT_EN)"), \
+    FIELD(known, "lut_source", OP_PSR, 1, 7, 1, &otp_register, 0, "which waveform runs (LUT_EN)"), \
     FIELD(known, "end_frame", OP_PSR, 1, 5, 1, &active_low, 0, \
           "one more frame after the waveform; off floats the sources (FOPT)"), \
     FIELD(known, "vcom_always_floats", OP_PSR, 1, 4, 1, &scale_on_off, 0, "VCOM is never driven (VCMZ)"), \
@@ -122,7 +122,7 @@ WORD_SCALE(header_forms, {0, "plain"}, {1, "scrambled"});
     FIELD(known, "float_vcom_after", OP_PSR, 1, 0, 1, &scale_on_off, 1, "float VCOM after a refresh (VC_LUTZ)"), \
     FIELD(known, "refresh_vcom", OP_DRF, 0, 0, 1, &lut_dc, 0, "VCOM follows its row, or stays at DC (DRF)"), \
     FIELD(known, "border", OP_CDI, 0, 5, 3, &borders, 4, "the border, given normal pixel codes (VBD)"), \
-    FIELD(known, "pixel_codes", OP_CDI, 0, 4, 1, &polarities, 1, "inverted plays row 3 - code (DDX)"), \
+    FIELD(known, "pixel_codes", OP_CDI, 0, 4, 1, &polarities, 1, "inverted uses row 3 - code (DDX)"), \
     FIELD(known, "data_interval", OP_CDI, 0, 0, 4, &intervals, 7, "lines between VCOM and data (CDI)"), \
     FIELD(known, "internal_sensor", OP_TSE, 0, 7, 1, &active_low, 0, "the chip's temperature sensor (TSE)"), \
     FIELD(known, "temperature_offset", OP_TSE, 0, 0, 4, &offsets, 0, "added to the sensor's reading (TO)")

@@ -9,7 +9,7 @@ static const Fact facts[] = {
     {"cascade and commands A2, E0, E6, E7, E9", EVIDENCE_DRIVERS,
      "in no manual; what E7 and E9 do is unknown"},
     {"bits of commands 60, 65 and E0", EVIDENCE_INFERRED, "from other makers' chips"},
-    {"LUT format", EVIDENCE_UNKNOWN, "`lut_format = jd79665` writes a relative's, untested"},
+    {"LUT format", EVIDENCE_UNKNOWN, "`lut_format = jd79665` writes a related chip's, untested"},
     {"OTP size, map and programming", EVIDENCE_UNKNOWN, "only the read command is documented"},
 };
 
@@ -26,7 +26,7 @@ const Chip chip_hx8717 = {
     FOUR_COLOUR_CHIP,
     .name = "hx8717",
     .summary = "black, white, yellow and red; 400 x 300, or two in cascade",
-    .layouts = (const Layout *const[]){&jd79665_layout},
+    .layouts = (const LutLayout *const[]){&jd79665_layout},
     .lut_is_unconfirmed = true,
     .can_cascade = true,
     .fields = hx8717_fields,

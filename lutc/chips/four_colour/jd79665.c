@@ -7,7 +7,7 @@ static const Fact facts[] = {
     {"LUT format", EVIDENCE_MEASURED, "one published study of one panel"},
     {"cost of empty groups and VCOM changes", EVIDENCE_MEASURED, "the same study"},
     {"frame rate in the LUT", EVIDENCE_INFERRED, "it matches one measured refresh"},
-    {"VCOM levels other than DC", EVIDENCE_INFERRED, "no known table plays them"},
+    {"VCOM levels other than DC", EVIDENCE_INFERRED, "no known table uses them"},
     {"OTP map", EVIDENCE_UNKNOWN, "none is public"},
 };
 
@@ -37,7 +37,7 @@ static Changes count_vcom_changes(const StepList *steps) {
 }
 
 /* In the lane that has most. */
-static int64_t count_empty_groups(const Lut *lut, const Layout *layout) {
+static int64_t count_empty_groups(const Lut *lut, const LutLayout *layout) {
     int64_t most = 0;
     for (const Track *track = lut->tracks; track < lut->tracks + LANE_COUNT; track++) {
         int64_t count = 0;
@@ -71,7 +71,7 @@ static void check(Context *context, const Table *table) {
     if (!table->has_lut || !lut_group_plays(&table->lut, table->layout, LANE_FIRST_COLOUR, 0)) {
         return;
     }
-    const ChipState state = chip_state(table, UNIT_MASTER);
+    const ChipState state = chip_state(table, CASCADE_MASTER);
     const Group *group = &table->lut.tracks[LANE_FIRST_COLOUR].groups[0];
     const Phase *phases = group->parts[0].phases;
     const char *cause = NULL;
@@ -93,7 +93,7 @@ const Chip chip_jd79665 = {
     .name = "jd79665",
     .aliases = (const char *const[]){"jd79665aa", NULL},
     .summary = "black, white, yellow and red; 535-byte LUT",
-    .layouts = (const Layout *const[]){&jd79665_layout},
+    .layouts = (const LutLayout *const[]){&jd79665_layout},
     .fields = jd79665_fields,
     .field_count = COUNT_OF(jd79665_fields),
     .commands = four_colour_relative_commands,

@@ -200,5 +200,5 @@ static void decode_ssd2683(const uint8_t *bytes, Lut *lut, Registers *registers)
     .max_part_runs = UINT8_MAX, .max_group_runs = UINT8_MAX, .runs_can_be_zero = true,                       \
     .zero_runs_end_track = true, .rate_code_bits = 3, .describe_byte = describe_byte
 
-const Layout jd79665_layout = {SHAPE, .encode = encode_jd79665, .decode = decode_jd79665};
-const Layout ssd2683_layout = {SHAPE, .encode = encode_ssd2683, .decode = decode_ssd2683};
+const LutLayout jd79665_layout = {SHAPE, .encode = encode_jd79665, .decode = decode_jd79665};
+const LutLayout ssd2683_layout = {SHAPE, .encode = encode_ssd2683, .decode = decode_ssd2683};

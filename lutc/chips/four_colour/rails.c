@@ -1,6 +1,8 @@
 /* What a four-colour controller really drives, and for how long besides the waveform. */
 #include "lutc/chips/four_colour/family.h"
 
+#include <stdlib.h>
+
 enum { MODE0_MV = 15000, GATE_MARGIN_MV = 2000 };
 
 ChipState chip_state(const Table *table, int unit) {
@@ -38,14 +40,16 @@ Voltage four_colour_rail_asked(const ChipState *state, unsigned mode, Level leve
 }
 
 Rails four_colour_rails(const Table *table) {
-    const ChipState state = chip_state(table, UNIT_MASTER);
+    const ChipState state = chip_state(table, CASCADE_MASTER);
     const int32_t limit_mv = four_colour_rail_limit_mv(&state);
     const bool vcom_stays_at_dc = state_code(&state, "refresh_vcom") != 0;
     Rails rails = {0};
     for (unsigned mode = 0; mode < POWER_MODES; mode++) {
         for (Level level = LEVEL_GROUND; level < LEVEL_COUNT; level++) {
             Voltage rail = four_colour_rail_asked(&state, mode, level);
-            rail.mv = rail.mv > limit_mv ? limit_mv : rail.mv < -limit_mv ? -limit_mv : rail.mv;
+            if (abs(rail.mv) > limit_mv) {
+                rail.mv = rail.mv > 0 ? limit_mv : -limit_mv;
+            }
             rails.source[mode][level] = rail;
             if (level != LEVEL_SECOND) {
                 rails.vcom_swing[mode][level] = vcom_stays_at_dc ? (Voltage){0, true} : rail;
@@ -82,7 +86,7 @@ uint64_t four_colour_level_frames(const Table *table, RowSet rows, Level level) 
 void four_colour_add_overheads(Arena *arena, const Table *table, uint8_t update_control,
                                OverheadList *overheads) {
     (void)update_control;
-    const ChipState state = chip_state(table, UNIT_MASTER);
+    const ChipState state = chip_state(table, CASCADE_MASTER);
     if (state_code(&state, "end_frame") == 0) {
         const uint8_t rate_code = table->has_lut ? table->lut.tracks[LANE_VCOM].groups[0].rate_code
                                                  : (uint8_t)state_code(&state, "rate");

@@ -7,7 +7,7 @@ DECLARE_RULE(
     RULE_VOLTAGE_CLAMPED, .name = "voltage-clamped", .severity = SEVERITY_WARNING, .waivable = true,
     .summary = "the chip will silently lower a rail",
     .what = "A source rail is set closer to the gate rail than the chip allows, so the chip will lower it "
-            "without a sign.",
+            "without any sign.",
     .why =
         "The ink gets less drive than the source says. The balance is worked out from the lowered voltage.",
     .fix = "Raise `vgh`, or set the rail to the voltage that the message gives.");
@@ -48,11 +48,11 @@ static Place place_of(const Checker *checker, const char *name) {
 }
 
 /* "`name = value` consequence" */
-static void conflict(const Checker *checker, const char *name, const char *consequence, const char *mend) {
+static void conflict(const Checker *checker, const char *name, const char *consequence, const char *fix) {
     hint(checker->context,
          table_report(checker->context, checker->table, RULE_REGISTER_CONFLICT, place_of(checker, name),
                       "`%s` %s", spell(checker, name), consequence),
-         "%s", mend);
+         "%s", fix);
 }
 
 static void report_clamp(const Checker *checker, const char *name, const char *what, const char *really) {
@@ -185,9 +185,9 @@ static void check_power_off(const Checker *checker) {
 
 static void check_switches(const Checker *checker) {
     if (code_of(checker, "soft_reset") == 0) {
-        conflict(
-            checker, "soft_reset", "puts every register back to its reset value",
-            "to reset first, spell out `sequence init` and start it with `send PSR { soft_reset = on }`");
+        conflict(checker, "soft_reset", "puts every register back to its reset value",
+                 "to reset first, write your own `sequence init` and start it with `send PSR { soft_reset = "
+                 "on }`");
     }
     if (code_of(checker, "booster") == 0 &&
         code_of(checker, "gate_supply") + code_of(checker, "source_supply") > 0) {
@@ -203,8 +203,8 @@ static void check_switches(const Checker *checker) {
                  "shorten it, or raise `source_to_gate`");
     }
     if (code_of(checker, "pixel_codes") == 0 && code_of(checker, "border") <= BORDER_FLOATS) {
-        static const char *const really[] = {"floats", "plays the red row", "plays the yellow row",
-                                             "plays the white row", "plays the black row"};
+        static const char *const really[] = {"floats", "uses the red row", "uses the yellow row",
+                                             "uses the white row", "uses the black row"};
         conflict(checker, "border",
                  arena_printf(checker->context->arena, "really %s, since `pixel_codes = inverted`",
                               really[code_of(checker, "border")]),
@@ -216,7 +216,7 @@ static void check_lut_source(const Checker *checker) {
     const Table *table = checker->table;
     const bool plays_register = code_of(checker, "lut_source") != 0;
     if (plays_register && !table->has_lut) {
-        conflict(checker, "lut_source", "plays the LUT register, but no LUT is sent",
+        conflict(checker, "lut_source", "runs the LUT register, but no LUT is sent",
                  "send a waveform too, or set `lut_source = otp`");
     } else if (!plays_register && table->has_lut &&
                (is_set(checker, "lut_source") || table->sequences[SEQUENCE_INIT] != NULL)) {
@@ -275,7 +275,7 @@ static void check_cascade(const Checker *master) {
         conflict(master, "cascade", "does not go with settings for two chips",
                  "every two-chip driver sends E0 01, `cascade = on`");
     }
-    const ChipState slave = chip_state(table, UNIT_SLAVE);
+    const ChipState slave = chip_state(table, CASCADE_SLAVE);
     for (const Field *field = chip->fields; field < chip->fields + chip->field_count; field++) {
         const bool is_sent_once = field->command == OP_DRF || field->command == OP_POF;
         if ((is_sent_once ||
@@ -299,7 +299,7 @@ void four_colour_check(Context *context, const Table *table) {
         for (size_t i = 0; i < COUNT_OF(checks); i++) {
             checks[i](&checker);
         }
-        if (unit == UNIT_MASTER) {
+        if (unit == CASCADE_MASTER) {
             check_cascade(&checker);
         }
     }

@@ -113,11 +113,11 @@ static bool send_waveform(Context *context, Writer *writer) {
     if (!table_encode(context, table, false, &lut)) {
         return false;
     }
-    if (!state_is_set(&writer->units[UNIT_MASTER], "vcom")) {
+    if (!state_is_set(&writer->units[CASCADE_MASTER], "vcom")) {
         hint(context,
              table_report_as(
                  context, table, SEVERITY_WARNING, RULE_REGISTER_CONFLICT, table->place,
-                 "`%s` is uploaded without `vcom`, so it may play with VCOM at its reset value, 0 V",
+                 "`%s` is uploaded without `vcom`, so it may run with VCOM at its reset value, 0 V",
                  table->waveform),
              "set the panel's own `vcom` in the source, or pass -D vcom=VALUE");
     }
@@ -196,7 +196,7 @@ bool four_colour_write_sequence(Context *context, const Table *table, SequenceKi
         send_route(&writer, BOTH_UNITS);
     }
     const uint8_t opcode = kind == SEQUENCE_REFRESH ? OP_DRF : OP_POF;
-    send(&writer, opcode, register_data(&writer, &writer.units[UNIT_MASTER], opcode));
+    send(&writer, opcode, register_data(&writer, &writer.units[CASCADE_MASTER], opcode));
     wait_until_idle(&writer);
     if (kind == SEQUENCE_SLEEP) {
         send(&writer, OP_DSLP, BYTES(SLEEP_CHECK_CODE));

@@ -8,12 +8,12 @@ static const Fact facts[] = {
     {"LUT format", EVIDENCE_MEASURED, "on a JD79665; it reads five SSD2683 tables"},
     {"VSN before VSPH in PWR", EVIDENCE_INFERRED, "from drivers, and the balance of two tables"},
     {"frame rate in the LUT", EVIDENCE_INFERRED, "it matches the times that tables are named for"},
-    {"VCOM levels other than DC", EVIDENCE_INFERRED, "no known table plays them"},
+    {"VCOM levels other than DC", EVIDENCE_INFERRED, "no known table uses them"},
     {"OTP map", EVIDENCE_UNKNOWN, "none is public"},
 };
 
 static bool write_sequence(Context *context, const Table *table, SequenceKind kind, Sequence *sequence) {
-    const ChipState state = chip_state(table, UNIT_MASTER);
+    const ChipState state = chip_state(table, CASCADE_MASTER);
     const bool may_play_mode1 =
         !table->has_phases || four_colour_level_frames(table, 1U << LANE_POWER, LEVEL_HIGH) > 0;
     if (kind == SEQUENCE_INIT && may_play_mode1 && state_code(&state, "vsph") != state_code(&state, "vsn")) {
@@ -31,7 +31,7 @@ const Chip chip_ssd2683 = {
     FOUR_COLOUR_CHIP,
     .name = "ssd2683",
     .summary = "black, white, yellow and red; 535-byte LUT",
-    .layouts = (const Layout *const[]){&ssd2683_layout},
+    .layouts = (const LutLayout *const[]){&ssd2683_layout},
     .fields = ssd2683_fields,
     .field_count = COUNT_OF(ssd2683_fields),
     .commands = four_colour_relative_commands,

@@ -18,7 +18,7 @@ static void check_format(Context *context, const Table *table) {
                              "`%s` is analysed but not sent: the %s's LUT format is not public, so the panel "
                              "will go on using its OTP waveform",
                              table->waveform, chip->name),
-             "`lut_format = %s` writes a relative's format, which is untested on this chip",
+             "`lut_format = %s` writes a related chip's format, which is untested on this chip",
              table->layout->name);
     }
 }
@@ -32,9 +32,9 @@ static void check_vcom_row(Context *context, const ChipState *state) {
     if (state_code(state, "refresh_vcom") != 0) {
         hint(context,
              table_report(context, table, RULE_REGISTER_CONFLICT, table->place,
-                          "`%s` drives VCOM, but `refresh_vcom = dc` holds it at its DC level",
+                          "`%s` drives VCOM, but `refresh_vcom = dc` keeps it at its DC level",
                           table->waveform),
-             "the figures leave the vcom row out; set `refresh_vcom = lut` to play it");
+             "the figures leave the vcom row out; set `refresh_vcom = lut` to run it");
     } else if (table->has_lut) {
         table_report(context, table, RULE_UNCONFIRMED, table->place,
                      "`%s` drives VCOM; no known table does, so the codes of that row's levels are inferred",
@@ -59,7 +59,7 @@ static void check_mode1_rails(Context *context, const ChipState *state) {
             four_colour_level_frames(table, COLOUR_ROWS | 1U << LANE_VCOM, level) > 0) {
             hint(context,
                  table_report(context, table, RULE_REGISTER_CONFLICT, table->place,
-                              "`%s` holds only in power mode 1, which `%s` never selects: %s plays at %s",
+                              "`%s` applies only in power mode 1, which `%s` never selects: %s drives at %s",
                               name, table->waveform, table->chip->level_names[ROW_SOURCE][level],
                               format_quantity(context->arena, played.mv, UNIT_MV)),
                  "add a `power` column with MODE1 in those phases%s",
@@ -87,7 +87,7 @@ static void check_unset_rails(Context *context, const ChipState *state) {
             if (plays[mode][level] && name != NULL && !state_is_set(state, name)) {
                 report(
                     context, RULE_ASSUMED, table->place,
-                    "`%s` is not set, so `%s` plays %s in power mode %u at its reset value, %s", name,
+                    "`%s` is not set, so `%s` drives %s in power mode %u at its reset value, %s", name,
                     table->waveform, table->chip->level_names[ROW_SOURCE][level], mode,
                     format_quantity(context->arena, four_colour_rail_asked(state, mode, level).mv, UNIT_MV));
             }
@@ -140,7 +140,7 @@ void four_colour_check_waveform(Context *context, const Table *table) {
     if (!table->has_phases) {
         return;
     }
-    const ChipState state = chip_state(table, UNIT_MASTER);
+    const ChipState state = chip_state(table, CASCADE_MASTER);
     check_format(context, table);
     check_vcom_row(context, &state);
     check_mode1_rails(context, &state);

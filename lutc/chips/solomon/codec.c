@@ -11,7 +11,7 @@ typedef struct {
     size_t xon;
 } Offsets;
 
-static Offsets offsets_of(const Layout *layout) {
+static Offsets offsets_of(const LutLayout *layout) {
     Offsets at = {.part_bytes = PART_PHASES + (layout->max_part_runs > 1 ? 1 : 0)};
     at.group_bytes = PARTS * at.part_bytes + 1;
     at.timing = layout->row_count * layout->group_count;
@@ -32,7 +32,7 @@ static size_t xon_shift(size_t group, size_t part) {
     return 7 - 2 * (group % 4) - part;
 }
 
-void solomon_encode(const Layout *layout, const Lut *lut, uint8_t *bytes) {
+void solomon_encode(const LutLayout *layout, const Lut *lut, uint8_t *bytes) {
     const Offsets at = offsets_of(layout);
     for (size_t index = 0; index < layout->group_count; index++) {
         const Group *group = &lut->tracks[0].groups[index];
@@ -60,7 +60,7 @@ void solomon_encode(const Layout *layout, const Lut *lut, uint8_t *bytes) {
     }
 }
 
-void solomon_decode(const Layout *layout, const uint8_t *bytes, Lut *lut) {
+void solomon_decode(const LutLayout *layout, const uint8_t *bytes, Lut *lut) {
     const Offsets at = offsets_of(layout);
     for (size_t index = 0; index < layout->group_count; index++) {
         Group *group = &lut->tracks[0].groups[index];
@@ -87,7 +87,7 @@ void solomon_decode(const Layout *layout, const uint8_t *bytes, Lut *lut) {
     }
 }
 
-const char *solomon_describe_byte(const Layout *layout, Arena *arena, size_t offset) {
+const char *solomon_describe_byte(const LutLayout *layout, Arena *arena, size_t offset) {
     const Offsets at = offsets_of(layout);
     if (offset < at.timing) {
         return arena_printf(arena, "%s levels, group %zu", layout->rows[offset / layout->group_count].name,

@@ -34,7 +34,7 @@
      .evidence = (known_from)}
 
 #define SOLOMON_END_FIELD \
-    {.name = "end", .summary = "after the last frame: discharge, or hold the last level (EOPT)", \
+    {.name = "end", .summary = "after the last frame: discharge, or keep the last level (EOPT)", \
      .scale = &solomon_end, .command = SOLOMON_END_OPTION, .width = 8, .role = FIELD_END, \
      .reset_code = 0x02, .has_default = true, .default_code = SOLOMON_END_NORMAL}
 

@@ -42,7 +42,7 @@ static const char *describe_byte(Arena *arena, size_t offset) {
 static const TailByte tail[] = {{SOLOMON_SOURCE_VOLTAGE, 0}, {SOLOMON_FILLER, 0}};
 
 /* Each phase is a group of its own. */
-static const Layout layout = {
+static const LutLayout layout = {
     .name = "ssd1608",
     LUT_IN_ONE_COMMAND(SOLOMON_WRITE_LUT, LUT_BYTES),
     .tail = tail,
@@ -64,7 +64,7 @@ static const Layout layout = {
     .describe_byte = describe_byte,
 };
 
-static const Layout *const layouts[] = {&layout};
+static const LutLayout *const layouts[] = {&layout};
 
 static const Span vgh_spans[] = {{0, 14, 1, 15000, 500}};
 static const Scale vgh = SCALE_OF_SPANS(UNIT_MV, vgh_spans);
@@ -99,9 +99,9 @@ static const Scale border = SCALE_OF_CHOICES(border_choices);
         SOLOMON_VCOM_FIELD(&vcom, EVIDENCE_SIBLING),                                                         \
         SOLOMON_LINE_TIMING_FIELDS(&line_time, dummy_lines_reset, 0x08),                                     \
         SOLOMON_BORDER_FIELD(&border, 0x71), SOLOMON_GEOMETRY_FIELDS(sources, 16, gates),                    \
-        SOLOMON_BITS("vsh_filler", "the unused high half of the byte that holds vsh", NULL,                  \
+        SOLOMON_BITS("vsh_filler", "the unused high half of the byte that contains vsh", NULL,               \
                      SOLOMON_SOURCE_VOLTAGE, 0, 4, 4, 0, FIELD_PLAIN),                                       \
-        SOLOMON_BYTE("filler", "the unused last byte of the tail", NULL, SOLOMON_FILLER, 0, 0, FIELD_PLAIN)
+        SOLOMON_BYTE("filler", "the unused last voltage byte", NULL, SOLOMON_FILLER, 0, 0, FIELD_PLAIN)
 
 static const Field ssd1608_fields[] = {FIELDS(240, 320, 0x02)};
 static const Field ssd1607_fields[] = {FIELDS(200, 300, 0x16)};
@@ -137,7 +137,7 @@ static const Fact facts[] = {
      "(gates + dummy lines) x line time; panels measure 3 to 4.5 % slower"},
     {"VCOM codes", EVIDENCE_SIBLING, "the IL3895's table down to -3 V, and its steps carried on to -4 V"},
     {"BUSY overheads", EVIDENCE_UNKNOWN, "no figure is published"},
-    {"OTP map", EVIDENCE_DATASHEET, "7 slots, 242 bytes; slot 0 plays when no range matches"},
+    {"OTP map", EVIDENCE_DATASHEET, "7 slots, 242 bytes; slot 0 is used when no range matches"},
 };
 
 static Rails rails(const Table *table) {

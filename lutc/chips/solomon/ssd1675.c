@@ -22,8 +22,8 @@ SOLOMON_LAYOUT(a_layout, .name = "ssd1675a", LUT_IN_ONE_COMMAND(SOLOMON_WRITE_LU
 SOLOMON_LAYOUT(b_layout, .name = "ssd1675b", LUT_IN_ONE_COMMAND(SOLOMON_WRITE_LUT, B_LUT_BYTES),
                .tail = b_tail, .tail_bytes = COUNT_OF(b_tail), .group_count = 10, .max_part_runs = 1);
 
-static const Layout *const a_layouts[] = {&a_layout};
-static const Layout *const b_layouts[] = {&b_layout};
+static const LutLayout *const a_layouts[] = {&a_layout};
+static const LutLayout *const b_layouts[] = {&b_layout};
 
 /* 16, 19, 22, 26, 30, 36, 42, 50, 58, 68, 88, 118 and 158 us, derived from the SSD1675B's table of rates. */
 static const Span line_time_spans[] = {
@@ -122,7 +122,7 @@ static const Fact a_facts[] = {
 /* For the IL3897 and the SSD1619A. */
 static const Fact documented_a_facts[] = {
     {"LUT layout, voltage codes, commands", EVIDENCE_DATASHEET,
-     "7 groups of 4 phases, 70 bytes and 6 of tail"},
+     "7 groups of 4 phases, 70 bytes and 6 voltage bytes"},
     {"line times", EVIDENCE_SIBLING, "derived from the SSD1675B's table of rates"},
     {"BUSY overheads", EVIDENCE_INFERRED, "the SSD1680's, which has the same soft start"},
     {"OTP map, burn window", EVIDENCE_DATASHEET, "25 slots, 1975 bytes"},
@@ -130,7 +130,7 @@ static const Fact documented_a_facts[] = {
 
 static const Fact b_facts[] = {
     {"LUT layout, voltage codes, commands", EVIDENCE_DATASHEET,
-     "10 groups of 4 phases, 100 bytes and 7 of tail"},
+     "10 groups of 4 phases, 100 bytes and 7 voltage bytes"},
     {"line times", EVIDENCE_DATASHEET, "derived from its table of rates"},
     {"BUSY overheads", EVIDENCE_INFERRED, "the SSD1680's, which has the same soft start"},
     {"OTP map", EVIDENCE_DATASHEET, "36 slots, 3960 bytes"},

@@ -16,7 +16,7 @@ SOLOMON_LAYOUT(layout, .name = "ssd1677", LUT_IN_ONE_COMMAND(SOLOMON_WRITE_LUT, 
                .tail_bytes = COUNT_OF(tail), .group_count = 10, .max_part_runs = 1, .rate_per_group = true,
                .rate_code_bits = 4);
 
-static const Layout *const layouts[] = {&layout};
+static const LutLayout *const layouts[] = {&layout};
 
 static const Span vgh_spans[] = {{0x07, 0x17, 1, 12000, 500}, {0x00, 0x00, 1, 20000, 0}};
 static const Scale vgh = SCALE_OF_SPANS(UNIT_MV, vgh_spans);
@@ -32,8 +32,7 @@ static const Field fields[] = {
     SOLOMON_BORDER_FIELD(&solomon_border, 0xC0),
     SOLOMON_SENSOR_AND_RAM_FIELDS(SOLOMON_SENSOR),
     SOLOMON_GEOMETRY_FIELDS(960, 300, 680),
-    SOLOMON_BITS("reserved", "the last two bytes of the tail", NULL, SOLOMON_FILLER, 0, 0, 16, 0,
-                 FIELD_PLAIN),
+    SOLOMON_BITS("reserved", "the last two voltage bytes", NULL, SOLOMON_FILLER, 0, 0, 16, 0, FIELD_PLAIN),
 };
 
 static const CommandInfo commands[] = {
@@ -59,7 +58,7 @@ static const OtpMap otp = {.image_bytes = 3910,
 
 static const Fact facts[] = {
     {"LUT layout, voltage codes, commands", EVIDENCE_DATASHEET,
-     "10 groups of 4 phases, 105 bytes and 7 of tail"},
+     "10 groups of 4 phases, 105 bytes and 7 voltage bytes"},
     {"frame rates", EVIDENCE_MEASURED,
      "codes 1 to 4, 6, 8, 12 and 15; the rest are from the SSD1680A's table"},
     {"which group a rate belongs to", EVIDENCE_INFERRED, "a nibble each, in the SSD1680's order"},

@@ -10,7 +10,7 @@ SOLOMON_LAYOUT(layout, .name = "ssd1680", LUT_IN_ONE_COMMAND(SOLOMON_WRITE_LUT, 
                .tail = solomon_full_tail, .tail_bytes = SOLOMON_FULL_TAIL_BYTES, .group_count = 12,
                .max_part_runs = 256, .rate_per_group = true, .rate_code_bits = 4, .xon = XON_PER_PART);
 
-static const Layout *const layouts[] = {&layout};
+static const LutLayout *const layouts[] = {&layout};
 
 /* Bit 2 makes the border follow its row throughout; without it, it takes VCOM where the row drives red. */
 static const Choice border_choices[] = {
@@ -47,7 +47,7 @@ static const OtpMap ssd1681_otp = {COMMON_OTP, .ram_row_bytes = 25, .ram_rows = 
 
 #define COMMON_FACTS                                                                                         \
     {"LUT layout, voltage codes, commands", EVIDENCE_DATASHEET,                                              \
-     "12 groups of 4 phases, 153 bytes and 6 of tail"},                                                      \
+     "12 groups of 4 phases, 153 bytes and 6 voltage bytes"},                                                \
         {"BUSY overheads", EVIDENCE_MEASURED, "power-up 93 ms, end frames 40 ms, power-down 140 ms"},        \
         {"polarity, rows in mode 2", EVIDENCE_DRIVERS, "VSH1 drives to black; the row is 2 x old + new"},    \
         {"OTP map", EVIDENCE_DATASHEET, "36 slots, 5832 bytes"},                                             \

@@ -4,8 +4,8 @@
 #include "lutc/chips/solomon/fields.h"
 #include "lutc/chips/solomon/ssd1683_codec.h"
 
-static const Layout *const ssd1683_layouts[] = {&ssd1683_black_white, &ssd1683_three_colour};
-static const Layout *const ssd1680a_layouts[] = {&ssd1683_three_colour};
+static const LutLayout *const ssd1683_layouts[] = {&ssd1683_black_white, &ssd1683_three_colour};
+static const LutLayout *const ssd1680a_layouts[] = {&ssd1683_three_colour};
 
 static const Span vsh_spans[] = {{0x21, 0x4B, 1, 8600, 200}, {0x8E, 0xCC, 1, 2400, 100}};
 static const Scale vsh1 = {.unit = UNIT_MV, .spans = vsh_spans, .span_count = 1};
@@ -64,19 +64,20 @@ static const OtpMap ssd1680a_otp = {COMMON_OTP, .ram_row_bytes = 22, .ram_rows =
 
 #define COMMON_FACTS                                                                                         \
     {"voltage codes, frame rates, commands", EVIDENCE_DATASHEET, "one rate for the whole table"},            \
-        {"both RAM bits set, in three colours", EVIDENCE_SIBLING, "plays the red row"},                      \
+        {"both RAM bits set, in three colours", EVIDENCE_SIBLING, "uses the red row"},                       \
         {"which row's timing XON follows", EVIDENCE_UNKNOWN, "so XON can be set only in pinned groups"},     \
         {"BUSY overheads", EVIDENCE_INFERRED, "the SSD1680's, which has the same soft start"}, {             \
         "OTP map", EVIDENCE_DATASHEET, "24 slots, 5640 bytes, ranges in whole degrees"                       \
     }
 
 static const Fact ssd1683_facts[] = {
-    {"LUT layouts", EVIDENCE_DATASHEET, "227 bytes and 6 of tail; 6 groups a row, or 8 in three colours"},
+    {"LUT layouts", EVIDENCE_DATASHEET,
+     "227 bytes and 6 voltage bytes; 6 groups a row, or 8 in three colours"},
     COMMON_FACTS,
 };
 
 static const Fact ssd1680a_facts[] = {
-    {"LUT layout", EVIDENCE_DATASHEET, "227 bytes and 6 of tail; 8 groups a row; not the SSD1680's"},
+    {"LUT layout", EVIDENCE_DATASHEET, "227 bytes and 6 voltage bytes; 8 groups a row; not the SSD1680's"},
     COMMON_FACTS,
 };
 

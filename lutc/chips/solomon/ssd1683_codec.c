@@ -34,7 +34,7 @@ static void decode_group(const uint8_t *bytes, size_t row, Group *group) {
     }
 }
 
-static void encode(const Layout *layout, const Lut *lut, uint8_t *bytes) {
+static void encode(const LutLayout *layout, const Lut *lut, uint8_t *bytes) {
     for (size_t index = 0; index < layout->group_count; index++) {
         for (size_t row = 0; row < layout->row_count; row++) {
             encode_group(&lut->tracks[row].groups[index], row,
@@ -48,7 +48,7 @@ static void encode(const Layout *layout, const Lut *lut, uint8_t *bytes) {
     bytes[RATE_OFFSET] = lut->tracks[0].groups[0].rate_code;
 }
 
-static void decode(const Layout *layout, const uint8_t *bytes, Lut *lut) {
+static void decode(const LutLayout *layout, const uint8_t *bytes, Lut *lut) {
     for (size_t index = 0; index < layout->group_count; index++) {
         for (size_t row = 0; row < layout->row_count; row++) {
             decode_group(bytes + (row * layout->group_count + index) * GROUP_BYTES, row,
@@ -62,15 +62,16 @@ static void decode(const Layout *layout, const uint8_t *bytes, Lut *lut) {
     lut_set_rate(lut, layout, bytes[RATE_OFFSET] & RATE_MASK);
 }
 
-static const char *describe(const Layout *layout, Arena *arena, size_t offset) {
+static const char *describe(const LutLayout *layout, Arena *arena, size_t offset) {
     static const char *const places[GROUP_BYTES] = {
         "repeat count",           "phase A", "phase B", "phase C", "phase D", "repeat count of A and B",
         "repeat count of C and D"};
     const size_t row = offset / GROUP_BYTES / layout->group_count;
     if (offset >= RATE_OFFSET) {
-        return offset == RATE_OFFSET  ? "frame rate, all groups"
-               : offset == XON_OFFSET ? "XON, groups 0 to 3"
-                                      : "XON, groups 4 to 7";
+        if (offset == RATE_OFFSET) {
+            return "frame rate, all groups";
+        }
+        return offset == XON_OFFSET ? "XON, groups 0 to 3" : "XON, groups 4 to 7";
     }
     if (row >= layout->row_count) {
         return "unused, zero";
@@ -92,7 +93,7 @@ static const char *describe(const Layout *layout, Arena *arena, size_t offset) {
     static const char *layout##_describe(Arena *arena, size_t offset) { \
         return describe(&(layout), arena, offset); \
     } \
-    const Layout layout = { \
+    const LutLayout layout = { \
         LUT_IN_ONE_COMMAND(SOLOMON_WRITE_LUT, SSD1683_LUT_BYTES), .tail = solomon_full_tail, .tail_bytes = SOLOMON_FULL_TAIL_BYTES, \
         .timing_per_row = true, .part_count = PARTS, .part_phases = PART_PHASES, \
         .max_frames = {MOST_FRAMES, MOST_FRAMES}, .max_part_runs = 255, .max_group_runs = 255, \

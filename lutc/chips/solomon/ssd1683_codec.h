@@ -6,7 +6,7 @@
 
 enum { SSD1683_LUT_BYTES = 227 };
 
-extern const Layout ssd1683_black_white;
-extern const Layout ssd1683_three_colour;
+extern const LutLayout ssd1683_black_white;
+extern const LutLayout ssd1683_three_colour;
 
 #endif

@@ -61,8 +61,8 @@ static void replay_table(const Table *table) {
         Sequence sequence = {0};
         assert_true(table_sequence(test_context(), table, kind, &sequence));
         take_all(controller, &sequence);
-        assert_holds(controller, table, UNIT_MASTER);
-        assert_holds(controller, table, UNIT_SLAVE);
+        assert_holds(controller, table, CASCADE_MASTER);
+        assert_holds(controller, table, CASCADE_SLAVE);
     }
     controller_finish(controller);
     if (context.diagnostics.count > 0) {

@@ -16,7 +16,7 @@ static void random_bytes_come_back_exactly(void **state) {
     uint64_t seed = 1;
     for (size_t round = 0; round < 30 * chip_count(); round++) {
         const Chip *chip = chip_at(round % chip_count());
-        const Layout *layout = chip->layouts[random_below(&seed, (uint32_t)chip->layout_count)];
+        const LutLayout *layout = chip->layouts[random_below(&seed, (uint32_t)chip->layout_count)];
         const size_t length = layout->lut_bytes + layout->tail_bytes;
         const uint32_t sparseness = 1U << random_below(&seed, 7);
         Table *table = table_new(test_arena(), chip, layout, "a \"name\" */", NO_PLACE);

@@ -45,7 +45,7 @@ static uint16_t random_runs(Style *style, uint16_t most) {
     return (uint16_t)(random_below(&style->seed, 3) == 0 ? 1 : up_to(style, style->runs, most));
 }
 
-static Group random_group(Style *style, const Layout *layout) {
+static Group random_group(Style *style, const LutLayout *layout) {
     Group group = {.runs = random_runs(style, layout->max_group_runs),
                    .rate_code = layout->rate_per_group && random_below(&style->seed, style->changes) == 0};
     for (Part *part = group.parts; part < group.parts + layout->part_count; part++) {
@@ -74,7 +74,7 @@ static uint64_t played_phases(const Group *group) {
 }
 
 /* Fills the first track. */
-static Table *random_table(Arena *arena, const Layout *layout, Style style, uint64_t most_phases) {
+static Table *random_table(Arena *arena, const LutLayout *layout, Style style, uint64_t most_phases) {
     Table *table = table_new(arena, chip_find("ssd1680"), layout, "random", NO_PLACE);
     lut_clear(&table->lut, layout, 0);
     const size_t groups = up_to(&style, 2 * MAX_GROUPS, (uint32_t)layout->group_count);
@@ -99,7 +99,7 @@ static Timelines flattened(Arena *arena, const Timelines *timelines) {
     return flat;
 }
 
-static void assert_within_limits(const Layout *layout, const Group *group) {
+static void assert_within_limits(const LutLayout *layout, const Group *group) {
     assert_in_range(group->runs, 0, layout->max_group_runs);
     for (size_t i = 0; i < MAX_PARTS; i++) {
         assert_in_range(group->parts[i].runs, 0, i < layout->part_count ? layout->max_part_runs : 0);
@@ -141,7 +141,7 @@ static void assert_no_more_groups(Arena *arena, Table *table, uint64_t seed) {
     }
 }
 
-static const Layout *any_layout(uint64_t seed) {
+static const LutLayout *any_layout(uint64_t seed) {
     const Chip *chip = chip_at(seed % chip_count());
     return chip->layouts[seed / chip_count() % chip->layout_count];
 }
@@ -175,7 +175,7 @@ static void huge_repeats_repack(void **state) {
     (void)state;
     for (uint64_t seed = 1; seed <= cases(60); seed++) {
         Arena arena = {0};
-        const Layout *layout = seed % 2 == 0 ? chip_find("ssd1680")->layouts[0] : any_layout(seed / 2);
+        const LutLayout *layout = seed % 2 == 0 ? chip_find("ssd1680")->layouts[0] : any_layout(seed / 2);
         Table *table = random_table(&arena, layout, random_style(seed, 256), UINT64_MAX);
         table->written = table->played;
         assert_no_more_groups(&arena, table, seed);
@@ -210,7 +210,7 @@ static void a_block_for_each_row_repacks(void **state) {
 
 /* An exhaustive packer, frame by frame, for layouts small enough to allow one. */
 typedef struct {
-    const Layout *layout;
+    const LutLayout *layout;
     Drive frames[MOST_SMALL_FRAMES];
     size_t count;
     bool is_part[MOST_SMALL_FRAMES + 1][MOST_SMALL_FRAMES + 1];
@@ -275,7 +275,7 @@ static void matches_an_exhaustive_search(void **state) {
     for (uint64_t seed = 1; seed <= cases(500); seed++) {
         Arena arena = {0};
         Style style = random_style(seed, 0);
-        Layout layout = *chip_find("ssd1680")->layouts[0];
+        LutLayout layout = *chip_find("ssd1680")->layouts[0];
         layout.group_count = MAX_GROUPS;
         layout.part_phases = 1 + up_to(&style, 2, 2);
         layout.max_frames[0] = layout.max_frames[1] = (uint16_t)(1 + up_to(&style, 4, 4));

@@ -33,7 +33,7 @@ static void check_tables(const Chip *chip) {
         assert_ptr_equal(chip_command_named(chip, command->name), command);
     }
     for (size_t i = 0; i < chip->layout_count; i++) {
-        const Layout *layout = chip->layouts[i];
+        const LutLayout *layout = chip->layouts[i];
         assert_int_equal(chip_command(chip, layout->segments[0].opcode)->usual_bytes, layout->lut_bytes);
         assert_int_equal(chip->otp->slot_bytes, layout->lut_bytes + layout->tail_bytes);
         for (const TailByte *tail = layout->tail; tail < layout->tail + layout->tail_bytes; tail++) {
