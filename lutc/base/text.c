@@ -71,8 +71,11 @@ void text_add_hex(Text *text, Bytes bytes) {
 
 void text_add_padded(Text *text, const char *string, size_t width) {
     text_add(text, string);
-    for (size_t used = utf8_count(string, strlen(string)); used < width; used++) {
-        text_add_byte(text, ' ');
+    const size_t used = utf8_count(string, strlen(string));
+    if (used < width) {
+        memset(text_reserve(text, width - used), ' ', width - used);
+        text->length += width - used;
+        text->data[text->length] = '\0';
     }
 }
 
@@ -224,6 +227,13 @@ static bool is_control(uint32_t code_point) {
 }
 
 const char *printable(Arena *arena, const char *string) {
+    size_t plain = 0;
+    while (string[plain] >= ' ' && string[plain] <= '~') {
+        plain++;
+    }
+    if (string[plain] == '\0') {
+        return arena_copy(arena, string, plain);
+    }
     Text text = {.arena = arena};
     for (const char *end = string + strlen(string); string < end;) {
         uint32_t code_point = 0;

@@ -8,7 +8,7 @@
 static const UnitWord units[] = {
     {"ms", "ms msec msecs millis millisecond milliseconds", MEASURE_MS, 1, 1, 0},
     {"s", "s sec secs second seconds", MEASURE_MS, 1000, 1, 0},
-    {"us", "us µs μs usec micros microsecond microseconds", MEASURE_MS, 1, 1000, 0},
+    {"us", "us µs μs Μs usec micros microsecond microseconds", MEASURE_MS, 1, 1000, 0},
     {"ns", "ns nsec nanosecond nanoseconds", MEASURE_MS, 1, 1000000, 0},
     {NULL, "ps picoseconds", MEASURE_MS, 1, 1000000000, 0},
     {NULL, "fs femtoseconds", MEASURE_MS, 1, 1000000000000, 0},

@@ -31,9 +31,13 @@ static size_t fitting_bytes(const char *text, size_t columns, size_t *used) {
 }
 
 size_t terminal_width(const char *text) {
+    size_t ascii = 0;
     size_t used = 0;
-    fitting_bytes(text, SIZE_MAX, &used);
-    return used;
+    while (text[ascii] != '\0' && (uint8_t)text[ascii] < 0x80) {
+        ascii++;
+    }
+    fitting_bytes(text + ascii, SIZE_MAX, &used);
+    return ascii + used;
 }
 
 const char *terminal_fitted(Arena *arena, const char *text, size_t columns) {
