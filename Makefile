@@ -19,6 +19,9 @@ TEST_PACKAGES := libcmocka-dev python3 srecord sigrok-cli device-tree-compiler l
 	bsdutils fonts-liberation
 CHECK_PACKAGES := clang clang-format clang-tidy libclang-rt-dev shellcheck dpkg-dev
 
+# A part with needs of its own adds to the lists above in FOLDER/packages.mk, and has its rules in FOLDER/rules.mk.
+include $(wildcard */packages.mk)
+
 # Beside other goals, `setup` installs only what they need, and runs before them even under -j.
 OTHER_GOALS := $(filter-out setup,$(MAKECMDGOALS))
 PACKAGES := $(BUILD_PACKAGES) \
@@ -39,7 +42,7 @@ WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wformat=2 -Wundef -W
 C_ONLY := -std=c11 -Wstrict-prototypes -Wmissing-prototypes
 PREPROCESS = -I. -I$(BUILD)/generated -D_XOPEN_SOURCE=700 -DLUTC_VERSION='"$(VERSION)"' $(XML_FLAGS) $(CPPFLAGS)
 
-OTHER_LIBS := -ljansson -lgsl -lgslcblas -lboost_iostreams -lboost_filesystem
+OTHER_LIBS += -ljansson -lgsl -lgslcblas -lboost_iostreams -lboost_filesystem
 SHARED_LIBS = -Wl,--as-needed -lxml2 $(OTHER_LIBS) -lm
 
 # Loading shared libraries would be most of a run, so the program is static where the archives exist.
@@ -173,5 +176,5 @@ tidy: $(addprefix tidy/,$(ALL_SOURCES))
 tidy/%: | $(DECLARED_RULES) $(AFTER_SETUP)
 	clang-tidy --quiet $* -- $(PREPROCESS) $(if $(filter %.c,$*),-std=c11,-std=c++17)
 
-include packaging/release.mk
+include $(wildcard */rules.mk) packaging/release.mk
 -include $(patsubst %.o,%.d,$(call objects,$(ALL_SOURCES)))

@@ -234,14 +234,13 @@ static void report_override(Context *context, const OtpImage *image, const char 
 }
 
 static bool suits_panel(Context *context, const OtpImage *image, const Panel *panel) {
-    const Chip *carried =
-        panel != NULL && panel->chip_name != NULL ? chip_find(panel->chip_name) : image->chip;
-    if (!chips_may_be_same(carried, image->chip)) {
-        report(context, RULE_MANIFEST_MISMATCH, image->place,
-               "panel %s has the %s, and the image is for the %s", panel->name, carried->name,
-               image->chip->name);
+    if (panel == NULL || panel->chip_name == NULL ||
+        chips_may_be_same(chip_find(panel->chip_name), image->chip)) {
+        return true;
     }
-    return chips_may_be_same(carried, image->chip);
+    report(context, RULE_MANIFEST_MISMATCH, image->place, "panel %s has the %s, and the image is for the %s",
+           panel->name, panel->chip_name, image->chip->name);
+    return false;
 }
 
 static const Panel *choose_panel(Context *context, const OtpImage *image, const Panel *own,

@@ -47,13 +47,11 @@ static unsigned colour_codes(const Mapping *mapping, const char *name) {
     if (code < 0) {
         return 0;
     }
-    unsigned twin = 4U << code;
-    if (is_fixed) {
-        twin = 0;
-    } else if (code == 2) {
+    unsigned twin = 0;
+    if (!is_fixed && code == 2) {
         twin = 8U;
-    } else if (mapping->has_red) {
-        twin = 0;
+    } else if (!is_fixed && !mapping->has_red) {
+        twin = 4U << code;
     }
     return 1U << code | (twin & ~mapping->numbered_codes);
 }

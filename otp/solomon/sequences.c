@@ -39,7 +39,7 @@ static void rewind_ram(const Writer *writer) {
 }
 
 static size_t rows_for(const OtpMap *map, size_t length) {
-    const size_t rows = (length + map->ram_row_bytes - 1) / map->ram_row_bytes;
+    const size_t rows = map->ram_row_bytes > 0 ? (length + map->ram_row_bytes - 1) / map->ram_row_bytes : 0;
     return rows < map->ram_rows ? rows : map->ram_rows;
 }
 

@@ -91,6 +91,7 @@ static PartOutcome judge(const Lot *lot, PartAnswers answers) {
     return outcome;
 }
 
+/* NOLINTNEXTLINE(readability-non-const-parameter): every check has this type. */
 static void check_good_part(const Lot *lot, uint64_t *seed) {
     (void)seed;
     Reading dump = {.bytes = lot->answers.ram};
@@ -148,7 +149,7 @@ typedef enum {
 } Fault;
 
 static unsigned bit_at(Bytes bytes, size_t index) {
-    return index < 8 * bytes.length ? bytes.data[index / 8] >> (7 - index % 8) & 1U : 0;
+    return index < 8 * bytes.length ? (unsigned)bytes.data[index / 8] >> (7 - index % 8) & 1U : 0;
 }
 
 /* What the host receives if the fault strikes at bit `at`. */

@@ -74,8 +74,7 @@ static void a_bad_reading_is_never_a_verdict_on_the_part(void **state) {
         "sed '4s/ 15/ 5/' good.txt",
         "sed '4s/ 15/ \\x005/' good.txt",
         "head -c 4096 good.bin; head -c 1737 /dev/zero",
-        "head -c 5833 \"$ROOT/samples/capture/update.vcd\" | tr -d '\\n' | gzip; cat \"$ROOT\"/docs/*.md | "
-        "gzip",
+        "seq 100000 | gzip",
         "echo FF FF FF FF FF FF FF FF FF FF FF; cat good.txt",
         "echo 00 00 30 00 01 00 00 40 01 02 03; cat good.txt",
         "srec_cat lot.bin -binary -offset 1 -o - -intel",

@@ -259,7 +259,7 @@ static void add_busy(Text *out, Wiring wiring, const Update *update) {
 }
 
 void trace_describe_update(Text *out, Wiring wiring, const Update *update) {
-    for (size_t unit = 0; unit < update->play_count; unit++) {
+    for (size_t unit = 0; unit < update->play_count && unit < CASCADE_UNITS; unit++) {
         static const char *const of_unit[CASCADE_UNITS] = {": the master", ": the slave"};
         text_printf(out, "%*supdate %" PRIu64 ", at %s%s runs %s\n", margin(wiring), "", update->number,
                     moment_format(out->arena, wiring, update->moment),
