@@ -1,0 +1,12 @@
+#include "device/panel/family.h"
+
+#include "device/panel/families/families.h"
+
+static const PanelFamily *const families[FAMILY_COUNT] = {
+    [FAMILY_SOLOMON] = &solomon_panel,
+    [FAMILY_FOUR_COLOUR] = &four_colour_panel,
+};
+
+const PanelFamily *panel_family(Family family) {
+    return families[family];
+}
