@@ -2,6 +2,7 @@
 #include "cli/cmd_otp.h"
 #include "cli/commands.h"
 
+#include "otp/family.h"
 #include "views/json/otp.h"
 #include "views/text/otp.h"
 
@@ -48,6 +49,14 @@ static void run_otp_select(Invocation *invocation) {
         report(context, RULE_ASSUMED, image.place,
                "no slot is in mode 1, which is searched by default; --mode 2 searches the other");
     }
+    if (sixteenths % 16 != 0 && otp_family(image.chip)->selection_doubt != NULL) {
+        report(context, RULE_ASSUMED, image.place, "%s", otp_family(image.chip)->selection_doubt);
+    }
+    if (mode != 1 && otp_family(image.chip)->slots->slot_mode == NULL) {
+        report(context, RULE_USAGE, NO_PLACE, "--mode cannot be used on the %s, which has no display modes",
+               image.chip->name);
+        return;
+    }
     const int slot = otp_select(&image, (uint8_t)mode, (int32_t)sixteenths);
     otp_summary_choice(&invocation->out, &image, slot);
     cli_add_json(invocation, otp_choice_json(context->arena, &image, slot));
@@ -82,8 +91,9 @@ const Command command_otp_select = {
     .min_operands = 1,
     .max_operands = 1,
     .summary = "say which slot the chip loads at a temperature",
-    .description =
-        "Searches as the chip does: of the slots in that display mode, the last with LOW < T <= HIGH.",
+    .description = "Searches as the chip does. A Solomon chip takes the last slot of that display mode with "
+                   "LOW < T <= HIGH. "
+                   "An UltraChip takes the first slot whose boundary is not below T.",
     .example = "lutc otp select lot7.bin --temp 25\nlutc otp select lot7.bin --temp -5.5 --mode 2",
     .shared_options = TAKES_CHIP | TAKES_READING,
     .options = select_options,

@@ -6,6 +6,7 @@
 #include "formats/seq.h"
 #include "lutc/base/files.h"
 #include "lutc/chips/registry.h"
+#include "otp/family.h"
 
 typedef enum { PART_PROGRAM, PART_READ, PART_BOTH } SequencePart;
 
@@ -27,14 +28,14 @@ static bool imagine_image(Invocation *invocation, OtpImage *image) {
         !cli_integer(invocation, "size", UNIT_COUNT, 1, MAX_LAYOUT_BYTES, &size)) {
         return false;
     }
-    if (options.chip == NULL || (options.chip->otp == NULL && size == 0)) {
+    if (options.chip == NULL || (otp_size(options.chip) == 0 && size == 0)) {
         report(
             invocation->context, RULE_USAGE, NO_PLACE,
             "give an IMAGE, or to read a part give --chip, with --size if the size of its OTP is not public");
         return false;
     }
-    *image = (OtpImage){.chip = options.chip, .settings = OTP_DEFAULT_SETTINGS};
-    image->bytes.length = options.chip->otp != NULL ? options.chip->otp->image_bytes : (size_t)size;
+    *image = (OtpImage){.chip = options.chip, .settings = otp_default_settings(options.chip)};
+    image->bytes.length = otp_size(options.chip) > 0 ? otp_size(options.chip) : (size_t)size;
     return true;
 }
 
@@ -151,10 +152,9 @@ const Command command_otp_sequence = {
     .summary = "give the commands that program a part and read it back",
     .description =
         "A programming sequence is first proved on lutc's model of the chip; if that fails, nothing is "
-        "written. Its order comes from the IL3897 datasheet and is untested on a panel. It stops short of "
-        "the "
-        "burning commands unless a flag asks for "
-        "them. With no image, or for a chip whose map is not public, there are only the commands to read.",
+        "written. Its order comes from a datasheet and is untested on a panel. It stops short of "
+        "the burning commands unless a flag asks for them. With no image, or for a chip whose map is not "
+        "public, there are only the commands to read.",
     .example = "lutc otp sequence lot7.bin --only read -o read.seq\nlutc otp sequence lot7.bin --only "
                "program --burn -o burn.seq\n"
                "lutc otp sequence --chip hx8717 --size 8192",

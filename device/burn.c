@@ -2,9 +2,8 @@
 
 #include "device/simulated_part.h"
 #include "otp/differences.h"
+#include "otp/family.h"
 #include "otp/verify.h"
-
-#include <string.h>
 
 static const char *first_fault(const Context *trial) {
     LIST_EACH (Diagnostic *const, finding, &trial->diagnostics) {
@@ -18,27 +17,19 @@ static const char *first_fault(const Context *trial) {
 /* NULL if the part, and what it answered, agree with the image. */
 static const char *first_difference(Arena *arena, const OtpImage *image, const OtpImage *part,
                                     PartAnswers answers, bool burns_vcom) {
-    const OtpSettings *wanted = &image->settings;
-    uint8_t options[MAX_OPTION_BYTES] = {0};
-    const StringList in_cells = otp_differences(arena, image, part->bytes);
+    const StringList in_cells =
+        otp_differences(arena, image, otp_ignoring_maker_area(arena, image, part->bytes));
     if (in_cells.count > 0) {
         return in_cells.items[0];
     }
-    if (answers.ram.length != 1 + image->bytes.length || answers.options.length == 0 ||
-        !same_bytes(bytes_at(answers.ram, (Extent){1, image->bytes.length}), image->bytes)) {
+    if (!bytes_are_all(bytes_at(part->bytes, otp_maker_area(part)), image->settings.erased)) {
+        return "it burns the chip maker's own area";
+    }
+    if (!same_bytes(otp_answers_image(image->chip, &answers), part->bytes)) {
         return "the read sequence does not give the image back";
     }
-    map_options_from_read(answers.options, options);
-    if (image->knows_options && memcmp(options, wanted->options, sizeof options) != 0) {
-        return "the options are not burnt as the manifest gives them";
-    }
-    if (wanted->has_user_id && !same_bytes(answers.user_id, (Bytes){wanted->user_id, USER_ID_BYTES})) {
-        return "the user ID is not burnt as the manifest gives it";
-    }
-    if (burns_vcom && (!part->settings.has_vcom || part->settings.vcom_code != wanted->vcom_code)) {
-        return "VCOM is not burnt as the manifest gives it";
-    }
-    return NULL;
+    const OtpCellOperations *cells = otp_family(image->chip)->cells;
+    return cells != NULL ? cells->first_difference(image, part, &answers, burns_vcom) : NULL;
 }
 
 bool burn_prove(Context *context, const OtpImage *image, const Sequence *burning, bool burns_vcom) {
@@ -90,11 +81,11 @@ bool burn_write_sequence(Context *context, const OtpImage *image, BurnChoice cho
         return false;
     }
     const CaveatList caveats = otp_image_caveats(context, image);
-    const char *proof =
-        arena_printf(arena,
-                     "%s gives the image back on lutc's model of the %s. That proves the RAM window and the "
-                     "commands, but not the order of programming, which is untested",
-                     choice.burns ? "this sequence" : "with --burn, this sequence", image->chip->name);
+    const char *proof = arena_printf(arena,
+                                     "%s gives the image back on lutc's model of the %s. That proves %s, but "
+                                     "not the order of programming, which is untested",
+                                     choice.burns ? "this sequence" : "with --burn, this sequence",
+                                     image->chip->name, otp_family(image->chip)->proof_covers);
     report(context, RULE_UNCONFIRMED, image->place, "%s; %s", proof,
            choice.burns || choice.burns_vcom ? "it burns the OTP, which cannot be undone"
                                              : "the burning commands are left out");

@@ -2,17 +2,6 @@
 
 #include "device/simulator/controller.h"
 
-static void keep_answer(Arena *arena, PartAnswers *answers, uint8_t command, Bytes answer) {
-    const Bytes copy = {arena_copy(arena, answer.data, answer.length), answer.length};
-    if (command == SOLOMON_READ_OPTIONS) {
-        answers->options = copy;
-    } else if (command == SOLOMON_READ_USER_ID) {
-        answers->user_id = copy;
-    } else if (command == SOLOMON_READ_RAM) {
-        answers->ram = copy;
-    }
-}
-
 PartAnswers simulated_part_run(Context *context, OtpImage *part, const Sequence *sequence) {
     Controller *controller = controller_start(context, &(ControllerOptions){.chip = part->chip, .otp = part});
     PartAnswers answers = {0};
@@ -28,7 +17,7 @@ PartAnswers simulated_part_run(Context *context, OtpImage *part, const Sequence 
         const Event event = event_of_action(action);
         const Effect effect = controller_take(controller, &event);
         if (action->kind == ACTION_READ) {
-            keep_answer(context->arena, &answers, command, effect.answer);
+            otp_answers_keep(context->arena, part->chip, command, effect.answer, &answers);
         }
     }
     controller_finish(controller);

@@ -2,14 +2,8 @@
 #ifndef LUTC_DEVICE_SIMULATED_PART_H
 #define LUTC_DEVICE_SIMULATED_PART_H
 
+#include "otp/answers.h"
 #include "otp/image.h"
-
-/* What a part answered to the reads of a sequence. Each is empty if it was not read, or is not known. */
-typedef struct {
-    Bytes options;
-    Bytes user_id;
-    Bytes ram;
-} PartAnswers;
 
 /* Switches the part on and sends the sequence. Burns change `part`. A command that the chip does not have is
    an error. */

@@ -1,6 +1,5 @@
 #include "otp/build.h"
 
-#include "lutc/chips/solomon/family.h"
 #include "otp/family.h"
 
 #include <string.h>
@@ -10,16 +9,17 @@ static bool is_lost_in_image(const OtpImage *image, const Table *table, const Fi
                            (field->role == FIELD_RATE && field_is_set(field, &table->registers));
     const bool is_panel_size =
         table->panel != NULL && (strcmp(field->name, "gates") == 0 || strcmp(field->name, "width") == 0);
-    const bool is_in_vcom_cell =
-        field->role == FIELD_VCOM && field_code(field, &table->registers) == image->settings.vcom_code;
-    return is_stated && !is_panel_size && !is_in_vcom_cell && !layout_tail_has(table->layout, field->command);
+    const bool is_in_vcom_cell = image->settings.has_vcom && field->role == FIELD_VCOM &&
+                                 field_code(field, &table->registers) == image->settings.vcom_code;
+    return is_stated && !is_panel_size && !is_in_vcom_cell &&
+           !otp_family(image->chip)->slots->stores_field(table, field);
 }
 
 static void report_left_out(Context *context, const OtpImage *image) {
     const Chip *chip = image->chip;
     Text names = {.arena = context->arena};
     bool has_commands = false;
-    bool needs_vcom_control = false;
+    const char *unstored = NULL;
     for (const Field *field = chip->fields; field < chip->fields + chip->field_count; field++) {
         bool is_lost = false;
         LIST_EACH (Table *const, table, &image->project.tables) {
@@ -34,13 +34,15 @@ static void report_left_out(Context *context, const OtpImage *image) {
         for (size_t kind = 0; kind < SEQUENCE_KINDS; kind++) {
             has_commands |= (*table)->sequences[kind] != NULL;
         }
-        needs_vcom_control |= solomon_needs_vcom_control(*table);
+        if (unstored == NULL && otp_family(chip)->unstored_command != NULL) {
+            unstored = otp_family(chip)->unstored_command(*table);
+        }
     }
     if (has_commands) {
         text_add_item(&names, ", ", "the source's own commands");
     }
-    if (needs_vcom_control) {
-        text_add_item(&names, ", ", "2B 04 63 for the VCOM swing");
+    if (unstored != NULL) {
+        text_add_item(&names, ", ", unstored);
     }
     if (names.length > 0) {
         report(context, RULE_ASSUMED, image->place,

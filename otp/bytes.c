@@ -8,6 +8,17 @@ Bytes bytes_at(Bytes bytes, Extent extent) {
     return (Bytes){bytes.data + extent.offset, extent.length};
 }
 
+Bytes bytes_without(Arena *arena, Bytes bytes, Extent extent) {
+    if (extent.length == 0) {
+        return bytes;
+    }
+    const size_t end = extent.offset + extent.length;
+    Text joined = {.arena = arena};
+    text_add_bytes(&joined, bytes.data, extent.offset);
+    text_add_bytes(&joined, bytes.data + end, bytes.length - end);
+    return text_bytes(&joined);
+}
+
 bool bytes_are_all(Bytes bytes, uint8_t value) {
     return bytes.length == 0 ||
            (bytes.data[0] == value && memcmp(bytes.data, bytes.data + 1, bytes.length - 1) == 0);

@@ -11,6 +11,8 @@ typedef struct {
 
 bool extent_contains(Extent extent, size_t offset);
 Bytes bytes_at(Bytes bytes, Extent extent);
+/* The bytes before and after `extent`, joined. */
+Bytes bytes_without(Arena *arena, Bytes bytes, Extent extent);
 bool bytes_are_all(Bytes bytes, uint8_t value);
 /* Of up to four bytes. */
 uint32_t bytes_high_first(Bytes bytes);

@@ -3,6 +3,7 @@
 #include "lutc/lang/language.h"
 #include "otp/build.h"
 #include "otp/differences.h"
+#include "otp/family.h"
 #include "otp/verify.h"
 
 /* Why the source does not give the image, or NULL if it does. */
@@ -36,7 +37,8 @@ bool otp_decode(Context *context, OtpImage *image, Text *out) {
     }
     otp_waive_as_found(context->arena, image, "found so in the decoded image");
     const Project project = otp_image_project(context->arena, image);
-    if (!image->knows_options && image->chip->otp != NULL && image->chip->otp->mode_bytes > 0) {
+    if (!image->knows_options &&
+        (image->chip->has_display_modes || otp_outline(image->chip)->selects_by_layout)) {
         text_add(out, "# An image does not contain its slots' display modes, so those are assumed.\n");
     }
     if (!language_print(context, &project, PRINT_EXACT, out)) {

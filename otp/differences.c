@@ -7,7 +7,7 @@
 typedef struct {
     Arena *arena;
     const OtpImage *image;
-    Bytes read;
+    uint8_t *read; /* what has been named is made equal, which leaves the rest to be listed by the byte */
     StringList lines;
 } Comparison;
 
@@ -39,10 +39,10 @@ const char *otp_byte_name(Arena *arena, const OtpImage *image, size_t offset) {
 static void compare_bytes(Comparison *comparison, Extent extent) {
     const uint8_t *wanted = comparison->image->bytes.data;
     for (size_t offset = extent.offset; offset < extent.offset + extent.length; offset++) {
-        if (wanted[offset] != comparison->read.data[offset]) {
+        if (wanted[offset] != comparison->read[offset]) {
             add_line(comparison, "%s: 0x%02X, read 0x%02X",
                      otp_byte_name(comparison->arena, comparison->image, offset), wanted[offset],
-                     comparison->read.data[offset]);
+                     comparison->read[offset]);
         }
     }
 }
@@ -103,12 +103,17 @@ static void compare_fields(Comparison *comparison, const char *name, const Regis
     }
 }
 
-static void compare_tables(Comparison *comparison, const char *name, const LutLayout *layout, Extent extent) {
+static Bytes read_at(const Comparison *comparison, Extent extent) {
+    return (Bytes){comparison->read + extent.offset, extent.length};
+}
+
+static void make_equal(Comparison *comparison, Extent extent) {
+    memcpy(comparison->read + extent.offset, comparison->image->bytes.data + extent.offset, extent.length);
+}
+
+static void compare_tables(Comparison *comparison, const char *name, const Table *wanted, const Table *read) {
     Arena *arena = comparison->arena;
-    Table *wanted = table_new(arena, comparison->image->chip, layout, name, NO_PLACE);
-    Table *read = table_new(arena, comparison->image->chip, layout, name, NO_PLACE);
-    table_decode(arena, wanted, bytes_at(comparison->image->bytes, extent));
-    table_decode(arena, read, bytes_at(comparison->read, extent));
+    const LutLayout *layout = wanted->layout;
     for (size_t track = 0; track < layout_track_count(layout); track++) {
         const char *track_name =
             layout->timing_per_row ? arena_printf(arena, "%s %s", name, layout->rows[track].name) : name;
@@ -126,36 +131,66 @@ static void compare_tables(Comparison *comparison, const char *name, const LutLa
         }
     }
     compare_fields(comparison, name, &wanted->registers, &read->registers);
-    for (size_t i = 0; i < layout->lut_bytes; i++) {
+}
+
+static void compare_stray_bits(Comparison *comparison, const Table *wanted, const Table *read,
+                               size_t offset) {
+    for (size_t i = 0; i < wanted->layout->lut_bytes; i++) {
         if (wanted->lut.stray_bits[i] != read->lut.stray_bits[i]) {
-            compare_bytes(comparison, (Extent){extent.offset + i, 1});
+            compare_bytes(comparison, (Extent){offset + i, 1});
         }
     }
 }
 
 static bool differs_at(const Comparison *comparison, Extent extent) {
-    return !same_bytes(bytes_at(comparison->image->bytes, extent), bytes_at(comparison->read, extent));
+    return !same_bytes(bytes_at(comparison->image->bytes, extent), read_at(comparison, extent));
+}
+
+/* The other slot is decoded inside the image, so that a difference elsewhere cannot change how it is read. */
+static void compare_filled_slot(Comparison *comparison, size_t slot, Extent content) {
+    Arena *arena = comparison->arena;
+    const OtpImage *image = comparison->image;
+    uint8_t *bytes = arena_copy(arena, image->bytes.data, image->bytes.length);
+    OtpImage changed = *image;
+    memcpy(bytes + content.offset, comparison->read + content.offset, content.length);
+    changed.bytes.data = bytes;
+    const Table *wanted = otp_slot_decode(arena, image, slot);
+    const Table *read = otp_slot_decode(arena, &changed, slot);
+    compare_tables(comparison, otp_slot_name(arena, image, slot), wanted, read);
+    if (otp_family(image->chip)->slots->start_with_lut) {
+        compare_stray_bits(comparison, wanted, read, content.offset);
+    }
 }
 
 static void compare_slot(Comparison *comparison, size_t slot) {
-    Arena *arena = comparison->arena;
     const OtpImage *image = comparison->image;
-    const OtpMap *map = image->chip->otp;
-    const Extent content = map_slot_place(map, slot);
+    const OtpSlotOperations *slots = otp_family(image->chip)->slots;
+    const Extent content = slots->slot_place(image, slot);
     const size_t lines = comparison->lines.count;
     if (differs_at(comparison, content) && otp_slot_is_filled(image, slot)) {
-        compare_tables(comparison, arena_printf(arena, "WS%zu", slot),
-                       map_mode_layout(image->chip, map_slot_mode(map, image->settings.options, slot)),
-                       content);
+        compare_filled_slot(comparison, slot, content);
     }
     if (comparison->lines.count == lines) {
         compare_bytes(comparison, content);
     }
-    if (differs_at(comparison, map_range_place(map, slot))) {
-        add_line(comparison, "TR%zu, the range of WS%zu: %s, read %s", slot, slot,
-                 range_format(arena, map_read_range(map, image->bytes, slot)),
-                 range_format(arena, map_read_range(map, comparison->read, slot)));
+    make_equal(comparison, content);
+    const char *range = slots->range_difference != NULL
+                            ? slots->range_difference(comparison->arena, image, slot, comparison->read)
+                            : NULL;
+    if (range != NULL) {
+        add_line(comparison, "%s", range);
     }
+}
+
+static void compare_table_item(Comparison *comparison, const char *name, Extent extent) {
+    Arena *arena = comparison->arena;
+    const Chip *chip = comparison->image->chip;
+    Table *wanted = table_new(arena, chip, chip->layouts[0], name, NO_PLACE);
+    Table *read = table_new(arena, chip, chip->layouts[0], name, NO_PLACE);
+    table_decode(arena, wanted, bytes_at(comparison->image->bytes, extent));
+    table_decode(arena, read, read_at(comparison, extent));
+    compare_tables(comparison, name, wanted, read);
+    compare_stray_bits(comparison, wanted, read, extent.offset);
 }
 
 /* Gives whether it named a difference. */
@@ -163,34 +198,28 @@ static bool compare_item(Comparison *comparison, const OtpItem *item) {
     const char *name = otp_item_name(comparison->arena, item);
     const size_t lines = comparison->lines.count;
     if (item->kind == ITEM_TABLE) {
-        compare_tables(comparison, arena_printf(comparison->arena, "%s,", name),
-                       comparison->image->chip->layouts[0], item->extent);
+        compare_table_item(comparison, arena_printf(comparison->arena, "%s,", name), item->extent);
     } else if (item->kind == ITEM_REGISTER) {
         Registers wanted = {0};
         Registers read = {0};
         registers_write(&wanted, item->command->opcode, 0, bytes_at(comparison->image->bytes, item->extent),
                         NO_PLACE);
-        registers_write(&read, item->command->opcode, 0, bytes_at(comparison->read, item->extent), NO_PLACE);
+        registers_write(&read, item->command->opcode, 0, read_at(comparison, item->extent), NO_PLACE);
         compare_fields(comparison, arena_printf(comparison->arena, "%s,", name), &wanted, &read);
     }
     return comparison->lines.count > lines;
 }
 
 StringList otp_differences(Arena *arena, const OtpImage *image, Bytes read) {
-    Comparison comparison = {.arena = arena, .image = image, .read = read};
-    if (image->chip->otp != NULL) {
-        for (size_t slot = 0; slot < image->chip->otp->slot_count; slot++) {
-            compare_slot(&comparison, slot);
-        }
-        return comparison.lines;
+    Comparison comparison = {
+        .arena = arena, .image = image, .read = arena_copy(arena, read.data, read.length)};
+    for (size_t slot = 0; image->chip->otp != NULL && slot < image->chip->otp->slot_count; slot++) {
+        compare_slot(&comparison, slot);
     }
-    /* What an item has named is made equal, which leaves the rest to be listed by the byte. */
-    uint8_t *rest = arena_copy(arena, read.data, read.length);
-    comparison.read.data = rest;
     for (size_t i = 0; image->layout != NULL && i < image->layout->items.count; i++) {
         const Extent extent = image->layout->items.items[i].extent;
         if (differs_at(&comparison, extent) && compare_item(&comparison, &image->layout->items.items[i])) {
-            memcpy(rest + extent.offset, image->bytes.data + extent.offset, extent.length);
+            make_equal(&comparison, extent);
         }
     }
     compare_bytes(&comparison, (Extent){0, read.length});

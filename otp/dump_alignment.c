@@ -1,5 +1,7 @@
 #include "otp/dump_alignment.h"
 
+#include "otp/answers.h"
+
 #include <string.h>
 
 enum {
@@ -11,10 +13,13 @@ enum {
     START_BYTES = 16,
 };
 
-static size_t count_differences(const uint8_t *first, const uint8_t *second, size_t length) {
+static size_t count_differences(const OtpImage *image, const uint8_t *read, size_t length) {
+    const Extent maker = otp_maker_area(image);
     size_t count = 0;
     for (size_t i = 0; i < length; i++) {
-        count += first[i] != second[i];
+        if (image->bytes.data[i] != read[i] && !extent_contains(maker, i)) {
+            count++;
+        }
     }
     return count;
 }
@@ -47,10 +52,8 @@ static bool is_rest_of_ram(const OtpImage *image, Bytes trailing) {
 }
 
 static bool refuse(Context *context, const OtpImage *image, Diagnostic *error) {
-    hint(context, error,
-         "read one part into a new file: a dummy byte and then %zu bytes. `lutc otp sequence` gives the "
-         "commands",
-         image->bytes.length);
+    hint(context, error, "read one part into a new file: %s%zu bytes. `lutc otp sequence` gives the commands",
+         otp_dummy_bytes(image->chip) > 0 ? "a dummy byte and then " : "", image->bytes.length);
     return false;
 }
 
@@ -64,16 +67,17 @@ bool otp_align_dump(Context *context, const OtpImage *image, const Reading *dump
                              "the dump has %zu byte%s, and the image %zu", read.length, plural(read.length),
                              wanted.length));
     }
-    const size_t unshifted = count_differences(wanted.data, read.data, wanted.length);
-    if (read.length == wanted.length && unshifted > 1 &&
-        count_differences(wanted.data, read.data + 1, wanted.length - 1) == 0) {
+    const size_t unshifted = count_differences(image, read.data, wanted.length);
+    const bool sends_dummy = otp_dummy_bytes(image->chip) > 0;
+    if (sends_dummy && read.length == wanted.length && unshifted > 1 &&
+        count_differences(image, read.data + 1, wanted.length - 1) == 0) {
         return refuse(context, image,
                       report(context, RULE_IMAGE_SIZE, dump->place,
                              "the dump starts with a dummy byte, so the image's last byte was not read"));
     }
-    const bool has_dummy =
-        read.length > wanted.length && count_differences(wanted.data, read.data + 1, wanted.length) <=
-                                           unshifted + (may_differ ? MOST_BY_CHANCE : 0);
+    const bool has_dummy = sends_dummy && read.length > wanted.length &&
+                           count_differences(image, read.data + 1, wanted.length) <=
+                               unshifted + (may_differ ? MOST_BY_CHANCE : 0);
     const size_t start = has_dummy ? 1 : 0;
     const Bytes trailing =
         bytes_at(read, (Extent){start + wanted.length, read.length - start - wanted.length});
@@ -93,8 +97,9 @@ bool otp_align_dump(Context *context, const OtpImage *image, const Reading *dump
     if (trailing.length > 0) {
         add_caveat(context,
                    report(context, RULE_ASSUMED, dump->place,
-                          "the dump has %zu trailing byte%s after the image, taken as the rest of the RAM",
-                          trailing.length, plural(trailing.length)),
+                          "the dump has %zu trailing byte%s after the image, taken as %s", trailing.length,
+                          plural(trailing.length),
+                          otp_maker_area(image).length > 0 ? "a read past its end" : "the rest of the RAM"),
                    CAVEAT_NOT_COMPARED, "%zu byte%s after the image", trailing.length,
                    plural(trailing.length));
     }

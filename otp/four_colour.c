@@ -15,4 +15,11 @@ static bool read_otp(Context *context, const OtpImage *image, Sequence *sequence
     return true;
 }
 
-const OtpFamily four_colour_otp = {.read = read_otp, .read_opcode = OP_ROTP};
+static const uint8_t program_opcodes[] = {OP_PGM, OP_APG};
+
+const OtpFamily four_colour_otp = {
+    .read = read_otp,
+    .read_opcode = OP_ROTP,
+    .answer_opcodes = {[ANSWER_DUMP] = OP_ROTP},
+    .program_opcodes = {program_opcodes, sizeof program_opcodes},
+};

@@ -20,6 +20,26 @@ const Chip *otp_chip_of_size(size_t length) {
     return NULL;
 }
 
+static int likeness(const Chip *chip, Bytes bytes) {
+    const OtpFamily *family = otp_family(chip);
+    if (chip->otp == NULL || chip->otp->image_bytes != bytes.length) {
+        return -1;
+    }
+    return family->likeness != NULL ? family->likeness(chip, bytes) : 1;
+}
+
+const Chip *otp_chip_of_image(Bytes bytes) {
+    const Chip *best = otp_chip_of_size(bytes.length);
+    for (size_t i = 0; best != NULL && i < chip_count(); i++) {
+        best = likeness(chip_at(i), bytes) > likeness(best, bytes) ? chip_at(i) : best;
+    }
+    return best;
+}
+
+bool otp_looks_like_image(const Chip *chip, Bytes bytes) {
+    return likeness(chip, bytes) > 0;
+}
+
 bool otp_image_check_size(Context *context, const OtpImage *image) {
     const OtpMap *map = image->chip->otp;
     const size_t length = image->bytes.length;
@@ -53,8 +73,9 @@ OtpImage otp_blank_part(Arena *arena, const Chip *chip, uint8_t erased) {
     const size_t length = chip->otp->image_bytes;
     OtpImage part = {.chip = chip,
                      .bytes = {memset(arena_alloc(arena, length, 1), erased, length), length},
-                     .settings = {.erased = erased},
+                     .settings = otp_default_settings(chip),
                      .knows_options = true};
+    part.settings.erased = erased;
     memset(part.settings.options, erased, sizeof part.settings.options);
     memset(part.settings.user_id, erased, sizeof part.settings.user_id);
     return part;
@@ -62,6 +83,23 @@ OtpImage otp_blank_part(Arena *arena, const Chip *chip, uint8_t erased) {
 
 static const OtpSlotOperations *slots_of(const OtpImage *image) {
     return otp_family(image->chip)->slots;
+}
+
+Extent otp_maker_area(const OtpImage *image) {
+    const OtpMap *map = otp_outline(image->chip);
+    const bool is_reached = map->maker_offset + map->maker_bytes <= image->bytes.length;
+    return is_reached ? (Extent){map->maker_offset, map->maker_bytes} : (Extent){0};
+}
+
+Bytes otp_ignoring_maker_area(Arena *arena, const OtpImage *image, Bytes read) {
+    const Extent maker = otp_maker_area(image);
+    uint8_t *copy = arena_copy(arena, read.data, read.length);
+    memcpy(copy + maker.offset, image->bytes.data + maker.offset, maker.length);
+    return (Bytes){copy, read.length};
+}
+
+const char *otp_slot_name(Arena *arena, const OtpImage *image, size_t slot) {
+    return arena_printf(arena, "%s%zu", slots_of(image)->name_prefix, slot);
 }
 
 size_t otp_slot_count(const OtpImage *image) {
@@ -89,7 +127,8 @@ void otp_image_unpack(Arena *arena, OtpImage *image) {
     image->project = (Project){.origin = ORIGIN_IMAGE, .source = image->place.source};
     for (uint8_t mode = 1; mode <= (uint8_t)DISPLAY_MODES; mode++) {
         for (size_t slot = 0; slot < otp_slot_count(image); slot++) {
-            const uint8_t slot_mode = image->layout != NULL ? 1 : slots_of(image)->slot_mode(image, slot);
+            const bool has_modes = image->layout == NULL && slots_of(image)->slot_mode != NULL;
+            const uint8_t slot_mode = has_modes ? slots_of(image)->slot_mode(image, slot) : 1;
             if (slot_mode == mode && otp_slot_is_filled(image, slot)) {
                 *LIST_PUSH(arena, &image->project.tables) = otp_slot_decode(arena, image, slot);
             }
@@ -124,7 +163,7 @@ OtpStretches otp_stretches(Arena *arena, const OtpImage *image, uint8_t mode) {
 bool otp_usual_vcom(const OtpImage *image, uint8_t *code) {
     enum { ROOM_SIXTEENTHS = 25 * 16 };
     const Field *field = chip_field_with_role(image->chip, FIELD_VCOM);
-    if (field == NULL || image->chip->otp == NULL || image->project.tables.count == 0) {
+    if (field == NULL || otp_option_bytes(image->chip) == 0 || image->project.tables.count == 0) {
         return false;
     }
     const int slot = otp_select(image, 1, ROOM_SIXTEENTHS);
@@ -136,15 +175,16 @@ bool otp_usual_vcom(const OtpImage *image, uint8_t *code) {
 
 Project otp_image_project(Arena *arena, const OtpImage *image) {
     Project project = image->project;
-    OtpSettings settings = image->settings;
+    OtpImage described = *image;
     uint8_t vcom_code = 0;
-    if (otp_usual_vcom(image, &vcom_code) && vcom_code == settings.vcom_code) {
-        settings.has_vcom = false;
+    if (otp_usual_vcom(image, &vcom_code) && vcom_code == image->settings.vcom_code) {
+        described.settings.has_vcom = false;
     }
+    project.otp = (SettingList){0};
     if (image->chip->otp != NULL) {
-        slots_of(image)->describe_rest(arena, image, &settings);
+        otp_family(image->chip)->add_settings(arena, &described, &project.otp);
     }
-    project.otp = otp_settings_block(arena, image->chip, &settings);
+    otp_settings_add_crc(arena, image->chip, &image->settings, &project.otp);
     project.modes_are_assumed = !image->knows_options;
     return project;
 }

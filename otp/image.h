@@ -4,6 +4,7 @@
 
 #include "otp/layout.h"
 #include "otp/settings.h"
+#include "otp/solomon/map.h"
 
 typedef struct {
     const Chip *chip;
@@ -19,12 +20,23 @@ typedef struct {
 
 /* The first chip whose image has this size, or NULL. */
 const Chip *otp_chip_of_size(size_t length);
+/* Of the chips with an image of this size, the one that the content fits best; or NULL. */
+const Chip *otp_chip_of_image(Bytes bytes);
+/* Whether the bytes have the chip's size and, where a size proves nothing, its marks. */
+bool otp_looks_like_image(const Chip *chip, Bytes bytes);
 /* Reports a size that does not suit the chip or the layout. */
 bool otp_image_check_size(Context *context, const OtpImage *image);
 
 /* A part of that chip as it comes from the factory: every cell reads `erased`. The chip must have a map. */
 OtpImage otp_blank_part(Arena *arena, const Chip *chip, uint8_t erased);
 
+/* Empty where the chip has none, or the image is too short to reach it. */
+Extent otp_maker_area(const OtpImage *image);
+/* A copy of `read`, which has the image's length, with the image's own bytes in the maker's area. */
+Bytes otp_ignoring_maker_area(Arena *arena, const OtpImage *image, Bytes read);
+
+/* "WS3" */
+const char *otp_slot_name(Arena *arena, const OtpImage *image, size_t slot);
 /* 0 where no map is known. */
 size_t otp_slot_count(const OtpImage *image);
 bool otp_slot_is_filled(const OtpImage *image, size_t slot);
@@ -35,7 +47,7 @@ void otp_image_unpack(Arena *arena, OtpImage *image);
 /* The project's table in that slot, or NULL. */
 const Table *otp_slot_table(const OtpImage *image, size_t slot);
 
-/* The slot that the chip loads, or -1: the last of that mode with LOW < T <= HIGH. Needs the chip's map. */
+/* The slot that the chip loads, or -1. Needs the chip's map. */
 int otp_select(const OtpImage *image, uint8_t mode, int32_t sixteenths);
 
 /* A stretch of temperature over which the chip makes one choice. */

@@ -3,8 +3,8 @@
 #define LUTC_OTP_LAYOUT_H
 
 #include "lutc/model/project.h"
+#include "otp/bytes.h"
 #include "otp/crc.h"
-#include "otp/solomon/map.h"
 
 enum { MAX_LAYOUT_BYTES = 65536, MAX_LAYOUT_ITEMS = 1024 };
 

@@ -16,11 +16,11 @@ typedef LIST(Reading) ReadingList;
 /* All that was read from one part. Two readings of one kind must agree. */
 typedef struct {
     bool is_before_burning;
-    size_t error_count;    /* already reported, of files that could not be made into readings */
-    ReadingList dumps;     /* from 0x27; each may have a dummy byte before the image, and RAM after it */
-    ReadingList options;   /* from 0x2D */
-    ReadingList user_ids;  /* from 0x2E */
-    ReadingList chip_crcs; /* from 0x35 */
+    size_t error_count; /* already reported, of files that could not be made into readings */
+    ReadingList dumps;  /* each may have a dummy byte before the image, and RAM after it */
+    ReadingList options;
+    ReadingList user_ids;
+    ReadingList chip_crcs;
 } PartReadings;
 
 /* A later one overrides an earlier one: no part is judged by a fixture that has shown a fault. */
@@ -38,6 +38,7 @@ typedef struct {
     bool is_before_burning;
     bool compared_image; /* by a dump or by the chip's CRC */
     bool contains_image;
+    bool is_blank; /* after burning, and the data line is known to work */
     CaveatList caveats;
 } PartResult;
 

@@ -4,19 +4,22 @@
    nothing. */
 #include "otp/reading_faults.h"
 
-#include "otp/bytes.h"
 #include "otp/crc.h"
 
+#include <stddef.h>
 #include <string.h>
 
 enum {
     FEWEST_CHANGED_BYTES = 2,
     /* Shorter runs of 00 or FF occur as bad cells too often to be taken for a loose wire. */
     SHORTEST_DROPOUT = 4,
-    /* The end of an image has its temperature ranges. This many bytes of them occur nowhere else. */
+    /* So many bytes from the end of an image do not turn up elsewhere by chance. */
     LANDMARK_BYTES = 16,
     /* A fixture that misses or adds more than this before a short reading would show it in the length. */
     LONGEST_SHORT_SHIFT_BITS = 24,
+    /* Around unknown bytes, slips are tried bit by bit up to the first length, and then byte by byte. */
+    LONGEST_BIT_SLIP = 64,
+    LONGEST_BYTE_SLIP = 128,
 };
 
 /* From the first byte that differs to the last. */
@@ -96,15 +99,69 @@ static size_t find_slip(Arena *arena, Bytes ahead, Bytes behind, size_t start, s
     return 0;
 }
 
+static const char *slip_words(Arena *arena, size_t start, size_t bits, bool is_early) {
+    const size_t amount = bits % 8 == 0 ? bits / 8 : bits;
+    return arena_printf(arena, "from byte %zu on it has the right data, but %zu %s%s too %s", start, amount,
+                        bits % 8 == 0 ? "byte" : "bit", plural(amount), is_early ? "early" : "late");
+}
+
 static const char *describe_slip(Arena *arena, Bytes expected, Bytes read, size_t start, size_t most_bits) {
     const size_t lost = find_slip(arena, read, expected, start, most_bits);
     const size_t bits = lost > 0 ? lost : find_slip(arena, expected, read, start, most_bits);
-    if (bits == 0) {
+    return bits > 0 ? slip_words(arena, start, bits, lost > 0) : NULL;
+}
+
+/* Whether each byte of `read` from `start` on is what `expected` has `bits` bits further on, or is unknown.
+ */
+static bool has_slipped(Bytes expected, Bytes read, Extent unknown, size_t start, ptrdiff_t bits) {
+    for (size_t i = start; i < read.length; i++) {
+        const ptrdiff_t position = (ptrdiff_t)(8 * i) + bits;
+        const size_t first = (size_t)position / 8;
+        const size_t last = ((size_t)position + 7) / 8;
+        if (position < 0 || last >= expected.length || extent_contains(unknown, i) ||
+            extent_contains(unknown, first) || extent_contains(unknown, last)) {
+            continue;
+        }
+        const unsigned both = (unsigned)expected.data[first] << 8 | expected.data[last];
+        if (read.data[i] != (uint8_t)(both >> (8 - position % 8))) {
+            return false;
+        }
+    }
+    return true;
+}
+
+const char *reading_slip_around(Arena *arena, Bytes expected, Bytes read, Extent unknown) {
+    const Changes changes =
+        find_changes(bytes_without(arena, expected, unknown), bytes_without(arena, read, unknown));
+    size_t first = changes.extent.offset;
+    if (unknown.length == 0 || changes.count == 0) {
         return NULL;
     }
-    const size_t amount = bits % 8 == 0 ? bits / 8 : bits;
-    return arena_printf(arena, "from byte %zu on it has the right data, but %zu %s%s too %s", start, amount,
-                        bits % 8 == 0 ? "byte" : "bit", plural(amount), lost > 0 ? "early" : "late");
+    if (changes.count < FEWEST_CHANGED_BYTES) {
+        const bool is_neighbour = first + 1 == unknown.offset || first == unknown.offset;
+        return is_neighbour && !is_flat(bytes_at(read, unknown))
+                   ? "only the byte beside the chip maker's area differs, so that area may have slipped into "
+                     "it"
+                   : NULL;
+    }
+    first += first >= unknown.offset ? unknown.length : 0;
+    for (size_t bits = 1; bits <= 8 * (size_t)LONGEST_BYTE_SLIP; bits += bits < LONGEST_BIT_SLIP ? 1 : 8) {
+        const bool is_early = has_slipped(expected, read, unknown, first + 1, (ptrdiff_t)bits);
+        if (is_early || has_slipped(expected, read, unknown, first + 1, -(ptrdiff_t)bits)) {
+            return slip_words(arena, first, bits, is_early);
+        }
+    }
+    return NULL;
+}
+
+/* The offset of the first copy of `landmark`, or the length of `bytes`. */
+static size_t find_landmark(Bytes bytes, Bytes landmark) {
+    for (size_t offset = 0; offset + landmark.length <= bytes.length; offset++) {
+        if (memcmp(bytes.data + offset, landmark.data, landmark.length) == 0) {
+            return offset;
+        }
+    }
+    return bytes.length;
 }
 
 /* Several slips leave no single pattern, but they do move the end of the image. */
@@ -116,15 +173,18 @@ static const char *find_moved_end(Arena *arena, Bytes expected, Bytes read) {
     if (end < LANDMARK_BYTES) {
         return NULL;
     }
-    const Extent place = {end - LANDMARK_BYTES, LANDMARK_BYTES};
+    Extent place = {end - LANDMARK_BYTES, LANDMARK_BYTES};
+    /* An image that ends with a LUT row may have the same row earlier. */
+    while (place.offset >= LANDMARK_BYTES &&
+           find_landmark(expected, bytes_at(expected, place)) < place.offset) {
+        place = (Extent){place.offset - LANDMARK_BYTES, place.length + LANDMARK_BYTES};
+    }
     const Bytes landmark = bytes_at(expected, place);
     for (unsigned bits = 0; bits < 8 && !same_bytes(landmark, bytes_at(read, place)); bits++) {
         const Bytes moved = shifted_left(arena, read, bits);
-        for (size_t offset = 0; offset + LANDMARK_BYTES <= moved.length; offset++) {
-            if (memcmp(moved.data + offset, landmark.data, LANDMARK_BYTES) == 0) {
-                return "the end of the image is there, but at another address, so bits or bytes were lost or "
-                       "added";
-            }
+        if (find_landmark(moved, landmark) < moved.length) {
+            return "the end of the image is there, but at another address, so bits or bytes were lost or "
+                   "added";
         }
     }
     return NULL;

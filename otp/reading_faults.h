@@ -2,14 +2,17 @@
 #ifndef LUTC_OTP_READING_FAULTS_H
 #define LUTC_OTP_READING_FAULTS_H
 
-#include "lutc/base/text.h"
+#include "otp/bytes.h"
 
 /* Whether every byte but the first, which may be a dummy, is 00, or every one is FF. */
 bool reading_is_stuck(Bytes read);
 /* How a fixture could have made `read` out of `expected`, as a clause; NULL if no known fault does. Both have
    one length. A change to a single byte always gives NULL, since a bad cell looks just the same. */
 const char *reading_fault(Arena *arena, Bytes expected, Bytes read);
-/* The same for a few bytes, where only a shift of the whole reading is more than chance. */
+/* A slip in a reading that has a stretch of unknown bytes, which the slip moves to other addresses. NULL
+   if there is none, or if `unknown` is empty. */
+const char *reading_slip_around(Arena *arena, Bytes expected, Bytes read, Extent unknown);
+/* As reading_fault, for a few bytes, where only a shift of the whole reading is more than chance. */
 const char *short_reading_fault(Arena *arena, Bytes expected, Bytes read);
 
 /* Single kinds of fault: a line that stops or floats; inverted, reversed, swapped or decimal data; and a

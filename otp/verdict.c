@@ -1,5 +1,6 @@
 #include "otp/verdict.h"
 
+#include "otp/family.h"
 #include "otp/verify.h"
 
 static const char *rules_of(const Context *context, Severity severity) {
@@ -32,10 +33,16 @@ static const char *image_failure(Arena *arena, const char *name, const PartResul
                         name);
 }
 
-static const char *part_failure(Arena *arena, const char *name, const PartResult *part) {
+static const char *part_failure(Arena *arena, const char *name, const Chip *chip, const PartResult *part) {
+    if (part->outcome == PART_BAD && part->is_blank) {
+        return arena_printf(
+            arena, "do not release this part: it is still blank, so check VPP and program %s again", name);
+    }
     switch (part->outcome) {
     case PART_CRC_UNKNOWN:
-        return "keep this part, and find the chip's CRC with `lutc otp probe` or read the part back";
+        return otp_family(chip)->probe != NULL
+                   ? "keep this part, and find the chip's CRC with `lutc otp probe` or read the part back"
+                   : "keep this part, and judge it by a read-back alone: the chip's CRC is not fully known";
     case PART_BAD_READING:
         return "bad reading: keep this part, check the wiring and the saved file, and read the part again";
     default:
@@ -119,10 +126,10 @@ OtpVerdict otp_verify(Context *context, const OtpImage *image, const PartReading
                            ? PART_UNCHECKED
                            : part.outcome;
         verdict.result = OTP_FAIL;
-        verdict.line =
-            arena_printf(arena, "FAIL: %s (%s)",
-                         image_failed ? image_failure(arena, name, &part) : part_failure(arena, name, &part),
-                         rules_of(context, context->error_count > 0 ? SEVERITY_ERROR : SEVERITY_WARNING));
+        verdict.line = arena_printf(
+            arena, "FAIL: %s (%s)",
+            image_failed ? image_failure(arena, name, &part) : part_failure(arena, name, image->chip, &part),
+            rules_of(context, context->error_count > 0 ? SEVERITY_ERROR : SEVERITY_WARNING));
         return verdict;
     }
     const char *doubt = find_doubt(arena, name, image, &part);

@@ -4,37 +4,9 @@
 #include "analysis/rules/rules.h"
 #include "otp/family.h"
 
-DECLARE_RULE(
-    RULE_MODE_MISSING, .name = "mode-missing", .severity = SEVERITY_WARNING, .waivable = true,
-    .summary = "an OTP image has no waveform for display mode 1",
-    .what = "Every filled slot of an OTP image is in display mode 2. On the SSD1683, mode 1 is the "
-            "three-colour layout.",
-    .why = "The usual full update, 0x22 = 0xF7, searches mode 1. It finds nothing, and the display is not "
-           "updated.",
-    .fix = "Add a mode 1 waveform. If your firmware asks only for mode 2 (0x22 = 0xFF), waive the rule.");
-
 static bool is_selected_but_silent(const Table *table) {
     return table->chip->otp != NULL && table->range.low_sixteenths < table->range.high_sixteenths &&
            lut_groups_used(&table->lut, table->layout) == 0;
-}
-
-static void check_modes(Context *context, const OtpImage *image) {
-    const Table *reported = image->project.tables.items[0];
-    LIST_EACH (Table *const, table, &image->project.tables) {
-        if (table_search_mode(*table) == 1) {
-            return;
-        }
-        reported = table_waiver(*table, RULE_MODE_MISSING) != NULL ? *table : reported;
-    }
-    if (image->knows_options) {
-        Diagnostic *finding =
-            table_report(context, reported, RULE_MODE_MISSING, reported->place,
-                         "no temperature has a waveform in mode 1%s, so the usual full update (0x22 = 0xF7) "
-                         "would do nothing",
-                         image->chip->otp->selects_by_layout ? " (the three-colour layout)" : "");
-        hint(context, finding,
-             "add one; if the firmware asks only for mode 2, say so with `allow mode-missing \"...\"`");
-    }
 }
 
 void otp_verify_image(Context *context, const OtpImage *image) {
@@ -56,12 +28,15 @@ void otp_verify_image(Context *context, const OtpImage *image) {
         return;
     }
     if (image->project.tables.count == 0) {
-        report(context, RULE_NO_TABLE, image->place, "the image is blank: no slot contains a waveform");
+        const size_t errors = context->error_count;
+        otp_family(image->chip)->check_image(context, image, NULL);
+        if (context->error_count == errors) {
+            report(context, RULE_NO_TABLE, image->place, "the image is blank: no slot contains a waveform");
+        }
         return;
     }
     check_project(context, &image->project);
-    check_modes(context, image);
-    otp_family(image->chip)->check_cells(context, image, image->project.tables.items[0]);
+    otp_family(image->chip)->check_image(context, image, image->project.tables.items[0]);
     LIST_EACH (Table *const, table, &image->project.tables) {
         if (is_selected_but_silent(*table)) {
             table_report(context, *table, RULE_BAND_GAP, (*table)->band_place,
@@ -80,7 +55,7 @@ void otp_waive_as_found(Arena *arena, OtpImage *image, const char *reason) {
     Context trial = {.arena = arena};
     Table *first = image->project.tables.items[0];
     if (image->chip->otp != NULL) {
-        otp_family(image->chip)->check_cells(&trial, image, first);
+        otp_family(image->chip)->check_image(&trial, image, first);
     }
     waive_errors(arena, &trial, first, reason);
     waive_as_found(arena, &image->project, reason);
@@ -122,7 +97,10 @@ CaveatList otp_image_caveats(const Context *context, const OtpImage *image) {
                     image->chip->name);
         caveats_add(arena, &caveats, CAVEAT_NOT_COMPARED, "temperature bands");
     }
-    if (map != NULL && map->evidence != EVIDENCE_DATASHEET) {
+    if (map != NULL && map->evidence == EVIDENCE_INFERRED) {
+        caveats_add(arena, &caveats, CAVEAT_ASSUMED, "the inferred OTP map of the %s is right",
+                    image->chip->name);
+    } else if (map != NULL && map->evidence != EVIDENCE_DATASHEET) {
         caveats_add(arena, &caveats, CAVEAT_ASSUMED,
                     "the %s has the OTP map and voltage limits of related chips", image->chip->name);
     }

@@ -2,6 +2,8 @@
 
 #include "formats/otp/manifest.h"
 #include "formats/otp/readings.h"
+#include "lutc/base/files.h"
+#include "otp/family.h"
 
 static bool refuse(Context *context, bool is_given, const char *option, const char *reason) {
     if (is_given) {
@@ -13,13 +15,17 @@ static bool refuse(Context *context, bool is_given, const char *option, const ch
 /* Nothing that was given may be left without effect. */
 static bool suits_image(Context *context, const AcceptanceRequest *request, const OtpImage *image) {
     static const char no_command[] = "on this chip, which has no command for it";
-    const bool has_map = image->chip->otp != NULL;
+    const bool has_options = otp_option_bytes(image->chip) > 0;
+    const bool gives_crc = has_options || otp_answer_length(image->chip, ANSWER_CRC) > 0;
+    const bool is_other_erased = request->has_erased && request->erased != image->settings.erased;
     const bool has_chip_crc = request->chip_crcs.count > 0;
     return !refuse(context, request->is_before_burning && has_chip_crc, "chip-crc",
                    "with --over, which is for before burning; give one kind") &&
            !refuse(context, !request->is_before_burning && request->has_erased, "erased", "without --over") &&
-           !refuse(context, !has_map && request->options.count > 0, "options", no_command) &&
-           !refuse(context, !has_map && has_chip_crc, "chip-crc", no_command) &&
+           !refuse(context, !has_options && request->options.count > 0, "options", no_command) &&
+           !refuse(context, is_other_erased && otp_outline(image->chip)->erased_is_known, "erased",
+                   "to change the erased value of this chip, which is known") &&
+           !refuse(context, !gives_crc && has_chip_crc, "chip-crc", no_command) &&
            !refuse(context, !image->settings.has_user_id && request->user_ids.count > 0, "user-id",
                    "here: no manifest gives this image a user ID to compare with");
 }
@@ -71,6 +77,18 @@ static void add_readings(Context *context, const OtpImage *image, const char *op
     }
 }
 
+static void add_answers(Arena *arena, const PartAnswers *answers, Place place, PartReadings *readings) {
+    const Bytes given[] = {answers->options, answers->user_id, answers->crc};
+    ReadingList *const lists[] = {&readings->options, &readings->user_ids, &readings->chip_crcs};
+    *LIST_PUSH(arena, &readings->dumps) =
+        (Reading){.bytes = answers->ram, .place = place, .is_asked_for = true};
+    for (size_t i = 0; i < COUNT_OF(given); i++) {
+        if (given[i].length > 0) {
+            *LIST_PUSH(arena, lists[i]) = (Reading){.bytes = given[i], .place = place};
+        }
+    }
+}
+
 static PartReadings gather_readings(Context *context, const AcceptanceRequest *request,
                                     const OtpImage *image) {
     enum { CRC_BYTES = 2 };
@@ -79,11 +97,15 @@ static PartReadings gather_readings(Context *context, const AcceptanceRequest *r
     LIST_EACH (const Input, dump, &request->dumps) {
         otp_readings_load(context, *dump, &request->image_options.input, image, &readings);
     }
+    LIST_EACH (const PartAnswers, answers, &request->answers) {
+        add_answers(context->arena, answers, file_place(context->arena, request->answers_from), &readings);
+    }
     /* With no manifest, the options gave the image its modes. Beside a read-back they may also be from this
      * part. */
     const bool has_read_back = request->dumps.count > 0 && !request->is_before_burning;
-    if ((image->has_manifest || (has_read_back && readings.options.count == 0)) && image->chip->otp != NULL) {
-        add_readings(context, image, "options", &request->options, map_option_bytes(image->chip->otp) + 1,
+    if ((image->has_manifest || (has_read_back && readings.options.count == 0)) &&
+        otp_option_bytes(image->chip) > 0) {
+        add_readings(context, image, "options", &request->options, otp_option_bytes(image->chip) + 1,
                      &readings.options);
     }
     add_readings(context, image, "user-id", &request->user_ids, USER_ID_BYTES, &readings.user_ids);

@@ -3,6 +3,7 @@
 #define LUTC_FORMATS_OTP_ACCEPT_H
 
 #include "formats/otp/input.h"
+#include "otp/answers.h"
 #include "otp/verdict.h"
 
 typedef LIST(Bytes) BytesList;
@@ -22,6 +23,9 @@ typedef struct {
     BytesList options; /* from 0x2D. With no manifest, they also give the image its modes */
     BytesList user_ids;
     BytesList chip_crcs;
+    /* Each is one pass of the whole read sequence on a live part, and is judged like a log of it. */
+    LIST(PartAnswers) answers;
+    const char *answers_from; /* names that part in findings */
     bool is_strict;
 } AcceptanceRequest;
 

@@ -7,6 +7,7 @@
 #include "lutc/base/stream.h"
 #include "lutc/chips/registry.h"
 #include "lutc/lang/language.h"
+#include "otp/family.h"
 
 #include <string.h>
 
@@ -18,8 +19,11 @@ DECLARE_RULE(RULE_MANIFEST_MISMATCH, .name = "manifest-mismatch", .severity = SE
              .fix = "Run `lutc otp build` again, and keep the two files together.");
 
 bool otp_input_recognise(Bytes bytes, const InputOptions *options) {
-    const Chip *chip = options->chip != NULL ? options->chip : otp_chip_of_size(bytes.length);
-    return chip != NULL && chip->otp != NULL && chip->otp->image_bytes == bytes.length;
+    if (options->chip != NULL) {
+        return options->chip->otp != NULL && options->chip->otp->image_bytes == bytes.length;
+    }
+    const Chip *chip = otp_chip_of_image(bytes);
+    return chip != NULL && otp_looks_like_image(chip, bytes);
 }
 
 /* The manifest's text, if it records this image's CRC; otherwise NULL. */
@@ -116,6 +120,19 @@ static bool size_is_shared(const Chip *chip) {
     return false;
 }
 
+/* For an image of no known size: the chip that its error is most likely about. */
+static const Chip *chip_of_nearest_size(size_t length) {
+    enum { MOST_BYTES_OFF = 16 };
+    for (size_t off = 1; off <= MOST_BYTES_OFF; off++) {
+        const Chip *chip = otp_chip_of_size(length + off);
+        chip = chip != NULL ? chip : otp_chip_of_size(length - off);
+        if (chip != NULL) {
+            return chip;
+        }
+    }
+    return chip_at(0);
+}
+
 static const Chip *find_chip(Context *context, OtpImage *image, const OtpInputOptions *options) {
     const Chip *chip = options->input.chip;
     if (options->layout != NULL && chip != NULL && chip != options->layout->chip) {
@@ -129,11 +146,11 @@ static const Chip *find_chip(Context *context, OtpImage *image, const OtpInputOp
     if (options->panel != NULL && options->panel->chip_name != NULL) {
         return chip_find(options->panel->chip_name);
     }
-    chip = otp_chip_of_size(image->bytes.length);
+    chip = otp_chip_of_image(image->bytes);
     if (chip == NULL) {
-        return chip_at(0);
+        return chip_of_nearest_size(image->bytes.length);
     }
-    image->chip_is_guessed = size_is_shared(chip);
+    image->chip_is_guessed = size_is_shared(chip) || otp_family(chip)->likeness != NULL;
     add_caveat(context,
                report(context, RULE_ASSUMED, image->place,
                       "by its size this is taken as an image for the %s; --chip names another", chip->name),
@@ -142,13 +159,13 @@ static const Chip *find_chip(Context *context, OtpImage *image, const OtpInputOp
 }
 
 static bool check_options_read(Context *context, const Chip *chip, Bytes read) {
-    if (read.length > 0 && chip->otp == NULL) {
+    if (read.length > 0 && otp_option_bytes(chip) == 0) {
         report(context, RULE_USAGE, NO_PLACE, "--options is for command 0x2D, which the %s does not have",
                chip->name);
-    } else if (read.length > 0 && read.length != map_option_bytes(chip->otp) + 1) {
+    } else if (read.length > 0 && read.length != otp_option_bytes(chip) + 1) {
         report(context, RULE_USAGE, NO_PLACE,
                "--options takes the %zu bytes that command 0x2D returns on the %s, not %zu",
-               map_option_bytes(chip->otp) + 1, chip->name, read.length);
+               otp_option_bytes(chip) + 1, chip->name, read.length);
     } else if (read.length > 0 && bytes_are_all(read, UINT8_MAX)) {
         hint(context,
              report(context, RULE_READBACK_MISMATCH, NO_PLACE,
@@ -160,47 +177,35 @@ static bool check_options_read(Context *context, const Chip *chip, Bytes read) {
     return false;
 }
 
-static void find_modes(Context *context, OtpImage *image, const OtpInputOptions *options) {
-    const Chip *chip = image->chip;
-    const OtpMap *map = chip->otp;
-    const uint8_t usual_mode = map->selects_by_layout && !chip->layouts[0]->for_red ? 2 : 1;
-    image->knows_options = options->options_read.length > 0;
-    if (image->knows_options) {
-        map_options_from_read(options->options_read, image->settings.options);
-    } else if (map->mode_bytes > 0) {
-        for (size_t slot = 0; slot < map->slot_count; slot++) {
-            map_set_slot_mode(map, image->settings.options, slot,
-                              otp_slot_is_filled(image, slot) ? usual_mode : 1);
+/* The layout that `-D layout=NAME` asks for, or NULL. It decides how the slots are read, so it cannot wait.
+ */
+static const LutLayout *defined_layout(const Chip *chip, const StringList *defines) {
+    static const char start[] = "layout=";
+    const LutLayout *layout = NULL;
+    LIST_EACH (const char *const, define, defines) {
+        for (size_t i = 0; i < chip->layout_count && starts_with_letters(*define, start); i++) {
+            layout = same_word(*define + strlen(start), chip->layouts[i]->name) ? chip->layouts[i] : layout;
         }
-        Diagnostic *note = report(
-            context, RULE_ASSUMED, image->place,
-            "with no manifest, every slot is assumed to be in mode %u; `otp` commands take the real modes "
-            "as --options, the %zu bytes that 0x2D returns",
-            usual_mode, map_option_bytes(map) + 1);
-        add_caveat(context, note, CAVEAT_ASSUMED, "every slot is in mode %u", usual_mode);
     }
-    if (!options->input.has_meaning) {
-        const char *assumption = map->mode_bytes > 0
-                                     ? "the rows are targets in mode 1 and transitions in mode 2"
-                                     : "the rows are targets";
-        add_caveat(context,
-                   report(context, RULE_ASSUMED, image->place, "assuming that %s; --rows says otherwise",
-                          assumption),
-                   CAVEAT_ASSUMED, "%s", assumption);
-    }
+    return layout;
 }
 
 static bool open_bare(Context *context, const OtpInputOptions *options, OtpImage *image) {
     image->chip = find_chip(context, image, options);
     image->layout = options->layout;
-    image->settings = OTP_DEFAULT_SETTINGS;
-    image->settings.erased = options->layout != NULL ? options->layout->erased : 0;
     if (image->chip == NULL || !otp_image_check_size(context, image) ||
         !check_options_read(context, image->chip, options->options_read)) {
         return false;
     }
+    image->settings = otp_default_settings(image->chip);
+    if (options->layout != NULL) {
+        image->settings.erased = options->layout->erased;
+    }
     if (image->chip->otp != NULL) {
-        find_modes(context, image, options);
+        const OtpHints hints = {.options_read = options->options_read,
+                                .layout = defined_layout(image->chip, &options->input.defines),
+                                .has_meaning = options->input.has_meaning};
+        otp_family(image->chip)->assume(context, image, &hints);
     }
     otp_image_unpack(context->arena, image);
     return true;
@@ -215,7 +220,7 @@ static bool options_agree(Context *context, const OtpImage *image, Bytes read) {
     if (read.length == 0) {
         return true;
     }
-    map_options_from_read(read, options);
+    otp_family(image->chip)->cells->options_from_answer(read, options);
     if (memcmp(options, image->settings.options, sizeof options) != 0) {
         hint(context,
              report(context, RULE_MANIFEST_MISMATCH, image->place,

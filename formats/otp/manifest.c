@@ -4,6 +4,7 @@
 #include "formats/otp/manifest_slots.h"
 #include "lutc/base/files.h"
 #include "lutc/chips/registry.h"
+#include "otp/family.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
@@ -84,8 +85,11 @@ static XmlElement *add_crc(Arena *arena, XmlElement *root, const char *name, Crc
 
 static void add_cells(Arena *arena, XmlElement *root, const OtpImage *image) {
     const OtpSettings *settings = &image->settings;
-    if (image->chip->otp != NULL) {
-        const Bytes options = {settings->options, map_option_bytes(image->chip->otp)};
+    if (settings->slot_layout != NULL) {
+        xml_set(arena, xml_add(arena, root, "slot-layout"), "name", "%s", settings->slot_layout->name);
+    }
+    if (otp_option_bytes(image->chip) > 0) {
+        const Bytes options = {settings->options, otp_option_bytes(image->chip)};
         xml_set(arena, xml_add(arena, root, "display-options"), "bytes", "%s", bytes_format(arena, options));
     }
     if (settings->has_user_id) {
@@ -133,23 +137,39 @@ static void read_cell(Context *context, const XmlElement *root, const char *name
     }
 }
 
+static const LutLayout *read_slot_layout(Context *context, const Chip *chip, const XmlElement *element) {
+    const bool is_whole = element != NULL && xml_expect(context, element, "name!", "");
+    for (size_t i = 0; is_whole && i < chip->layout_count; i++) {
+        if (same_word(xml_attribute(element, "name"), chip->layouts[i]->name)) {
+            return chip->layouts[i];
+        }
+    }
+    return NULL;
+}
+
 static void read_cells(Context *context, OtpManifest *manifest) {
     const XmlElement *root = manifest->root;
+    const Chip *chip = manifest->chip;
     OtpSettings *settings = &manifest->settings;
-    bool has_map = false;
-    if (manifest->chip->otp != NULL) {
-        read_cell(context, root, "display-options", map_option_bytes(manifest->chip->otp), settings->options,
-                  &has_map);
+    const char *needed = "otp-layout";
+    bool is_there = false;
+    if (otp_option_bytes(chip) > 0) {
+        needed = "display-options";
+        read_cell(context, root, needed, otp_option_bytes(chip), settings->options, &is_there);
         read_cell(context, root, "user-id", USER_ID_BYTES, settings->user_id, &settings->has_user_id);
         read_cell(context, root, "vcom", 1, &settings->vcom_code, &settings->has_vcom);
-        settings->has_vcom &= chip_field_with_role(manifest->chip, FIELD_VCOM) != NULL;
-    } else if (xml_child(root, "otp-layout") != NULL) {
-        manifest->layout = otp_layout_from_xml(context, xml_child(root, "otp-layout"));
-        has_map = manifest->layout != NULL && manifest->layout->chip == manifest->chip;
+        settings->has_vcom &= chip_field_with_role(chip, FIELD_VCOM) != NULL;
+    } else if (chip->otp != NULL) {
+        needed = "slot-layout";
+        settings->slot_layout = read_slot_layout(context, chip, xml_child(root, needed));
+        is_there = settings->slot_layout != NULL;
+    } else if (xml_child(root, needed) != NULL) {
+        manifest->layout = otp_layout_from_xml(context, xml_child(root, needed));
+        is_there = manifest->layout != NULL && manifest->layout->chip == chip;
     }
-    if (!has_map) {
-        report(context, RULE_MANIFEST_MISMATCH, root->place, "a manifest for the %s needs its %s",
-               manifest->chip->name, manifest->chip->otp != NULL ? "<display-options>" : "<otp-layout>");
+    if (!is_there) {
+        report(context, RULE_MANIFEST_MISMATCH, root->place, "a manifest for the %s needs its <%s>",
+               chip->name, needed);
     }
 }
 
@@ -186,8 +206,9 @@ bool otp_manifest_read(Context *context, const Source *source, OtpManifest *mani
     const size_t errors = context->error_count;
     const XmlElement *root = xml_read(context, source, "otp-manifest", MANIFEST_VERSION);
     if (root == NULL ||
-        !xml_expect(context, root, "version! chip! size! erased! fnv1a64!",
-                    "crc32! crc16! display-options user-id vcom otp-layout panel ink slot seal!")) {
+        !xml_expect(
+            context, root, "version! chip! size! erased! fnv1a64!",
+            "crc32! crc16! slot-layout display-options user-id vcom otp-layout panel ink slot seal!")) {
         return false;
     }
     check_seal(context, root);
@@ -203,36 +224,15 @@ bool otp_manifest_read(Context *context, const Source *source, OtpManifest *mani
     return context->error_count == errors;
 }
 
-/* The same voltage may have another code on the real chip. */
-static void convert_vcom(Context *context, OtpManifest *manifest, const Chip *chip) {
-    const Field *field = chip_field_with_role(chip, FIELD_VCOM);
-    OtpSettings *settings = &manifest->settings;
-    int64_t mv = 0;
-    uint32_t code = 0;
-    if (settings->has_vcom &&
-        scale_value(chip_field_with_role(manifest->chip, FIELD_VCOM)->scale, settings->vcom_code, &mv) &&
-        scale_code(field->scale, mv, &code) && code != settings->vcom_code) {
-        report(context, RULE_ASSUMED, xml_child(manifest->root, "vcom")->place,
-               "VCOM %s is code 0x%02X on the %s", format_quantity(context->arena, mv, UNIT_MV),
-               (unsigned)code, chip->name);
-        settings->vcom_code = (uint8_t)code;
-    }
-}
-
 void otp_manifest_name_chip(Context *context, OtpManifest *manifest, const Chip *chip) {
-    const OtpMap *map = manifest->chip->otp;
-    for (size_t slot = 0; slot < map->slot_count && chip->otp->mode_bytes == 0; slot++) {
-        if (map_slot_mode(map, manifest->settings.options, slot) == 2) {
-            hint(context,
-                 report(context, RULE_MANIFEST_MISMATCH, manifest->root->place,
-                        "slot %zu is for display mode 2, which the %s does not have", slot, chip->name),
-                 "build the image again with `chip = %s`", chip->name);
-            return;
-        }
+    const size_t errors = context->error_count;
+    if (otp_option_bytes(chip) > 0) {
+        otp_family(chip)->cells->name_chip(context, manifest->chip, chip, manifest->root->place,
+                                           &manifest->settings);
     }
-    convert_vcom(context, manifest, chip);
-    otp_settings_drop_user_id(context, chip, manifest->root->place, &manifest->settings);
-    manifest->chip = chip;
+    if (context->error_count == errors) {
+        manifest->chip = chip;
+    }
 }
 
 static bool check_crc(Context *context, const OtpManifest *manifest, CrcParameters parameters, Bytes covered,

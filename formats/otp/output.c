@@ -2,6 +2,7 @@
 
 #include "formats/export/code_text.h"
 #include "formats/records.h"
+#include "otp/family.h"
 
 const char *const image_format_names[IMAGE_FORMATS + 1] = {"bin", "ihex", "srec", "c", "hex", NULL};
 
@@ -36,11 +37,17 @@ static void write_array(Text *out, const OtpImage *image) {
                 "const uint8_t otp_image[%zu] = {\n",
                 image->bytes.length);
     size_t done = 0;
-    for (size_t slot = 0; map != NULL && slot < map->slot_count; slot++, done += map->slot_bytes) {
-        text_printf(out, "    /* WS%zu%s */\n", slot, otp_slot_is_filled(image, slot) ? "" : ", unused");
-        code_add_byte_lines(out, C_STYLE, bytes_at(image->bytes, map_slot_place(map, slot)));
+    for (size_t slot = 0; map != NULL && slot < map->slot_count; slot++) {
+        const Extent place = otp_family(image->chip)->slots->slot_place(image, slot);
+        code_add_byte_lines(out, C_STYLE, bytes_at(image->bytes, (Extent){done, place.offset - done}));
+        text_printf(out, "    /* %s%s */\n", otp_slot_name(arena, image, slot),
+                    otp_slot_is_filled(image, slot) ? "" : ", unused");
+        code_add_byte_lines(out, C_STYLE, bytes_at(image->bytes, place));
+        done = place.offset + place.length;
     }
-    text_add(out, map != NULL ? "    /* temperature ranges */\n" : "");
+    if (map != NULL && done < image->bytes.length) {
+        text_printf(out, "    /* %s */\n", otp_family(image->chip)->slots->rest_name);
+    }
     code_add_byte_lines(out, C_STYLE, bytes_at(image->bytes, (Extent){done, image->bytes.length - done}));
     text_add(out, "};\n\n#endif\n");
 }

@@ -18,13 +18,12 @@
 #include "lutc/base/encoding.h"
 #include "lutc/base/files.h"
 #include "lutc/base/stream.h"
+#include "otp/answers.h"
 
 #include <ctype.h>
 #include <string.h>
 
-enum { CRC_BYTES = 2 };
-
-typedef enum { ANSWER_OPTIONS, ANSWER_USER_ID, ANSWER_CRC, ANSWER_KINDS } AnswerKind;
+enum { CRC_BYTES = 2, SHORT_ANSWERS = ANSWER_DUMP };
 
 typedef struct {
     const DumpLine *line;
@@ -35,11 +34,11 @@ typedef struct {
 typedef struct {
     Context *context;
     size_t image_bytes;
-    size_t lengths[ANSWER_KINDS]; /* 0 for an answer that the chip does not give */
-    LIST(Row) rows;               /* of the dump, once the answers are taken out */
-    size_t row_bytes;             /* in all of those */
-    const DumpLine *answer_lines[ANSWER_KINDS];
-    Bytes answers[ANSWER_KINDS];
+    size_t lengths[SHORT_ANSWERS]; /* 0 for an answer that the chip does not give */
+    LIST(Row) rows;                /* of the dump, once the answers are taken out */
+    size_t row_bytes;              /* in all of those */
+    const DumpLine *answer_lines[SHORT_ANSWERS];
+    Bytes answers[SHORT_ANSWERS];
     uint32_t first_line; /* what is above it is a start-up message */
 } Log;
 
@@ -178,7 +177,7 @@ static bool read_answers(Log *log, Radix radix) {
             notation_observe(&notation, *numeral, row->line->place);
         }
     }
-    for (AnswerKind kind = 0; kind < ANSWER_KINDS; kind++) {
+    for (size_t kind = 0; kind < SHORT_ANSWERS; kind++) {
         const DumpLine *line = log->answer_lines[kind];
         Text bytes = {.arena = context->arena};
         if (line == NULL) {
@@ -208,7 +207,7 @@ static const Source *without_answers(const Log *log, const Source *source) {
     for (uint32_t number = 1; *line != '\0'; number++) {
         const size_t length = strcspn(line, "\n");
         bool is_dropped = number < log->first_line;
-        for (AnswerKind kind = 0; kind < ANSWER_KINDS; kind++) {
+        for (size_t kind = 0; kind < SHORT_ANSWERS; kind++) {
             is_dropped |= log->answer_lines[kind] != NULL && log->answer_lines[kind]->place.line == number;
         }
         if (is_dropped) {
@@ -245,6 +244,12 @@ static void split_by_length(Log *log, Bytes image, Bytes *dump) {
     const size_t without_crc = before + 1 + log->image_bytes;
     const bool is_whole_log =
         dump->length == without_crc || dump->length == without_crc + log->lengths[ANSWER_CRC];
+    /* A dump that only a CRC can follow. */
+    if (before == 0 && log->lengths[ANSWER_CRC] > 0 && log->answers[ANSWER_CRC].length == 0 &&
+        dump->length == without_crc + log->lengths[ANSWER_CRC]) {
+        log->answers[ANSWER_CRC] = bytes_at(*dump, (Extent){without_crc, log->lengths[ANSWER_CRC]});
+        dump->length = without_crc;
+    }
     if (before == 0 || !is_whole_log ||
         log->answers[ANSWER_OPTIONS].length + log->answers[ANSWER_USER_ID].length > 0 ||
         memcmp(dump->data, image.data, image.length) == 0 ||
@@ -271,21 +276,16 @@ static bool read_log(Log *log, Input input, const InputOptions *options, Dump *d
            dump_starts_otp(log->context, dump);
 }
 
-static size_t answer_length(const Chip *chip, uint8_t command) {
-    const CommandInfo *info = chip->otp != NULL ? chip_command(chip, command) : NULL;
-    return info != NULL ? info->read_bytes : 0;
-}
-
 void otp_readings_load(Context *context, Input input, const InputOptions *options, const OtpImage *image,
                        PartReadings *readings) {
     Arena *arena = context->arena;
     const size_t errors = context->error_count;
-    ReadingList *const lists[ANSWER_KINDS] = {&readings->options, &readings->user_ids, &readings->chip_crcs};
+    ReadingList *const lists[SHORT_ANSWERS] = {&readings->options, &readings->user_ids, &readings->chip_crcs};
     Log log = {.context = context,
                .image_bytes = image->bytes.length,
-               .lengths = {answer_length(image->chip, SOLOMON_READ_OPTIONS),
-                           answer_length(image->chip, SOLOMON_READ_USER_ID),
-                           answer_length(image->chip, SOLOMON_READ_CRC)}};
+               .lengths = {otp_answer_length(image->chip, ANSWER_OPTIONS),
+                           otp_answer_length(image->chip, ANSWER_USER_ID),
+                           otp_answer_length(image->chip, ANSWER_CRC)}};
     Dump dump;
     if (!read_log(&log, input, options, &dump)) {
         readings->error_count += context->error_count - errors;
@@ -296,7 +296,7 @@ void otp_readings_load(Context *context, Input input, const InputOptions *option
         input.content == NULL && (files_are_same(input.path, image->place.source->name) ||
                                   otp_manifests_of(arena, input.path).count > 0);
     *LIST_PUSH(arena, &readings->dumps) = (Reading){dump.bytes, dump.place, true, is_image_file};
-    for (AnswerKind kind = 0; kind < ANSWER_KINDS; kind++) {
+    for (size_t kind = 0; kind < SHORT_ANSWERS; kind++) {
         if (log.answers[kind].length > 0) {
             const Place place = log.answer_lines[kind] != NULL ? log.answer_lines[kind]->place : dump.place;
             *LIST_PUSH(arena, lists[kind]) = (Reading){.bytes = log.answers[kind], .place = place};

@@ -11,24 +11,52 @@ typedef enum {
 
 /* Slot n starts at n x slot_bytes and holds the LUT, then the tail. */
 typedef struct {
-    size_t image_bytes;
-    size_t slot_count;
-    size_t slot_bytes;
     size_t ranges_offset;
     RangeFormat range_format;
-    bool selects_by_layout;     /* a slot's mode bit means its layout, not its display mode */
-    bool first_slot_is_default; /* slot 0 has no range and plays when none matches; the first range is slot
-                                   1's */
     /* The data of command 0x37, in order. Ping-pong is in the fifth mode byte. */
     uint8_t first_option_bits; /* the bits of its first byte that may be 1 */
     uint8_t mode_bytes;
     uint8_t reserved_bytes;
     uint8_t version_bytes;
-    bool reset_loads_vcom;  /* so after 0x12, command 0x2D reads the VCOM cell */
-    uint16_t ram_row_bytes; /* of the RAM that an image passes through; 0 where its size is not known */
+    bool reset_loads_vcom; /* so after 0x12, command 0x2D reads the VCOM cell */
+    bool ram_x_in_pixels;  /* 0x44 and 0x4E take two-byte pixel addresses, not byte addresses */
+} SolomonOtpMap;
+
+typedef struct {
+    size_t image_bytes;
+    size_t slot_count;
+    size_t slot_bytes;
+    /* The chip maker's own bytes, which differ from part to part. They are never written or compared. */
+    size_t maker_offset;
+    size_t maker_bytes;
+    uint16_t ram_row_bytes; /* of the RAM that a read-back passes through; 0 if none, or of unknown size */
     uint16_t ram_rows;
-    bool ram_x_in_pixels; /* 0x44 and 0x4E take two-byte pixel addresses, not byte addresses */
+    bool selects_by_layout;     /* a slot's mode bit means its layout, not its display mode */
+    bool first_slot_is_default; /* slot 0 has no range and runs when none matches */
+    bool lacks_dummy_byte;      /* a read gives address 0 at once */
+    bool erased_is_known;       /* a datasheet or a measurement says what an erased bit reads */
     Evidence evidence;
+    /* Only the family's own code reads its member. */
+    union {
+        SolomonOtpMap solomon;
+        const struct UltrachipOtpMap *ultrachip;
+        /* The members of `solomon` under their short names, until the descriptors use the long ones. */
+        struct {
+            size_t ranges_offset;
+            RangeFormat range_format;
+            uint8_t first_option_bits;
+            uint8_t mode_bytes;
+            uint8_t reserved_bytes;
+            uint8_t version_bytes;
+            bool reset_loads_vcom;
+            bool ram_x_in_pixels;
+        };
+    };
 } OtpMap;
+
+/* Of one plane; 0 where it is not known. */
+static inline size_t map_ram_bytes(const OtpMap *map) {
+    return (size_t)map->ram_row_bytes * map->ram_rows;
+}
 
 #endif

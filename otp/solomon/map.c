@@ -9,11 +9,11 @@ Extent map_slot_place(const OtpMap *map, size_t slot) {
 }
 
 Extent map_range_place(const OtpMap *map, size_t slot) {
-    const size_t length = map->range_format == RANGES_WHOLE_DEGREES ? 2 : 3;
+    const size_t length = map->solomon.range_format == RANGES_WHOLE_DEGREES ? 2 : 3;
     if (map->first_slot_is_default && slot == 0) {
         return (Extent){0};
     }
-    return (Extent){map->ranges_offset + (slot - map->first_slot_is_default) * length, length};
+    return (Extent){map->solomon.ranges_offset + (slot - map->first_slot_is_default) * length, length};
 }
 
 static int32_t signed_value(int32_t bits, unsigned width) {
@@ -27,7 +27,7 @@ TemperatureRange map_read_range(const OtpMap *map, Bytes image, size_t slot) {
     if (range.length == 0) {
         return EVERY_TEMPERATURE;
     }
-    if (map->range_format == RANGES_PACKED_12_BIT) {
+    if (map->solomon.range_format == RANGES_PACKED_12_BIT) {
         return (TemperatureRange){signed_value((bytes[1] & 0x0F) << 8 | bytes[0], 12),
                                   signed_value(bytes[2] << 4 | bytes[1] >> 4, 12)};
     }
@@ -43,7 +43,7 @@ bool map_write_range(const OtpMap *map, uint8_t *image, size_t slot, Temperature
     if (place.length == 0) {
         return true;
     }
-    if (map->range_format == RANGES_PACKED_12_BIT) {
+    if (map->solomon.range_format == RANGES_PACKED_12_BIT) {
         const uint32_t both =
             (uint32_t)range.high_sixteenths << 12 | ((uint32_t)range.low_sixteenths & 0xFFF);
         for (size_t i = 0; i < place.length; i++) {
@@ -65,39 +65,35 @@ bool map_slot_is_unused(const OtpMap *map, Bytes image, size_t slot) {
     return !is_selected && (bytes_are_all(content, 0) || bytes_are_all(content, UINT8_MAX));
 }
 
-size_t map_ram_bytes(const OtpMap *map) {
-    return (size_t)map->ram_row_bytes * map->ram_rows;
-}
-
 size_t map_option_bytes(const OtpMap *map) {
-    return 1U + map->mode_bytes + map->reserved_bytes + map->version_bytes;
+    return 1U + map->solomon.mode_bytes + map->solomon.reserved_bytes + map->solomon.version_bytes;
 }
 
 Extent map_version_place(const OtpMap *map) {
-    return (Extent){map_option_bytes(map) - map->version_bytes, map->version_bytes};
+    return (Extent){map_option_bytes(map) - map->solomon.version_bytes, map->solomon.version_bytes};
 }
 
 bool map_has_ping_pong(const OtpMap *map) {
-    return map->mode_bytes >= PING_PONG_BYTE;
+    return map->solomon.mode_bytes >= PING_PONG_BYTE;
 }
 
 uint8_t map_reserved_option_bits(const OtpMap *map, size_t byte) {
     enum { LAST_MODE_BITS = 0x0F };
     if (byte == 0) {
-        return (uint8_t)~map->first_option_bits;
+        return (uint8_t)~map->solomon.first_option_bits;
     }
     if (byte == PING_PONG_BYTE && map_has_ping_pong(map)) {
         return (uint8_t) ~(PING_PONG_BIT | LAST_MODE_BITS);
     }
-    return byte > map->mode_bytes && byte < map_version_place(map).offset ? UINT8_MAX : 0;
+    return byte > map->solomon.mode_bytes && byte < map_version_place(map).offset ? UINT8_MAX : 0;
 }
 
 uint8_t map_slot_mode(const OtpMap *map, const uint8_t *options, size_t slot) {
-    return slot / 8 < map->mode_bytes && (options[1 + slot / 8] >> slot % 8 & 1) ? 2 : 1;
+    return slot / 8 < map->solomon.mode_bytes && (options[1 + slot / 8] >> slot % 8 & 1) ? 2 : 1;
 }
 
 void map_set_slot_mode(const OtpMap *map, uint8_t *options, size_t slot, uint8_t mode) {
-    if (slot / 8 < map->mode_bytes && map_slot_mode(map, options, slot) != mode) {
+    if (slot / 8 < map->solomon.mode_bytes && map_slot_mode(map, options, slot) != mode) {
         options[1 + slot / 8] ^= (uint8_t)(1U << slot % 8);
     }
 }

@@ -3,12 +3,7 @@
 #define LUTC_OTP_SOLOMON_MAP_H
 
 #include "lutc/chips/solomon/opcodes.h"
-#include "lutc/model/table.h"
-#include "otp/bytes.h"
-
-enum { MAX_SLOTS = 40, DISPLAY_MODES = 2 };
-
-enum { MAX_OPTION_BYTES = 10 }; /* of command 0x37 */
+#include "otp/settings.h"
 
 Extent map_slot_place(const OtpMap *map, size_t slot);
 /* Of length 0 for the slot that plays when no range matches. */
@@ -18,9 +13,6 @@ TemperatureRange map_read_range(const OtpMap *map, Bytes image, size_t slot);
 bool map_write_range(const OtpMap *map, uint8_t *image, size_t slot, TemperatureRange range);
 /* Nothing selects it, and it is all 0x00 or all 0xFF. */
 bool map_slot_is_unused(const OtpMap *map, Bytes image, size_t slot);
-
-/* Of one plane; 0 where it is not known. */
-size_t map_ram_bytes(const OtpMap *map);
 
 size_t map_option_bytes(const OtpMap *map);
 Extent map_version_place(const OtpMap *map);

@@ -34,7 +34,8 @@ static void switch_clock(const Writer *writer, uint8_t control) {
 }
 
 static void rewind_ram(const Writer *writer) {
-    send(writer, SOLOMON_X_COUNTER, writer->chip->otp->ram_x_in_pixels ? BYTES(0, 0) : BYTES(0), NULL);
+    send(writer, SOLOMON_X_COUNTER, writer->chip->otp->solomon.ram_x_in_pixels ? BYTES(0, 0) : BYTES(0),
+         NULL);
     send(writer, SOLOMON_Y_COUNTER, BYTES(0, 0), NULL);
 }
 
@@ -50,8 +51,8 @@ static void open_window(const Writer *writer, size_t length) {
     const size_t last_row = rows_for(map, length) - 1;
     const size_t last_pixel = 8 * width - 1;
     send(writer, SOLOMON_X_WINDOW,
-         map->ram_x_in_pixels ? BYTES(0, 0, (uint8_t)last_pixel, (uint8_t)(last_pixel >> 8))
-                              : BYTES(0, (uint8_t)(width - 1)),
+         map->solomon.ram_x_in_pixels ? BYTES(0, 0, (uint8_t)last_pixel, (uint8_t)(last_pixel >> 8))
+                                      : BYTES(0, (uint8_t)(width - 1)),
          arena_printf(writer->arena, "a RAM window of %zu x %zu bytes", width, last_row + 1));
     send(writer, SOLOMON_Y_WINDOW, BYTES(0, 0, (uint8_t)last_row, (uint8_t)(last_row >> 8)), NULL);
     rewind_ram(writer);
@@ -129,7 +130,7 @@ static bool knows_ram_size(Context *context, const Chip *chip, Place place) {
 
 static bool can_burn(Context *context, const OtpImage *image, BurnChoice choice) {
     const size_t errors = context->error_count;
-    if (choice.burns && !image->knows_options && image->chip->otp->mode_bytes > 0) {
+    if (choice.burns && !image->knows_options && image->chip->otp->solomon.mode_bytes > 0) {
         hint(context,
              report(context, RULE_MISSING_SETTING, image->place,
                     "the slots' display modes are burnt with the image, and nothing says what they are"),

@@ -1,6 +1,8 @@
 /* Slots and their ranges. Of the slots in the mode that is asked for, the last with LOW < T <= HIGH wins. */
 #include "otp/solomon/operations.h"
 
+#include <string.h>
+
 static bool slot_is_filled(const OtpImage *image, size_t slot) {
     return !map_slot_is_unused(image->chip->otp, image->bytes, slot);
 }
@@ -33,32 +35,6 @@ static int select_slot(const OtpImage *image, uint8_t mode, int32_t sixteenths) 
     return -1;
 }
 
-/* As OtpSettings.unused_slots holds it. */
-static Bytes unused_slot_bytes(Arena *arena, const OtpImage *image, size_t slot) {
-    const Bytes range = bytes_at(image->bytes, map_range_place(image->chip->otp, slot));
-    Text bytes = {.arena = arena};
-    text_add_byte(&bytes, image->bytes.data[map_slot_place(image->chip->otp, slot).offset]);
-    text_add_bytes(&bytes, range.data, range.length);
-    return text_bytes(&bytes);
-}
-
-static void describe_slots(Arena *arena, const OtpImage *image, OtpSettings *settings) {
-    const OtpMap *map = image->chip->otp;
-    const size_t last = map->slot_count - 1;
-    if (!image->has_manifest && bytes_are_all(unused_slot_bytes(arena, image, last), UINT8_MAX) &&
-        !slot_is_filled(image, last)) {
-        settings->erased = UINT8_MAX;
-    }
-    for (size_t slot = 0; slot < map->slot_count; slot++) {
-        const Bytes unused = unused_slot_bytes(arena, image, slot);
-        if (project_table_in_slot(&image->project, slot) != NULL) {
-            map_set_slot_mode(map, settings->options, slot, 1);
-        } else if (!bytes_are_all(unused, settings->erased)) {
-            settings->unused_slots[slot] = unused;
-        }
-    }
-}
-
 static const char *byte_name(Arena *arena, const OtpImage *image, size_t offset) {
     const OtpMap *map = image->chip->otp;
     for (size_t slot = 0; slot < map->slot_count; slot++) {
@@ -74,5 +50,38 @@ static const char *byte_name(Arena *arena, const OtpImage *image, size_t offset)
     return NULL;
 }
 
-const OtpSlotOperations solomon_slots = {slot_is_filled, slot_mode,      decode_slot,
-                                         select_slot,    describe_slots, byte_name};
+static Extent slot_place(const OtpImage *image, size_t slot) {
+    return map_slot_place(image->chip->otp, slot);
+}
+
+static const char *range_difference(Arena *arena, const OtpImage *image, size_t slot, uint8_t *read) {
+    const OtpMap *map = image->chip->otp;
+    const Extent place = map_range_place(map, slot);
+    const Bytes other = {read, image->bytes.length};
+    if (same_bytes(bytes_at(image->bytes, place), bytes_at(other, place))) {
+        return NULL;
+    }
+    const char *line = arena_printf(arena, "TR%zu, the range of WS%zu: %s, read %s", slot, slot,
+                                    range_format(arena, map_read_range(map, image->bytes, slot)),
+                                    range_format(arena, map_read_range(map, other, slot)));
+    memcpy(read + place.offset, image->bytes.data + place.offset, place.length);
+    return line;
+}
+
+static bool stores_field(const Table *table, const Field *field) {
+    return layout_tail_has(table->layout, field->command);
+}
+
+const OtpSlotOperations solomon_slots = {
+    .name_prefix = "WS",
+    .rest_name = "temperature ranges",
+    .start_with_lut = true,
+    .slot_place = slot_place,
+    .slot_is_filled = slot_is_filled,
+    .slot_mode = slot_mode,
+    .decode_slot = decode_slot,
+    .select = select_slot,
+    .stores_field = stores_field,
+    .byte_name = byte_name,
+    .range_difference = range_difference,
+};

@@ -97,7 +97,7 @@ static void test_maps_fill_their_images(void **state) {
             const Extent last_range = map_range_place(map, map->slot_count - 1);
             assert_int_equal(chip_at(i)->layouts[j]->lut_bytes + chip_at(i)->layouts[j]->tail_bytes,
                              map->slot_bytes);
-            assert_int_equal(map->slot_count * map->slot_bytes, map->ranges_offset);
+            assert_int_equal(map->slot_count * map->slot_bytes, map->solomon.ranges_offset);
             assert_int_equal(last_range.offset + last_range.length, map->image_bytes);
             assert_in_range(map->slot_count, 1, MAX_SLOTS);
             assert_in_range(map_option_bytes(map), 1, MAX_OPTION_BYTES);

@@ -1,5 +1,7 @@
 #include "views/json/otp.h"
 
+#include "otp/family.h"
+
 json_t *crc_parameters_json(CrcParameters parameters) {
     return json_pack("{sI sI sI sb}", "poly", (json_int_t)parameters.poly, "init",
                      (json_int_t)parameters.init, "xorout", (json_int_t)parameters.xorout, "reflect",
@@ -28,14 +30,13 @@ json_t *otp_image_json(Arena *arena, const OtpImage *image) {
             json_array_append_new(slots, slot_json(arena, otp_slot_table(image, slot)));
         }
     }
-    const bool has_options = image->knows_options && image->chip->otp != NULL;
+    const bool has_options = image->knows_options && otp_option_bytes(image->chip) > 0;
     return json_pack(
         "{ss sI sb so so ss? ss? so so}", "chip", image->chip->name, "size", (json_int_t)image->bytes.length,
         "has_manifest", image->has_manifest, "crc32", computed_crc_json(CRC32_STANDARD, image->bytes),
         "crc16", computed_crc_json(settings->crc16, otp_crc16_bytes(arena, settings, image->bytes)),
         "options",
-        has_options ? bytes_format(arena, (Bytes){settings->options, map_option_bytes(image->chip->otp)})
-                    : NULL,
+        has_options ? bytes_format(arena, (Bytes){settings->options, otp_option_bytes(image->chip)}) : NULL,
         "user_id",
         settings->has_user_id ? bytes_format(arena, (Bytes){settings->user_id, USER_ID_BYTES}) : NULL,
         "vcom_code", settings->has_vcom ? json_integer(settings->vcom_code) : json_null(), "slots", slots);

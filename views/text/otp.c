@@ -1,6 +1,7 @@
 #include "views/text/otp.h"
 
 #include "analysis/timing.h"
+#include "otp/family.h"
 #include "views/text/columns.h"
 
 #include <inttypes.h>
@@ -25,34 +26,19 @@ void otp_summary_crcs(Text *out, const OtpImage *image) {
     if (settings->crc_length > image->bytes.length) {
         text_printf(out, "  The bytes after the image are taken as 0x%02X.\n", settings->crc_fill);
     }
-    if (image->chip->otp != NULL && chip_command(image->chip, SOLOMON_COMPUTE_CRC) != NULL) {
-        text_add(
-            out,
-            "  The chip's own CRC is not published; only a reading from a part can show that this is it.\n");
+    if (otp_answer_length(image->chip, ANSWER_CRC) > 0) {
+        text_printf(out, "  This may not be what the chip gives: %s.\n",
+                    otp_family(image->chip)->crc_doubt(image->chip));
     }
 }
 
 void otp_summary_cells(Text *out, const OtpImage *image) {
-    Arena *arena = out->arena;
-    const OtpSettings *settings = &image->settings;
-    if (image->chip->otp != NULL && image->knows_options) {
-        text_printf(out, "display options (0x37): %s%s\n",
-                    bytes_format(arena, (Bytes){settings->options, map_option_bytes(image->chip->otp)}),
-                    map_has_ping_pong(image->chip->otp) && settings->options[PING_PONG_BYTE] & PING_PONG_BIT
-                        ? " (ping-pong on)"
-                        : "");
-    }
-    if (settings->has_user_id) {
-        text_printf(out, "user ID (0x38): %s\n",
-                    bytes_format(arena, (Bytes){settings->user_id, USER_ID_BYTES}));
-    }
-    if (settings->has_vcom) {
-        text_printf(out, "VCOM (0x2C): %02X (%s)\n", settings->vcom_code,
-                    field_format(arena, chip_field_with_role(image->chip, FIELD_VCOM), settings->vcom_code));
+    if (image->chip->otp != NULL) {
+        otp_family(image->chip)->describe(out, image);
     }
 }
 
-static void add_slot_row(Columns *columns, const Table *table) {
+static void add_slot_row(Columns *columns, const OtpImage *image, const Table *table) {
     Arena *arena = columns->arena;
     const Timing timing = timing_measure(arena, table, OWN_UPDATE_CONTROL);
     Text name = {.arena = arena};
@@ -60,7 +46,7 @@ static void add_slot_row(Columns *columns, const Table *table) {
     LIST_EACH (const Waiver, waiver, &table->waivers) {
         text_printf(&name, ", allows %s", rule_info(waiver->rule)->name);
     }
-    COLUMNS_ROW(columns, arena_printf(arena, "WS%d", table->slot),
+    COLUMNS_ROW(columns, otp_slot_name(arena, image, (size_t)table->slot),
                 arena_printf(arena, "%u", table_search_mode(table)), rows_meaning_name(table->meaning),
                 range_format(arena, table->range), arena_printf(arena, "%" PRIu64, timing.frames),
                 timing.has_time ? format_ticks(arena, timing.waveform_ticks) : "unknown", text_string(&name));
@@ -88,7 +74,7 @@ void otp_summary_slots(Text *out, const OtpImage *image) {
         columns_add_headings(&columns, "slot|mode|rows|range (LOW < T <= HIGH)|>frames|>time|waveform");
         for (size_t slot = 0; slot < otp_slot_count(image); slot++) {
             if (otp_slot_table(image, slot) != NULL) {
-                add_slot_row(&columns, otp_slot_table(image, slot));
+                add_slot_row(&columns, image, otp_slot_table(image, slot));
             }
         }
     }
@@ -159,7 +145,8 @@ void otp_summary_rulers(Text *out, const OtpImage *image) {
         Columns columns = {.arena = out->arena, .indent = 2};
         LIST_EACH (const OtpStretch, stretch, &modes[mode]) {
             COLUMNS_ROW(&columns, range_format(out->arena, stretch->range),
-                        stretch->slot < 0 ? "no waveform" : arena_printf(out->arena, "WS%d", stretch->slot));
+                        stretch->slot < 0 ? "no waveform"
+                                          : otp_slot_name(out->arena, image, (size_t)stretch->slot));
         }
         columns_write(out, &columns);
     }
