@@ -276,7 +276,7 @@ Table *identify_table(Context *context, Bytes bytes, const Chip *chip, const cha
     state_guesses(context, table, identity, chip == NULL, bytes.length);
     table->is_imported = true;
     table_decode(context->arena, table, bytes);
-    if (identity.layout->rows_are_transitions) {
+    if (identity.layout->rows_are_transitions || identity.layout->rows_are_colours) {
         table_set_meaning(table, ROWS_TRANSITIONS);
     }
     check_alignment(context, table, bytes, reading);

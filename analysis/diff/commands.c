@@ -241,7 +241,8 @@ static bool is_worth_comparing(const Comparison *comparison, SequenceKind kind) 
     for (size_t side = 0; side < SIDES; side++) {
         const Table *table = comparison->tables[side];
         const Origin origin = comparison->origins[side];
-        if (origin != ORIGIN_SOURCE && (origin != ORIGIN_SEQUENCE || table->sequences[kind] == NULL)) {
+        const bool can_have_sequences = origin == ORIGIN_SEQUENCE || origin == ORIGIN_GENERATED;
+        if (origin != ORIGIN_SOURCE && (!can_have_sequences || table->sequences[kind] == NULL)) {
             return false;
         }
         is_spelt_out |=

@@ -7,8 +7,9 @@
 
 static const char *const side_names[SIDES] = {"the first", "the second"};
 
-bool origin_has_bands(Origin origin) {
-    return origin == ORIGIN_SOURCE || origin == ORIGIN_IMAGE;
+/* Generated code has a place for these, so if it lacks one, it does not send it. */
+static bool is_voltage_or_end(const Field *field) {
+    return field->role != FIELD_PLAIN && field->role != FIELD_RATE;
 }
 
 /* A source or a sequence leaves a register at its reset value by not setting it. Bare bytes just cannot say.
@@ -19,7 +20,8 @@ static void borrow_settings(Comparison *comparison, size_t side) {
     const Chip *chip = table->chip;
     Text borrowed = {.arena = comparison->arena};
     for (const Field *field = chip->fields; field < chip->fields + chip->field_count; field++) {
-        if (!field_is_set(field, &table->registers) && field_is_set(field, &other->registers)) {
+        if (!field_is_set(field, &table->registers) && field_is_set(field, &other->registers) &&
+            !(comparison->origins[side] == ORIGIN_GENERATED && is_voltage_or_end(field))) {
             field_set(field, &table->registers, field_code(field, &other->registers), NO_PLACE);
             if (field->role != FIELD_PLAIN && table_plays_field(table, field)) {
                 text_add_item(&borrowed, ", ", field->name);
@@ -59,15 +61,19 @@ static void fill_in(Comparison *comparison, size_t side, const DiffSide *input) 
     const Table *other = comparison->tables[other_side(side)];
     const Origin origin = comparison->origins[side];
     if (origin != ORIGIN_SOURCE && origin_has_bands(comparison->origins[other_side(side)])) {
-        const bool knows_mode = origin == ORIGIN_IMAGE && !input->project->modes_are_assumed;
+        const bool knows_mode = origin_has_bands(origin) && !input->project->modes_are_assumed;
         borrow_reading(table, other, input->rows_are_stated || knows_mode);
     }
     if (table->chip != other->chip) {
         return;
     }
-    if (origin == ORIGIN_TABLES || origin == ORIGIN_IMAGE) {
+    const Origin other_origin = comparison->origins[other_side(side)];
+    const bool lacks_set_up = origin == ORIGIN_GENERATED && table->sequences[SEQUENCE_INIT] == NULL &&
+                              (other_origin != ORIGIN_GENERATED || other->sequences[SEQUENCE_INIT] != NULL);
+    if (origin == ORIGIN_TABLES || origin == ORIGIN_IMAGE || lacks_set_up) {
         borrow_settings(comparison, side);
-    } else if (origin == ORIGIN_SOURCE && comparison->origins[other_side(side)] == ORIGIN_SEQUENCE) {
+    } else if (origin == ORIGIN_SOURCE &&
+               (other_origin == ORIGIN_SEQUENCE || other_origin == ORIGIN_GENERATED)) {
         /* The chip's usual sequence sets registers that the source never names. */
         Context discarded = {.arena = comparison->arena};
         Sequence sequence = {0};

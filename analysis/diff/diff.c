@@ -114,7 +114,8 @@ static void conclude(Arena *arena, const DiffSide sides[SIDES], const Table *con
     /* Two bands that were picked out to be compared are expected to differ in range. */
     const bool are_picked =
         (before->is_partial || after->is_partial) && before->tables.count == 1 && after->tables.count == 1;
-    if (both_have_bands && !before->modes_are_assumed && !after->modes_are_assumed) {
+    if (both_have_bands && !before->modes_are_assumed && !after->modes_are_assumed &&
+        before->origin != ORIGIN_GENERATED && after->origin != ORIGIN_GENERATED) {
         diff->otp_changes = compare_otp_blocks(arena, before, after);
     }
     if (both_have_bands && !are_picked) {

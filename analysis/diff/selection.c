@@ -82,7 +82,8 @@ static bool compare_search(Selections *selections, const Search *search) {
 bool modes_are_comparable(const Project *before, const Project *after) {
     const Chip *first = before->tables.items[0]->chip;
     const Chip *second = after->tables.items[0]->chip;
-    return before->modes_are_assumed == after->modes_are_assumed &&
+    return before->origin != ORIGIN_GENERATED && after->origin != ORIGIN_GENERATED &&
+           before->modes_are_assumed == after->modes_are_assumed &&
            first->has_display_modes == second->has_display_modes &&
            first->layout_count == second->layout_count;
 }
@@ -102,8 +103,8 @@ ChangeList compare_selections(Arena *arena, const DiffSide sides[SIDES], const T
         const char *waveform = before->tables.items[first]->waveform;
         const Search search = {arena_printf(arena, "`%s`", waveform),
                                {bands_of(arena, before, waveform), bands_of(arena, after, waveform)}};
-        if (search.tables[AFTER].count > 0 && before->origin == ORIGIN_SOURCE &&
-            after->origin == ORIGIN_SOURCE) {
+        if (search.tables[AFTER].count > 0 && before->origin != ORIGIN_IMAGE &&
+            after->origin != ORIGIN_IMAGE) {
             compare_search(&selections, &search);
         }
     }

@@ -260,7 +260,7 @@ static void add_in_order(Arena *arena, TableList *tables, Table *table) {
 }
 
 void check_bands(Context *context, const Project *project) {
-    if (project->origin != ORIGIN_SOURCE && project->origin != ORIGIN_IMAGE) {
+    if (!origin_has_bands(project->origin)) {
         return;
     }
     LIST(Search) searches = {0};

@@ -56,19 +56,66 @@ static int chip_score(const Chip *chip, const Sequence *sequence) {
     return total;
 }
 
+/* One odd command may be a driver's own habit. More of them are another chip's command set. */
+enum { MOST_MISFITS = 1 };
+
+static bool is_known_chip(Context *context, const Chip *nearest, const Sequence *sequence, Place place) {
+    const CommandsFit fit = nearest->fit_commands(nearest, sequence);
+    Text misfits = {.arena = context->arena};
+    size_t count = 0;
+    for (unsigned opcode = 0; opcode <= UINT8_MAX; opcode++) {
+        if (fit.misfits[opcode]) {
+            text_add_item(&misfits, ", ", arena_printf(context->arena, "0x%02X", opcode));
+            count++;
+        }
+    }
+    if (count > MOST_MISFITS) {
+        hint(context,
+             report(context, RULE_UNSUPPORTED, place,
+                    "these commands are for a relative of the %s family that lutc does not know: the nearest "
+                    "chip, the %s, does not take %s as they are sent",
+                    family_name(nearest->family), nearest->name, text_string(&misfits)),
+             "--chip %s reads them as that chip would, but the relative's voltages, rates and LUT may differ",
+             nearest->name);
+    }
+    return count <= MOST_MISFITS;
+}
+
+/* False for a chip that the commands are not for. A family that finds its own marks excludes the others. */
+static bool score_chip(const Chip *chip, const Sequence *sequence, bool is_marked, int *score) {
+    if (chip->fit_commands == NULL) {
+        *score = chip_score(chip, sequence);
+        return !is_marked && *score > 0;
+    }
+    const CommandsFit fit = chip->fit_commands(chip, sequence);
+    *score = fit.score;
+    return fit.is_of_family;
+}
+
 const Chip *chip_guess(Context *context, const Sequence *sequence, Place place) {
     const Chip *best = NULL;
     int best_score = 0;
     Text rivals = {.arena = context->arena};
+    bool is_marked = false;
+    for (size_t i = 0; i < chip_count() && !is_marked; i++) {
+        is_marked =
+            chip_at(i)->fit_commands != NULL && chip_at(i)->fit_commands(chip_at(i), sequence).is_of_family;
+    }
     for (size_t i = 0; i < chip_count(); i++) {
-        const int score = chip_score(chip_at(i), sequence);
-        if (score > best_score) {
+        int score = 0;
+        if (!score_chip(chip_at(i), sequence, is_marked, &score)) {
+            continue;
+        }
+        if (best == NULL || score > best_score) {
             best = chip_at(i);
             best_score = score;
             rivals = (Text){.arena = context->arena};
         } else if (score == best_score) {
             text_add_item(&rivals, ", ", chip_at(i)->name);
         }
+    }
+    if (is_marked && best != NULL && !is_known_chip(context, best, sequence, place)) {
+        return NULL;
     }
     if (best == NULL) {
         hint(context, report(context, RULE_AMBIGUOUS, place, "these commands fit no supported controller"),

@@ -81,6 +81,10 @@ static void check_length(Controller *controller, const Event *event, const Comma
     if (!is_long && (length >= info->min_bytes || event->may_be_cut)) {
         return;
     }
+    if (is_long && layout->takes_short_segments && chip_sends_lut_with(controller->chip, info->opcode) &&
+        bytes_are_zero_from(event->action.data, info->max_bytes)) {
+        return;
+    }
     const bool has_tail = chip_sends_lut_with(controller->chip, info->opcode) && is_long &&
                           length <= layout->lut_bytes + layout->tail_bytes;
     finding(controller, SEVERITY_WARNING, RULE_COMMAND_LENGTH, controller->now,
@@ -93,25 +97,41 @@ static void check_length(Controller *controller, const Event *event, const Comma
             length, plural(length), lengths_taken(scratch, info));
 }
 
-/* A short write leaves the rest of the register as it was. */
-static void write_lut(Controller *controller, const LutSegment *segment, Bytes data) {
-    const LutLayout *layout = controller->chip->layouts[0];
+/* A short write leaves the rest of the register as it was, unless the layout takes the rest as zeros. */
+static bool write_segment(const LutLayout *registers, const LutSegment *segment, Bytes data,
+                          LutRegister *lut) {
     const size_t length = data.length < segment->length ? data.length : segment->length;
-    bool is_different = false;
-    for (CascadeUnit unit = CASCADE_MASTER; unit < CASCADE_UNITS && length > 0; unit++) {
+    const unsigned bit = 1U << (segment - registers->segments);
+    const unsigned all = (1U << registers->segment_count) - 1;
+    const bool is_different = memcmp(lut->bytes + segment->offset, data.data, length) != 0;
+    if (registers->takes_short_segments) {
+        segment_fill(segment, data, lut->bytes);
+        lut->is_known = true;
+    } else {
+        memcpy(lut->bytes + segment->offset, data.data, length);
+    }
+    lut->sent_segments |= length == segment->length || registers->takes_short_segments ? bit : 0;
+    lut->is_known |= lut->sent_segments == all;
+    lut->fresh_segments = (lut->fresh_segments | bit) == all ? 0 : lut->fresh_segments | bit;
+    lut->state = LUT_SENT;
+    return is_different;
+}
+
+/* The segments of one upload count as one write, at the moment of the first. */
+static void write_lut(Controller *controller, const LutSegment *segment, Bytes data) {
+    const LutLayout *registers = chip_lut_registers(controller->chip);
+    bool replaces_lut = false;
+    for (CascadeUnit unit = CASCADE_MASTER; unit < CASCADE_UNITS && data.length > 0; unit++) {
         LutRegister *lut = &controller->luts[unit];
         if (unit_is_addressed(controller, unit)) {
-            is_different |= memcmp(lut->bytes + segment->offset, data.data, length) != 0;
-            memcpy(lut->bytes + segment->offset, data.data, length);
-            if (length == segment->length) {
-                lut->sent_segments |= 1U << (segment - layout->segments);
-            }
-            lut->is_known |= lut->sent_segments == (1U << layout->segment_count) - 1;
-            lut->state = LUT_SENT;
-            lut->moment = controller->now;
+            const bool starts_upload = lut->fresh_segments == 0;
+            lut->moment = starts_upload ? controller->now : lut->moment;
+            replaces_lut |= write_segment(registers, segment, data, lut) && starts_upload;
         }
     }
-    watch_sent_lut(controller, is_different);
+    watch_sent_lut(controller, replaces_lut);
+    controller->watched_lut.waiting.moment =
+        controller->luts[controller->unit == CASCADE_SLAVE ? CASCADE_SLAVE : CASCADE_MASTER].moment;
 }
 
 static void write_registers(Controller *controller, const Action *action) {
@@ -151,7 +171,7 @@ static void take_command(Controller *controller, const Event *event, Effect *eff
         return;
     }
     effect->unit = controller->unit;
-    const LutSegment *segment = layout_segment(chip->layouts[0], action->command);
+    const LutSegment *segment = layout_segment(chip_lut_registers(chip), action->command);
     if (segment != NULL) {
         write_lut(controller, segment, action->data);
     } else if (chip_command_has_fields(chip, action->command)) {
@@ -203,6 +223,7 @@ Effect controller_take(Controller *controller, const Event *event) {
 
 void controller_finish(Controller *controller) {
     update_close(controller);
+    end_uploads(controller);
     watch_finish(controller);
     findings_finish(controller);
     arena_release(&controller->scratch);
@@ -213,8 +234,9 @@ void controller_finish(Controller *controller) {
 
 Bytes controller_seen_lut(const Controller *controller, CascadeUnit unit) {
     const LutRegister *lut = &controller->luts[unit];
-    const bool is_seen = lut->is_known && (lut->state == LUT_SENT || lut->was_read);
-    return (Bytes){lut->bytes, is_seen ? controller->chip->layouts[0]->lut_bytes : 0};
+    const bool is_seen =
+        lut->is_known && lut->fresh_segments == 0 && (lut->state == LUT_SENT || lut->was_read);
+    return (Bytes){lut->bytes, is_seen ? chip_lut_registers(controller->chip)->lut_bytes : 0};
 }
 
 const OtpImage *controller_otp(const Controller *controller) {

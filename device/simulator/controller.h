@@ -68,7 +68,8 @@ void controller_finish(Controller *controller);
 /* What the OTP contains now, burns included; NULL where that is not known. */
 const OtpImage *controller_otp(const Controller *controller);
 bool controller_has_seen_reset(const Controller *controller);
-/* The LUT that a chip holds, if it was sent or read back whole; otherwise empty. */
+/* The LUT that a chip holds, if it was sent or read back whole; otherwise empty. One that comes in
+   several commands is whole once all have come, or else when an update starts or the input ends. */
 Bytes controller_seen_lut(const Controller *controller, CascadeUnit unit);
 /* The registers and the LUT that a chip holds now. */
 Table *controller_table(Arena *arena, const Controller *controller, CascadeUnit unit);

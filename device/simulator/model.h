@@ -8,11 +8,12 @@ typedef enum { LUT_UNSEEN, LUT_EMPTY, LUT_SENT, LUT_LOADED } LutState;
 
 typedef struct {
     LutState state;
-    Moment moment;          /* of the write, load or reset that left it so */
-    bool is_known;          /* every byte */
-    unsigned sent_segments; /* bit n: segment n was sent whole */
-    bool was_read;          /* by the host, whole */
-    uint8_t bytes[MAX_LUT_BYTES];
+    Moment moment;                /* of the write, load or reset that left it so */
+    bool is_known;                /* every byte */
+    unsigned sent_segments;       /* bit n: segment n was sent whole */
+    unsigned fresh_segments;      /* sent since the upload was last complete, or ran */
+    bool was_read;                /* by the host, whole */
+    uint8_t bytes[MAX_LUT_BYTES]; /* in the segments of chip_lut_registers */
     int slot;
     const char *load_conditions; /* of a load from OTP: "mode 1, 25 C" */
 } LutRegister;
@@ -67,6 +68,7 @@ typedef struct {
 
 extern const Model solomon_model;
 extern const Model four_colour_model;
+extern const Model ultrachip_model;
 
 struct Controller {
     Update update;
@@ -147,6 +149,8 @@ typedef struct {
     const char *remark;
 } UpdateRequest;
 
+/* No more segments will join those that have been sent. */
+void end_uploads(Controller *controller);
 void update_start(Controller *controller, const UpdateRequest *request, Effect *effect);
 
 #endif

@@ -4,6 +4,7 @@
 static const Model *const models[FAMILY_COUNT] = {
     [FAMILY_SOLOMON] = &solomon_model,
     [FAMILY_FOUR_COLOUR] = &four_colour_model,
+    [FAMILY_ULTRACHIP] = &ultrachip_model,
 };
 
 Controller *controller_start(Context *context, const ControllerOptions *options) {

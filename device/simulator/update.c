@@ -26,28 +26,61 @@ DECLARE_RULE(
 static const double fastest_clock = 0.97;
 static const double shortest_update_ms = 5;
 
-/* Where a chip has several layouts, a bit of the update control says which it reads. */
-static void choose_layout(Table *table, Bytes lut, int control) {
+/* With the registers silent, the layout is the first that has no segment which was left out. */
+static const LutLayout *layout_of_segments(const Chip *chip, const LutRegister *lut) {
+    const LutLayout *registers = chip_lut_registers(chip);
+    for (size_t i = 0; i < chip->layout_count; i++) {
+        bool is_sent = true;
+        for (size_t j = 0; j < registers->segment_count; j++) {
+            is_sent &= (lut->sent_segments >> j & 1) != 0 ||
+                       layout_segment(chip->layouts[i], registers->segments[j].opcode) == NULL;
+        }
+        if (is_sent) {
+            return chip->layouts[i];
+        }
+    }
+    return chip->layouts[0];
+}
+
+/* Where a chip has several layouts, a register or a bit of the update control says which it reads. */
+static void choose_layout(Table *table, const LutRegister *lut, int control) {
     const Chip *chip = table->chip;
+    if (chip->layout_in_use != NULL) {
+        const LutLayout *in_use = chip->layout_in_use(table);
+        table->layout = in_use != NULL ? in_use : layout_of_segments(chip, lut);
+        return;
+    }
+    if (!lut->is_known) {
+        return;
+    }
     for (size_t i = 0; i < chip->layout_count && control >= 0 && chip->update_control != NULL; i++) {
         table->layout = chip->layouts[i];
         if (((chip->update_control(table) ^ control) & STEP_MODE_2) == 0) {
             return;
         }
     }
-    table->layout = chip->layout_count > 1 ? identify_layout(chip, lut) : chip->layouts[0];
+    table->layout = chip->layout_count > 1
+                        ? identify_layout(chip, (Bytes){lut->bytes, chip->layouts[0]->lut_bytes})
+                        : chip->layouts[0];
 }
 
 static Table *table_with_lut(Arena *arena, const Controller *controller, const LutRegister *lut,
                              int control) {
+    const LutLayout *registers = chip_lut_registers(controller->chip);
     Table *table = arena_copy(arena, controller->settings, sizeof *table);
     table->place = table->band_place = lut->moment.place;
+    choose_layout(table, lut, control);
     if (lut->is_known) {
-        const Bytes bytes = {lut->bytes, table->layout->lut_bytes};
         Sequence commands = {0};
-        choose_layout(table, bytes, control);
-        table_send_lut(arena, table, bytes, &commands);
+        for (const LutSegment *segment = registers->segments;
+             segment < registers->segments + registers->segment_count; segment++) {
+            sequence_send(arena, &commands, segment->opcode,
+                          segment_bytes(segment, (Bytes){lut->bytes, registers->lut_bytes}), NULL);
+        }
         table_apply_sequence(arena, table, &commands);
+    }
+    if (table->layout->rows_are_transitions || table->layout->rows_are_colours) {
+        table_set_meaning(table, ROWS_TRANSITIONS);
     }
     return table;
 }
@@ -72,7 +105,7 @@ static Bytes play_key(Controller *controller, const UpdateRequest *request, Casc
         request->control,           (int)lut->state,           lut->is_known, controller->reset_was_seen,
         controller->tail_is_unseen, controller->vcom_is_unseen};
     text_add_bytes(&key, head, sizeof head);
-    text_add_bytes(&key, lut->bytes, lut->is_known ? chip->layouts[0]->lut_bytes : 0);
+    text_add_bytes(&key, lut->bytes, lut->is_known ? chip_lut_registers(chip)->lut_bytes : 0);
     for (const Field *field = chip->fields; field < chip->fields + chip->field_count; field++) {
         const uint32_t code[] = {field_code(field, &registers), field_is_set(field, &registers)};
         /* Plain settings such as the soft start count for the time, but they differ across a cascade. */
@@ -210,8 +243,15 @@ static void report_missing(Controller *controller, const LutRegister *lut, const
             "this update has no waveform%s: %s", whose, cause);
 }
 
+void end_uploads(Controller *controller) {
+    for (CascadeUnit unit = CASCADE_MASTER; unit < CASCADE_UNITS; unit++) {
+        controller->luts[unit].fresh_segments = 0;
+    }
+}
+
 void update_start(Controller *controller, const UpdateRequest *request, Effect *effect) {
     Update *update = &controller->update;
+    end_uploads(controller);
     busy_begin(controller, shortest_update_ms, effect);
     *update = (Update){.number = update->number + 1, .moment = controller->now, .remark = request->remark};
     if (controller->in_program_mode) {

@@ -18,5 +18,11 @@ extern const Chip chip_ssd1680a;
 extern const Chip chip_hx8717;
 extern const Chip chip_ssd2683;
 extern const Chip chip_jd79665;
+extern const Chip chip_uc8151c;
+extern const Chip chip_uc8151d;
+extern const Chip chip_uc8176;
+extern const Chip chip_uc8179;
+extern const Chip chip_uc8253;
+extern const Chip chip_uc8276;
 
 #endif

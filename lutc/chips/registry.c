@@ -5,7 +5,8 @@
 static const Chip *const chips[] = {
     &chip_ssd1680,  &chip_ssd1681, &chip_ssd1608,  &chip_ssd1607, &chip_ssd1675a,
     &chip_ssd1619a, &chip_il3897,  &chip_ssd1675b, &chip_ssd1677, &chip_ssd1683,
-    &chip_ssd1680a, &chip_hx8717,  &chip_ssd2683,  &chip_jd79665,
+    &chip_ssd1680a, &chip_hx8717,  &chip_ssd2683,  &chip_jd79665, &chip_uc8151c,
+    &chip_uc8151d,  &chip_uc8176,  &chip_uc8179,   &chip_uc8253,  &chip_uc8276,
 };
 
 size_t chip_count(void) {
@@ -31,9 +32,23 @@ const Chip *chip_find(const char *name) {
     return NULL;
 }
 
+const Chip *chip_find_shared(const char *name) {
+    for (size_t i = 0; i < chip_count(); i++) {
+        if (chip_at(i)->shared_name != NULL && same_word(name, chip_at(i)->shared_name)) {
+            return chip_at(i);
+        }
+    }
+    return NULL;
+}
+
 const Chip *chip_require(Context *context, const char *name, Place place) {
     const Chip *chip = chip_find(name);
-    if (chip == NULL) {
+    const Chip *first_of_name = chip == NULL ? chip_find_shared(name) : NULL;
+    if (first_of_name != NULL) {
+        hint(context,
+             report(context, RULE_UNKNOWN_NAME, place, "`%s` is the name of more than one chip", name),
+             "say which it is: for example the %s, and %s", first_of_name->name, first_of_name->doubt);
+    } else if (chip == NULL) {
         Text known = {.arena = context->arena};
         for (size_t i = 0; i < chip_count(); i++) {
             text_add_item(&known, ", ", chip_at(i)->name);

@@ -67,10 +67,11 @@ static bool data_from_settings(Writer *writer, const Statement *statement, const
     const LutSegment *segment = layout_segment(table->layout, command->opcode);
     const bool is_lut = segment != NULL;
     const int64_t lut_bytes = is_lut ? segment->length : 0;
+    const int64_t shortest = is_lut && table->layout->takes_short_segments ? 1 : lut_bytes;
     const int64_t longest = is_lut ? lut_bytes + (int64_t)table->tail_bytes : MAX_REGISTER_BYTES;
     int64_t length = is_lut ? lut_bytes : command->usual_bytes;
     if (statement->count != NULL && !scope_integer(&band->scope, "the length", statement->count, UNIT_COUNT,
-                                                   lut_bytes, longest, &length)) {
+                                                   shortest, longest, &length)) {
         return false;
     }
     Registers registers = table_unit_registers(table, writer->unit);

@@ -20,7 +20,10 @@ static Drive drive_of(Playing playing) {
 static void note_playing(Reader *reader, Playing playing, Place place) {
     const Table *table = reader->band->table;
     phase_note_rate(reader->band, &reader->rates, playing.rate);
-    if (playing.xon && table->layout->xon != XON_PER_PART) {
+    if (playing.xon && table->layout->xon == XON_BY_SETTING) {
+        report(reader->band->context, RULE_UNSUPPORTED, place,
+               "the %s takes XON from the setting `xon_groups`", table->chip->name);
+    } else if (playing.xon && table->layout->xon != XON_PER_PART) {
         report(reader->band->context, RULE_UNSUPPORTED, place,
                table->layout->xon == XON_NONE
                    ? "the %s cannot keep all gates on"

@@ -3,8 +3,8 @@
 #include "lutc/base/text.h"
 
 const char *const otp_names[OTP_NAME_COUNT] = {
-    "crc_poly", "crc_init", "crc_xorout", "crc_reflect", "crc_length", "crc_fill",   "erased",
-    "user_id",  "version",  "ping_pong",  "vcom",        "spare_vcom", "option_bits"};
+    "crc_poly", "crc_init", "crc_xorout", "crc_reflect", "crc_length", "crc_fill",    "erased",
+    "user_id",  "version",  "ping_pong",  "vcom",        "spare_vcom", "option_bits", "bank"};
 
 OtpName otp_name_find(const char *name) {
     OtpName found = 0;

@@ -16,6 +16,7 @@ typedef enum {
     OTP_NAME_VCOM,
     OTP_NAME_SPARE_VCOM,
     OTP_NAME_OPTION_BITS,
+    OTP_NAME_BANK,
     OTP_NAME_COUNT
 } OtpName;
 

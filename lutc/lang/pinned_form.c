@@ -120,7 +120,9 @@ static void read_phase(Reader *reader, const Statement *statement, Playing playi
                        report(context, RULE_RANGE, statement->value->place,
                               "this phase has room for at most %u frames, not %" PRIu64, most, frames));
     } else if (playing.xon && !can_hold_xon(reader)) {
-        report(context, RULE_UNSUPPORTED, statement->place, "the %s has no XON for these rows",
+        report(context, RULE_UNSUPPORTED, statement->place,
+               table->layout->xon == XON_BY_SETTING ? "the %s takes XON from the setting `xon_groups`"
+                                                    : "the %s has no XON for these rows",
                table->chip->name);
     } else if (reader->part_is_used[part_index] && part->xon != playing.xon) {
         hint_free_form(context, report(context, RULE_CAPACITY, statement->place,
@@ -138,7 +140,7 @@ static uint16_t read_runs(Reader *reader, const Expression *count, uint16_t most
     int64_t runs = 1;
     if (count != NULL) {
         scope_integer(&reader->band->scope, "repeat", count, UNIT_COUNT,
-                      !reader->band->table->layout->runs_can_be_zero, most, &runs);
+                      reader->band->table->layout->runs_can_be_zero && most > 1 ? 0 : 1, most, &runs);
     }
     return (uint16_t)runs;
 }
@@ -207,7 +209,7 @@ static int64_t read_group(Reader *reader, const Statement *statement, Playing pl
     }
     *reader = (Reader){.band = band, .block = reader->block, .table_rate = reader->table_rate};
     for (size_t part = 0; part < layout->part_count; part++) {
-        reader->group.parts[part].runs = !layout->runs_can_be_zero;
+        reader->group.parts[part].runs = layout_idle_part_runs(layout);
     }
     reader->group.runs = read_runs(reader, statement->count, layout->max_group_runs);
     playing = read_body(reader, &statement->body, playing, NULL);

@@ -63,8 +63,15 @@ static bool find_overrides(const Table *table, int unit, const Action *action, T
 
 static bool sends_own_lut(Arena *arena, const Table *table, const LutSegment *segment, const Action *action) {
     Bytes bytes;
-    return table->has_lut && table_encode(&(Context){.arena = arena}, table, false, &bytes) &&
-           same_bytes(segment_bytes(segment, bytes), action->data);
+    if (!table->has_lut || !table_encode(&(Context){.arena = arena}, table, false, &bytes)) {
+        return false;
+    }
+    Bytes own = segment_bytes(segment, bytes);
+    if (table->layout->takes_short_segments && action->data.length < own.length &&
+        bytes_are_zero_from(own, action->data.length)) {
+        own.length = action->data.length;
+    }
+    return same_bytes(own, action->data);
 }
 
 static const char *print_send(Arena *arena, const Table *table, int unit, const Action *action) {

@@ -14,7 +14,7 @@ static bool is_blank_part(const LutLayout *layout, const Part *part) {
             return false;
         }
     }
-    return !part->xon && part->runs == !layout->runs_can_be_zero;
+    return !part->xon && part->runs == layout_idle_part_runs(layout);
 }
 
 static bool is_blank_group(const LutLayout *layout, const Group *group) {

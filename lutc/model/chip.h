@@ -9,7 +9,10 @@
 typedef struct Table Table;
 
 /* Which command set a chip speaks. */
-typedef enum { FAMILY_SOLOMON, FAMILY_FOUR_COLOUR, FAMILY_COUNT } Family;
+typedef enum { FAMILY_SOLOMON, FAMILY_FOUR_COLOUR, FAMILY_ULTRACHIP, FAMILY_COUNT } Family;
+
+/* "Solomon" */
+const char *family_name(Family family);
 
 enum { ANY_LENGTH = UINT16_MAX };
 
@@ -53,6 +56,19 @@ typedef struct {
     const char *remark;
 } Fact;
 
+/* The byte of the revision read that names the chip. */
+typedef struct {
+    uint8_t byte;
+    uint8_t code; /* 0 where there is none */
+} Revision;
+
+/* How well some commands suit a chip. */
+typedef struct {
+    bool is_of_family; /* they have marks that no other family's have; only then do the rest count */
+    int score;         /* higher is better, among the chips of the family */
+    bool misfits[UINT8_MAX + 1]; /* by opcode: the chip cannot take it as it is sent */
+} CommandsFit;
+
 typedef struct Chip {
     const char *name;           /* lower case */
     const char *const *aliases; /* NULL, or a list that ends with NULL */
@@ -60,9 +76,16 @@ typedef struct Chip {
     Family family;
     /* The name that also stands for this chip in a file that does not say which of several it is; or NULL. */
     const struct Chip *general_chip;
+    /* A name that drivers use for this chip and for one that differs from it, "uc8151"; or NULL. */
+    const char *shared_name;
+    /* What a verdict adds when the input does not say which of those it is. */
+    const char *doubt;
 
     const LutLayout *const *layouts; /* the first is the default */
     size_t layout_count;
+    /* A layout whose segments are the whole LUT registers, if the first one's are not; see
+     * chip_lut_registers. */
+    const LutLayout *lut_registers;
     /* The layout is borrowed from a relative: phases are analysed, but packed only with `lut_format`. */
     bool lut_is_unconfirmed;
 
@@ -74,6 +97,7 @@ typedef struct Chip {
     uint8_t sleep_bits;       /* the bits of command 0x10 that must all be 1 for deep sleep */
     bool busy_is_low;
     bool can_cascade;
+    Revision revision;
 
     const Field *fields;
     size_t field_count;
@@ -103,6 +127,12 @@ typedef struct Chip {
     void (*check)(Context *context, const Table *table);
     /* The chip's usual sequence, with the table's extra commands. Callers use table_sequence. */
     bool (*write_sequence)(Context *context, const Table *table, SequenceKind kind, Sequence *sequence);
+    /* Optional: the layout that the registers make the chip read; NULL where they do not say. */
+    const LutLayout *(*layout_in_use)(const Table *table);
+    /* Optional: whether an action starts an update. A table then has the registers of its first update. */
+    bool (*starts_update)(const Action *action);
+    /* Optional: for a family that commands and their lengths alone do not tell from another. */
+    CommandsFit (*fit_commands)(const struct Chip *chip, const Sequence *sequence);
     /* For cascades: whether an action routes what follows, and to which unit (-1 for both). */
     bool (*selects_unit)(const Action *action, int *unit);
 } Chip;
@@ -118,6 +148,8 @@ const Field *chip_field(const Chip *chip, const char *name);
 const Field *chip_field_with_role(const Chip *chip, FieldRole role);
 const CommandInfo *chip_command(const Chip *chip, uint8_t opcode);
 const CommandInfo *chip_command_named(const Chip *chip, const char *name);
+/* Its segments are the chip's LUT registers, which hold any of its layouts. */
+const LutLayout *chip_lut_registers(const Chip *chip);
 /* Whether the command sends the LUT, or a segment of it. */
 bool chip_sends_lut_with(const Chip *chip, uint8_t opcode);
 bool chip_command_has_fields(const Chip *chip, uint16_t command);
@@ -126,5 +158,7 @@ bool chip_command_has_fields(const Chip *chip, uint16_t command);
  */
 Bytes chip_register_bytes(Arena *arena, const Chip *chip, const Registers *registers, uint16_t command,
                           size_t length);
+/* The same at the command's usual length, or longer where a field that is set lies beyond it. */
+Bytes chip_command_data(Arena *arena, const Chip *chip, const Registers *registers, uint8_t opcode);
 
 #endif

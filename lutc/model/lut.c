@@ -15,6 +15,14 @@ Bytes segment_bytes(const LutSegment *segment, Bytes lut) {
     return (Bytes){lut.data + segment->offset, segment->length};
 }
 
+void segment_fill(const LutSegment *segment, Bytes data, uint8_t *lut) {
+    memset(lut + segment->offset, 0, segment->length);
+    if (data.length > 0) {
+        memcpy(lut + segment->offset, data.data,
+               data.length < segment->length ? data.length : segment->length);
+    }
+}
+
 size_t layout_track_count(const LutLayout *layout) {
     return layout->timing_per_row ? layout->row_count : 1;
 }
@@ -48,11 +56,14 @@ char layout_phase_letter(const LutLayout *layout, size_t part, size_t phase) {
     return (char)('A' + part * layout->part_phases + phase);
 }
 
+uint16_t layout_idle_part_runs(const LutLayout *layout) {
+    return layout->runs_can_be_zero && layout->max_part_runs > 1 ? 0 : 1;
+}
+
 void lut_clear(Lut *lut, const LutLayout *layout, uint8_t rate_code) {
-    const uint16_t idle_runs = layout->runs_can_be_zero ? 0 : 1;
-    Group idle = {.runs = idle_runs, .rate_code = rate_code};
+    Group idle = {.runs = layout->runs_can_be_zero ? 0 : 1, .rate_code = rate_code};
     for (size_t part = 0; part < layout->part_count; part++) {
-        idle.parts[part].runs = idle_runs;
+        idle.parts[part].runs = layout_idle_part_runs(layout);
     }
     memset(lut, 0, sizeof *lut);
     for (size_t track = 0; track < layout_track_count(layout); track++) {
@@ -74,10 +85,19 @@ uint64_t group_frames(const Group *group) {
     return (part_frames(&group->parts[0]) + part_frames(&group->parts[1])) * group->runs;
 }
 
+bool group_ends_track(const Group *group, const LutLayout *layout) {
+    unsigned frames = 0;
+    for (size_t slot = 0; slot < (size_t)MAX_PARTS * MAX_PART_PHASES; slot++) {
+        frames += group->parts[slot / MAX_PART_PHASES].phases[slot % MAX_PART_PHASES].frames;
+    }
+    return (layout->zero_runs_end_track && group->runs == 0) ||
+           (layout->empty_group_ends_track && frames == 0);
+}
+
 bool lut_group_plays(const Lut *lut, const LutLayout *layout, size_t track, size_t group) {
     const Group *groups = lut->tracks[track].groups;
     for (size_t earlier = 0; layout->zero_runs_end_track && earlier < group; earlier++) {
-        if (groups[earlier].runs == 0) {
+        if (group_ends_track(&groups[earlier], layout)) {
             return false;
         }
     }
@@ -143,4 +163,11 @@ void lut_set_rate(Lut *lut, const LutLayout *layout, uint8_t rate_code) {
             lut->tracks[track].groups[group].rate_code = rate_code;
         }
     }
+}
+
+bool bytes_are_zero_from(Bytes bytes, size_t offset) {
+    while (offset < bytes.length && bytes.data[offset] == 0) {
+        offset++;
+    }
+    return offset >= bytes.length;
 }

@@ -50,6 +50,7 @@ typedef enum {
     XON_NONE,
     XON_PER_PART,
     XON_PINNED_ONLY, /* stored, in the VCOM row's track, but which row's timing it follows is unknown */
+    XON_BY_SETTING,  /* in the field `xon_groups`, and not in the phases */
 } XonSupport;
 
 /* The part of a LUT that one command sends. */
@@ -76,6 +77,7 @@ typedef struct {
     size_t lut_bytes;
     LutSegment segments[MAX_SEGMENTS]; /* in the order of the bytes, which they cover exactly */
     size_t segment_count;
+    bool takes_short_segments; /* drivers send only the start of one, and the rest is taken as zeros */
     const TailByte *tail;
     size_t tail_bytes;
 
@@ -84,6 +86,7 @@ typedef struct {
     bool timing_per_row;       /* track n plays row n; otherwise track 0 plays all */
     bool rows_are_transitions; /* the chip always picks a row by old and new pixel, so bare bytes are read so
                                 */
+    bool rows_are_colours;     /* each source row always serves the colour that it is named after */
     bool for_red;              /* preferred when a source has a red row */
 
     size_t group_count;
@@ -92,8 +95,10 @@ typedef struct {
     uint16_t max_frames[MAX_PART_PHASES]; /* by place in a part */
     uint16_t max_part_runs;               /* 1 where there is no counter */
     uint16_t max_group_runs;
-    bool runs_can_be_zero;    /* counters hold n, not n - 1, so unused ones read 0 */
-    bool zero_runs_end_track; /* a group of no runs stops its track */
+    bool runs_can_be_zero;       /* counters hold n, not n - 1, so unused ones read 0 */
+    bool zero_runs_end_track;    /* a group of no runs stops its track */
+    bool empty_group_ends_track; /* and so does one whose phases have no frames */
+    bool empty_parts_run_once;   /* in a group that runs, as vendors write them */
     bool rate_per_group;
     uint8_t rate_code_bits; /* 0 where the rate is not in the LUT */
     XonSupport xon;
@@ -111,6 +116,9 @@ typedef struct {
 /* NULL if the command sends no part of the LUT. */
 const LutSegment *layout_segment(const LutLayout *layout, uint8_t opcode);
 Bytes segment_bytes(const LutSegment *segment, Bytes lut);
+/* Puts `data` into a whole LUT, cut to the segment or filled up with zeros. */
+void segment_fill(const LutSegment *segment, Bytes data, uint8_t *lut);
+bool bytes_are_zero_from(Bytes bytes, size_t offset);
 size_t layout_track_count(const LutLayout *layout);
 RowSet layout_track_rows(const LutLayout *layout, size_t track);
 RowSet layout_rows_with_role(const LutLayout *layout, RowRole role);
@@ -121,11 +129,15 @@ bool layout_tail_has(const LutLayout *layout, uint16_t command);
 /* 'A' for the first phase of the first part. */
 char layout_phase_letter(const LutLayout *layout, size_t part, size_t phase);
 
+/* What the counter of an unused part reads. */
+uint16_t layout_idle_part_runs(const LutLayout *layout);
+
 /* Makes every group unused: no frames, counters stored as zero, and this rate. */
 void lut_clear(Lut *lut, const LutLayout *layout, uint8_t rate_code);
 void lut_set_rate(Lut *lut, const LutLayout *layout, uint8_t rate_code);
 uint64_t part_frames(const Part *part);
 uint64_t group_frames(const Group *group);
+bool group_ends_track(const Group *group, const LutLayout *layout);
 /* False for a group of no frames, or one behind the end of its track. */
 bool lut_group_plays(const Lut *lut, const LutLayout *layout, size_t track, size_t group);
 /* Groups that play, in the track that has most. */

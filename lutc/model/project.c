@@ -3,6 +3,10 @@
 #include <inttypes.h>
 #include <string.h>
 
+bool origin_has_bands(Origin origin) {
+    return origin == ORIGIN_SOURCE || origin == ORIGIN_IMAGE || origin == ORIGIN_GENERATED;
+}
+
 /* Bands of one waveform share its place; tables that only share a name do not. */
 static bool same_waveform(const Table *first, const Table *second) {
     return first->band != NULL && second->band != NULL && strcmp(first->waveform, second->waveform) == 0 &&

@@ -7,11 +7,15 @@
 typedef LIST(Table *) TableList;
 
 typedef enum {
-    ORIGIN_SOURCE,   /* a .wave file or project XML */
-    ORIGIN_TABLES,   /* unrelated tables from firmware or a dump; their chips may differ */
-    ORIGIN_SEQUENCE, /* commands or a capture */
-    ORIGIN_IMAGE,    /* an OTP image */
+    ORIGIN_SOURCE,    /* a .wave file or project XML */
+    ORIGIN_TABLES,    /* unrelated tables from firmware or a dump; their chips may differ */
+    ORIGIN_SEQUENCE,  /* commands or a capture */
+    ORIGIN_IMAGE,     /* an OTP image */
+    ORIGIN_GENERATED, /* a header or a module that lutc wrote */
 } Origin;
+
+/* Whether tables of this origin have temperature ranges and display modes. */
+bool origin_has_bands(Origin origin);
 
 typedef struct {
     Origin origin;

@@ -14,3 +14,12 @@ Action *sequence_send(Arena *arena, Sequence *sequence, uint8_t command, Bytes d
     action->data = (Bytes){arena_copy(arena, data.data, data.length), data.length};
     return action;
 }
+
+bool sequence_sends(const Sequence *sequence, uint8_t opcode) {
+    LIST_EACH (const Action, action, sequence) {
+        if (action->kind == ACTION_COMMAND && action->command == opcode) {
+            return true;
+        }
+    }
+    return false;
+}

@@ -33,6 +33,8 @@ extern const char *const sequence_kind_names[SEQUENCE_KINDS + 1];
 Action *sequence_add(Arena *arena, Sequence *sequence, ActionKind kind, const char *comment);
 Action *sequence_send(Arena *arena, Sequence *sequence, uint8_t command, Bytes data, const char *comment);
 
+bool sequence_sends(const Sequence *sequence, uint8_t opcode);
+
 /* BYTES(0x41, 0xA8) */
 #define BYTES(...) ((Bytes){(const uint8_t[]){__VA_ARGS__}, sizeof((const uint8_t[]){__VA_ARGS__})})
 #define NO_BYTES ((Bytes){0})

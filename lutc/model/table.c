@@ -23,6 +23,15 @@ Table *table_new(Arena *arena, const Chip *chip, const LutLayout *layout, const 
     return table;
 }
 
+/* Where the rate is not in the LUT, its groups take the one in the registers. */
+static void follow_rate(Arena *arena, Table *table) {
+    const Field *rate = chip_field(table->chip, "rate");
+    if (rate != NULL && table->layout->rate_code_bits == 0) {
+        lut_set_rate(&table->lut, table->layout, (uint8_t)field_code(rate, &table->registers));
+    }
+    table->played = lut_timelines(arena, &table->lut, table->layout);
+}
+
 void table_decode(Arena *arena, Table *table, Bytes bytes) {
     const LutLayout *layout = table->layout;
     lut_clear(&table->lut, layout, 0);
@@ -37,7 +46,7 @@ void table_decode(Arena *arena, Table *table, Bytes bytes) {
     table->tail_bytes = tail_bytes > 0 ? tail_bytes : layout->tail_bytes;
     table->has_phases = true;
     table->has_lut = true;
-    table->played = lut_timelines(arena, &table->lut, layout);
+    follow_rate(arena, table);
     table_keep_bytes(table, bytes.data);
 }
 
@@ -116,14 +125,16 @@ bool table_encode(Context *context, const Table *table, bool with_tail, Bytes *b
     return complete;
 }
 
-void table_set_meaning(Table *table, RowsMeaning meaning) {
+void table_set_meaning(Table *table, RowsMeaning asked) {
+    const RowsMeaning meaning = table->layout->rows_are_colours ? ROWS_TARGETS : asked;
     table->meaning = meaning;
     table->mode = meaning == ROWS_TRANSITIONS && table->chip->has_display_modes ? 2 : 1;
     for (size_t row = 0; row < table->layout->row_count; row++) {
         const LayoutRow *info = &table->layout->rows[row];
-        if (info->role == ROW_SOURCE) {
-            table->row_names[row] =
-                meaning == ROWS_TRANSITIONS ? transition_names[__builtin_ctz(info->ram_codes)] : NULL;
+        if (info->role == ROW_SOURCE && meaning == ROWS_TRANSITIONS) {
+            table->row_names[row] = transition_names[__builtin_ctz(info->ram_codes)];
+        } else if (info->role == ROW_SOURCE) {
+            table->row_names[row] = table->layout->rows_are_colours ? info->name : NULL;
         }
     }
 }
@@ -175,13 +186,41 @@ void table_send_lut(Arena *arena, const Table *table, Bytes lut, Sequence *seque
     }
 }
 
+static bool fills_segment(const LutLayout *layout, const LutSegment *segment, const Action *action) {
+    return action->data.length >= (layout->takes_short_segments ? 1 : segment->length);
+}
+
+/* The first update after the last write to the LUT; or else the end. */
+static const Action *find_first_run(const Chip *chip, const Sequence *sequence) {
+    const Action *end = sequence->items + sequence->count;
+    const Action *run = end;
+    bool has_lut = false;
+    for (const Action *action = sequence->items; action < end && chip->starts_update != NULL; action++) {
+        if (action->kind == ACTION_COMMAND && chip_sends_lut_with(chip, action->command)) {
+            has_lut = true;
+            run = end;
+        } else if (has_lut && run == end && chip->starts_update(action)) {
+            run = action;
+        }
+    }
+    return run;
+}
+
 void table_apply_sequence(Arena *arena, Table *table, const Sequence *sequence) {
     const Chip *chip = table->chip;
+    if (sequence->count == 0) {
+        return;
+    }
     uint8_t lut_bytes[MAX_LUT_BYTES] = {0};
+    Bytes held = {0};
+    if (table->has_lut && table_encode(&(Context){.arena = arena}, table, false, &held)) {
+        memcpy(lut_bytes, held.data, held.length);
+    }
     bool sends_lut = false;
     const Action *last_reset = sequence->items;
+    const Action *end = find_first_run(chip, sequence);
     int unit = -1;
-    LIST_EACH (const Action, action, sequence) {
+    for (const Action *action = sequence->items; action < end; action++) {
         if (action->kind == ACTION_RESET) {
             forget_sent(table, last_reset, action);
             last_reset = action;
@@ -193,13 +232,16 @@ void table_apply_sequence(Arena *arena, Table *table, const Sequence *sequence) 
         const LutSegment *segment = layout_segment(table->layout, action->command);
         if (chip->selects_unit != NULL && chip->selects_unit(action, &unit)) {
             table->is_cascade |= unit >= 0;
-        } else if (segment != NULL && action->data.length >= segment->length) {
-            memcpy(lut_bytes + segment->offset, action->data.data, segment->length);
+        } else if (segment != NULL && fills_segment(table->layout, segment, action)) {
+            segment_fill(segment, action->data, lut_bytes);
             take_sent_lut(arena, table, lut_bytes);
             sends_lut = true;
         } else if (chip_command_has_fields(chip, action->command)) {
             write_register(table, unit, action);
         }
+    }
+    if (table->has_lut) {
+        follow_rate(arena, table);
     }
     if (sends_lut) {
         table_keep_bytes(table, lut_bytes);

@@ -82,13 +82,15 @@ void table_decode(Arena *arena, Table *table, Bytes bytes);
 void table_keep_bytes(Table *table, const uint8_t *lut_bytes);
 /* The LUT, with its tail if asked. Reports a table with no LUT, or a tail that needs a missing setting. */
 bool table_encode(Context *context, const Table *table, bool with_tail, Bytes *bytes);
-/* Says what the rows mean, and sets the mode and the transitions' names to match. */
-void table_set_meaning(Table *table, RowsMeaning meaning);
+/* Says what the rows mean, unless the layout fixes their colours, and sets the mode and names to match. */
+void table_set_meaning(Table *table, RowsMeaning asked);
 /* The input's own sequence of that kind, or else the chip's usual one. */
 bool table_sequence(Context *context, const Table *table, SequenceKind kind, Sequence *sequence);
 /* Adds a command for each segment of `lut`, which is what table_encode gave. */
 void table_send_lut(Arena *arena, const Table *table, Bytes lut, Sequence *sequence);
-/* Takes the registers and the LUT that a sequence leaves behind, following a cascade's routing. */
+/* Takes the registers and the LUT that a sequence leaves behind, following a cascade's routing. Segments that
+   it does not send stay as they are. The layout is the caller's to choose, with the chip's `layout_in_use`.
+ */
 void table_apply_sequence(Arena *arena, Table *table, const Sequence *sequence);
 
 /* Where a field was set, or else its register, or else the table's own place. */

@@ -158,6 +158,9 @@ bool parts_divide(Packing *packing, Segment *segment, uint64_t start, uint64_t f
 
 void group_fill(Packing *packing, const GroupPlan *plan, Group *group) {
     group->runs = (uint16_t)plan->runs;
+    for (size_t i = 0; i < MAX_PARTS && packing->layout->empty_parts_run_once; i++) {
+        group->parts[i].runs = 1;
+    }
     for (size_t i = 0; i < MAX_PARTS && plan->parts[i].runs > 0; i++) {
         Part *part = &group->parts[i];
         part->runs = (uint16_t)plan->parts[i].runs;

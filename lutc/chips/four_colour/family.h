@@ -49,8 +49,6 @@ Voltage four_colour_rail_asked(const ChipState *state, unsigned mode, Level leve
 /* Frames in which any of `rows` plays `level`, summed over those rows. */
 uint64_t four_colour_level_frames(const Table *table, RowSet rows, Level level);
 
-bool four_colour_sends(const Sequence *sequence, uint8_t opcode);
-
 Rails four_colour_rails(const Table *table);
 void four_colour_add_overheads(Arena *arena, const Table *table, uint8_t update_control,
                                OverheadList *overheads);

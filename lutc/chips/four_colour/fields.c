@@ -1,16 +1,6 @@
 /* Every writable field of the four-colour controllers. Each summary ends with the manual's name for it. */
+#include "lutc/chips/field_macros.h"
 #include "lutc/chips/four_colour/family.h"
-
-#define MS(count) (INT64_C(1000000) * (count))
-
-#define SPAN_SCALE(name, unit, ...)                                                                          \
-    static const Span name##_spans[] = {__VA_ARGS__};                                                        \
-    static const Scale name = SCALE_OF_SPANS(unit, name##_spans)
-#define WORD_SCALE(name, ...)                                                                                \
-    static const Choice name##_choices[] = {__VA_ARGS__};                                                    \
-    static const Scale name = SCALE_OF_CHOICES(name##_choices)
-#define ONE(code, value)                                                                                     \
-    { (code), (code), 1, (value), 0 }
 
 static const Span rate_spans[] = {ONE(0, 12500), ONE(1, 25000), ONE(2, 50000),  ONE(3, 65000),
                                   ONE(4, 75000), ONE(5, 85000), ONE(6, 100000), ONE(7, 120000)};
@@ -62,14 +52,6 @@ WORD_SCALE(polarities, {0, "inverted"}, {1, "normal"});
 WORD_SCALE(source_states, {0, "grounded"}, {1, "at_vspl"});
 WORD_SCALE(routes, {0, "both"}, {1, "master"}, {2, "slave"});
 WORD_SCALE(header_forms, {0, "plain"}, {1, "scrambled"});
-
-/* The last arguments are the summary, then any other members. */
-#define FIELD(known, setting, opcode, first_byte, lowest_bit, bits, values, reset, ...)                      \
-    {                                                                                                        \
-        .evidence = (known), .name = (setting), .command = (opcode), .byte = (first_byte),                   \
-        .shift = (lowest_bit), .width = (bits), .scale = (values), .reset_code = (reset),                    \
-        .summary = __VA_ARGS__                                                                               \
-    }
 
 /* clang-format off */
 

@@ -38,30 +38,12 @@ static void wait_until_idle(Writer *writer) {
     sequence_add(writer->arena, writer->sequence, ACTION_WAIT, NULL);
 }
 
-/* The usual length, or more where a setting lies beyond it. */
 static Bytes register_data(const Writer *writer, const ChipState *state, uint8_t opcode) {
-    const Chip *chip = writer->table->chip;
-    size_t length = chip_command(chip, opcode)->usual_bytes;
-    for (const Field *field = chip->fields; field < chip->fields + chip->field_count; field++) {
-        if (field->command == opcode && field_is_set(field, &state->registers) &&
-            field_end_byte(field) > length) {
-            length = field_end_byte(field);
-        }
-    }
-    return chip_register_bytes(writer->arena, chip, &state->registers, opcode, length);
+    return chip_command_data(writer->arena, writer->table->chip, &state->registers, opcode);
 }
 
 static bool is_hx8717(const Table *table) {
     return table->chip->commands == hx8717_commands;
-}
-
-bool four_colour_sends(const Sequence *sequence, uint8_t opcode) {
-    LIST_EACH (const Action, action, sequence) {
-        if (action->kind == ACTION_COMMAND && action->command == opcode) {
-            return true;
-        }
-    }
-    return false;
 }
 
 /* Sends a register that some setting touches: once if the chips agree on it, else to each. */
@@ -136,7 +118,7 @@ static void send_extras(Writer *writer) {
         }
     }
     route(writer, BOTH_UNITS);
-    if (is_hx8717(table) && !four_colour_sends(&table->extra_commands, OP_VENDOR_E9)) {
+    if (is_hx8717(table) && !sequence_sends(&table->extra_commands, OP_VENDOR_E9)) {
         send(writer, OP_VENDOR_E9, BYTES(VENDOR_E9_VALUE));
     }
 }

@@ -109,7 +109,7 @@ static void check_stored_rates(Context *context, const Table *table) {
 
 static bool is_spelt_out(const Table *table, uint8_t opcode) {
     for (size_t kind = 0; kind < SEQUENCE_KINDS; kind++) {
-        if (table->sequences[kind] != NULL && four_colour_sends(table->sequences[kind], opcode)) {
+        if (table->sequences[kind] != NULL && sequence_sends(table->sequences[kind], opcode)) {
             return true;
         }
     }

@@ -1,24 +1,13 @@
 /* Rails, checks and BUSY overheads, as the Solomon controllers share them. */
 #include "lutc/chips/solomon/family.h"
 
-#include "lutc/model/parallel_rows.h"
-
-#include <stdlib.h>
+#include "lutc/chips/gate_margin.h"
 
 DECLARE_RULE(
     RULE_VOLTAGE_ORDER, .name = "voltage-order", .severity = SEVERITY_ERROR, .waivable = true,
     .summary = "VSH2 is above VSH1", .what = "VSH2 is set above VSH1.",
     .why = "The datasheet requires VSH1 to be at least VSH2, and does not say what happens otherwise.",
     .fix = "Lower `vsh2`, or swap the two rails and their levels in the phases.");
-
-DECLARE_RULE(RULE_GATE_MARGIN, .name = "gate-margin", .severity = SEVERITY_WARNING, .waivable = true,
-             .summary = "a gate voltage is too close to a source voltage",
-             .what = "VGH is less than 2 V above a positive source voltage that the waveform drives, or VGL "
-                     "is less than 2 V below VSL. In OTP it is an error if there is no margin at all. No "
-                     "Solomon datasheet states a margin; 2 V is the one in the HX8717 manual.",
-             .why = "A pixel's transistor then cannot switch fully on or off. The pixel gets less voltage "
-                    "than lutc calculates with, so the picture and the DC balance are both wrong.",
-             .fix = "Make `vgh` larger, or the source voltage smaller.");
 
 /* Published measurements: power-up 91 to 96 ms, power-down 140 to 141 ms, the end frames 40.25 ms. */
 enum { SIBLING_POWER_UP_MS = 93, POWER_DOWN_MS = 140, END_FRAMES_MS = 40, OTP_LOAD_MS = 4 };
@@ -58,38 +47,6 @@ static void check_voltage_order(Context *context, const Table *table) {
          main_rail);
 }
 
-/* No Solomon datasheet states a margin. This is the one that the HX8717 enforces. */
-enum { GATE_MARGIN_MV = 2000 };
-
-/* A pixel's transistor passes VSH only if VGH is above it, and blocks VSL only if VGL is below it. */
-static void check_gate_margin(Context *context, const Table *table, Level level) {
-    Arena *arena = context->arena;
-    const Field *own_low_gate = level == LEVEL_LOW ? chip_field(table->chip, "vgl") : NULL;
-    const Field *gate =
-        own_low_gate != NULL ? own_low_gate : chip_field_with_role(table->chip, FIELD_GATE_RAIL);
-    const Voltage source = table->chip->rails(table).source[0][level];
-    const RowSet source_rows = layout_rows_with_role(table->layout, ROW_SOURCE);
-    const bool is_driven =
-        !table->has_phases || (timelines_levels(&table->played, source_rows) >> level & 1) != 0;
-    int64_t gate_mv = 0;
-    if (!is_driven || !source.known || !field_value(gate, &table->registers, &gate_mv)) {
-        return;
-    }
-    const int64_t margin_mv = llabs(gate_mv) - abs(source.mv);
-    if (margin_mv >= GATE_MARGIN_MV) {
-        return;
-    }
-    const bool is_low = level == LEVEL_LOW;
-    Diagnostic *finding = table_report_as(
-        context, table, table->in_otp && margin_mv <= 0 ? SEVERITY_ERROR : SEVERITY_WARNING, RULE_GATE_MARGIN,
-        table_field_place(table, gate), "%s (%s) is not at least %s %s %s (%s)", is_low ? "VGL" : "VGH",
-        format_quantity(arena, is_low ? -llabs(gate_mv) : gate_mv, UNIT_MV),
-        format_quantity(arena, GATE_MARGIN_MV, UNIT_MV), is_low ? "below" : "above",
-        table->chip->level_names[ROW_SOURCE][level], format_quantity(arena, source.mv, UNIT_MV));
-    hint(context, finding, "make `%s` larger, or the source voltage smaller", gate->name);
-    hint(context, finding, "the margin is taken from the HX8717 manual; no Solomon datasheet states one");
-}
-
 static void check_boosters(Context *context, const Table *table) {
     enum { ALWAYS_SET = 0x80, OFF_TIME_BITS = 0x0F, SHORTEST_OFF_TIME = 4 };
     static const char *const names[] = {"booster1", "booster2", "booster3"};
@@ -111,9 +68,7 @@ static void check_boosters(Context *context, const Table *table) {
 
 void solomon_check(Context *context, const Table *table) {
     check_voltage_order(context, table);
-    for (Level level = LEVEL_HIGH; level < LEVEL_COUNT; level++) {
-        check_gate_margin(context, table, level);
-    }
+    check_gate_margins(context, table);
     check_boosters(context, table);
 }
 
