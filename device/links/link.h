@@ -10,6 +10,14 @@ enum { BUSY_LATENCY_MS = 10 };
 
 typedef enum { BUSY_PIN_LOW, BUSY_PIN_HIGH, BUSY_PIN_FLOATING } BusyPin;
 
+/* From the pin's level under a pull-up and under a pull-down. */
+static inline BusyPin busy_pin_from_levels(bool pulled_up, bool pulled_down) {
+    if (pulled_up != pulled_down) {
+        return BUSY_PIN_FLOATING;
+    }
+    return pulled_up ? BUSY_PIN_HIGH : BUSY_PIN_LOW;
+}
+
 /* What BUSY has done since the last command or reset. */
 typedef struct {
     bool is_busy;

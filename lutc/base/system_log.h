@@ -1,0 +1,11 @@
+/* A file that only grows. A function that fails leaves the cause in errno. */
+#ifndef LUTC_BASE_SYSTEM_LOG_H
+#define LUTC_BASE_SYSTEM_LOG_H
+
+#include <stdbool.h>
+
+/* Adds `line` and syncs it, under a lock. An empty file gets `heading` first, and a last line that was cut short is
+   ended. A write that fails is taken back. Both texts may be empty, which only tries the file. */
+bool system_append_line(const char *path, const char *heading, const char *line);
+
+#endif
