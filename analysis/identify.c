@@ -183,6 +183,19 @@ static void report_padding(Context *context, const char *lead, Reading padded, P
          padded.padding_offset);
 }
 
+/* The first chip that takes its LUT in several commands, one of them of this length; or NULL. */
+static const Chip *chip_with_segment_of(size_t length) {
+    for (size_t i = 0; i < chip_count(); i++) {
+        const LutLayout *layout = chip_at(i)->layouts[0];
+        for (size_t j = 0; j < layout->segment_count && layout->segment_count > 1; j++) {
+            if (layout->segments[j].length == length) {
+                return chip_at(i);
+            }
+        }
+    }
+    return NULL;
+}
+
 static void report_length(Context *context, Bytes bytes, const Chip *chip, const char *name, Place place) {
     Arena *arena = context->arena;
     const char *lead = arena_printf(arena, "`%s` has %zu byte%s", name, bytes.length, plural(bytes.length));
@@ -194,6 +207,7 @@ static void report_length(Context *context, Bytes bytes, const Chip *chip, const
     const Reading own = chip != NULL ? read_padded_for_chip(chip, bytes) : NO_READING;
     const Reading padded = own.implausibility <= other.implausibility ? own : other;
     const char *unsupported = unsupported_table_of_length(bytes.length);
+    const Chip *row_owner = chip_with_segment_of(bytes.length);
     if (padded.identity.padding_bytes > 0) {
         report_padding(context, lead, padded, place);
     } else if (other.identity.confidence != CONFIDENCE_NONE) {
@@ -202,6 +216,12 @@ static void report_length(Context *context, Bytes bytes, const Chip *chip, const
              report(context, RULE_TABLE_LENGTH, place, "%s; it looks like a table for the %s", lead, owner),
              "read it with --chip %s; to port it, `lutc decode --tidy` it and `lutc build --chip` the result",
              owner);
+    } else if (row_owner != NULL) {
+        hint(context,
+             report(context, RULE_TABLE_LENGTH, place,
+                    "%s; that is the length of one LUT row of an %s controller, such as the %s", lead,
+                    family_name(row_owner->family), row_owner->name),
+             "a waveform needs all of its rows: give the whole driver file, or the commands that send them");
     } else if (unsupported != NULL) {
         hint(context,
              report(context, RULE_TABLE_LENGTH, place, "%s; that is the length of %s", lead, unsupported),
@@ -213,6 +233,14 @@ static void report_length(Context *context, Bytes bytes, const Chip *chip, const
         hint(context, report(context, RULE_TABLE_LENGTH, place, "%s, which no supported chip takes", lead),
              "`lutc chips` lists the lengths; look for a lost or doubled line");
     }
+}
+
+static size_t layouts_of_length(const Chip *chip, size_t lut_bytes) {
+    size_t count = 0;
+    for (size_t i = 0; i < chip->layout_count; i++) {
+        count += chip->layouts[i]->lut_bytes == lut_bytes ? 1 : 0;
+    }
+    return count;
 }
 
 static void state_guesses(Context *context, Table *table, Identity identity, bool chip_is_guessed,
@@ -228,7 +256,7 @@ static void state_guesses(Context *context, Table *table, Identity identity, boo
         hint(context, note, "--chip names the controller%s%s",
              twins[0] != '\0' ? "; the same layout is used by the " : "", twins);
     }
-    if (identity.chip->layout_count > 1) {
+    if (layouts_of_length(identity.chip, identity.layout->lut_bytes) > 1) {
         Diagnostic *note = report(context, RULE_ASSUMED, table->place,
                                   "assuming that `%s` is in the %s layout, which its rows fit best",
                                   table->waveform, identity.layout->name);

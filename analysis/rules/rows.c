@@ -102,6 +102,9 @@ static void check_last_pulse(Context *context, const Table *table, Purpose purpo
     hint(context, finding,
          "end it with %s; are the columns swapped, or does a compensation pulse come after the drawing?",
          table_level_name(table, closing->row, is_black ? LEVEL_HIGH : LEVEL_LOW));
+    if (table->is_imported && table->layout->rows_are_transitions && table->meaning == ROWS_TRANSITIONS) {
+        hint(context, finding, "if the four rows are four greys, pass --rows targets");
+    }
 }
 
 /* Gives whether the row is known to drive. */

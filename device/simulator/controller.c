@@ -32,6 +32,15 @@ void controller_sleep(Controller *controller) {
     controller->busy.is_reported = false;
 }
 
+int32_t sensor_sixteenths(const Controller *controller) {
+    enum { ROOM_SIXTEENTHS = 25 * 16 };
+    return controller->options.has_sensor_reading ? controller->options.sensor_sixteenths : ROOM_SIXTEENTHS;
+}
+
+int sensor_degrees(const Controller *controller) {
+    return (sensor_sixteenths(controller) - LOWEST_SIXTEENTHS) / 16 + INT8_MIN;
+}
+
 static void reset_by_pin(Controller *controller) {
     update_close(controller);
     controller->busy.is_expected = false;

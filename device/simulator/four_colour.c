@@ -19,7 +19,8 @@ typedef struct {
     UnitState units[CASCADE_UNITS];
     bool forces_temperature;
     int forced_celsius;
-    bool power_is_off; /* the master powers both chips */
+    bool power_is_off;   /* the master powers both chips */
+    size_t otp_position; /* of the next byte that ROTP gives; 0 is its dummy byte */
 } FourColour;
 
 static void *start(Arena *arena, const ControllerOptions *options) {
@@ -134,6 +135,8 @@ static void take_command(Controller *controller, const Event *event, Effect *eff
     } else if (command == OP_APG || (command == OP_AMV && first_byte >= 0 && first_byte % 2 == 1)) {
         watch_forget_fields(controller);
         busy_begin(controller, 0, effect);
+    } else if (command == OP_ROTP) {
+        chip->otp_position = 0;
     } else if (command == OP_PGM) {
         controller->in_program_mode = true;
     } else if (command == OP_CCSET && first_byte >= 0) {
@@ -154,8 +157,33 @@ static void take_command(Controller *controller, const Event *event, Effect *eff
     }
 }
 
+static Bytes read_otp(Controller *controller, FourColour *chip, size_t count) {
+    const Bytes otp = controller->otp->bytes;
+    if (chip->otp_position + count > otp.length + 1) {
+        return NO_BYTES;
+    }
+    uint8_t *answer = ARENA_ARRAY(&controller->scratch, uint8_t, count);
+    for (size_t i = 0; i < count; i++, chip->otp_position++) {
+        answer[i] = chip->otp_position > 0 ? otp.data[chip->otp_position - 1] : 0;
+    }
+    return (Bytes){answer, count};
+}
+
+static Bytes read_answer(Controller *controller, size_t count) {
+    Bytes answer = NO_BYTES;
+    if (controller->last_command == OP_ROTP && controller->otp != NULL) {
+        answer = read_otp(controller, controller->model_state, count);
+    } else if (controller->last_command == OP_TSC) {
+        const uint8_t bytes[] = {(uint8_t)sensor_degrees(controller), 0};
+        answer = (Bytes){arena_copy(&controller->scratch, bytes, sizeof bytes), sizeof bytes};
+    } else if (controller->last_command == OP_REV) {
+        answer = controller->chip->revision.whole;
+    }
+    return count <= answer.length ? (Bytes){answer.data, count} : NO_BYTES;
+}
+
 static bool is_harmless(uint8_t command) {
     return command == OP_FLG;
 }
 
-const Model four_colour_model = {start, reset, take_command, NULL, is_harmless};
+const Model four_colour_model = {start, reset, take_command, read_answer, is_harmless};

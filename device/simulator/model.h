@@ -111,6 +111,9 @@ struct Controller {
 bool unit_is_addressed(const Controller *controller, CascadeUnit unit);
 void controller_reset(Controller *controller);
 void controller_sleep(Controller *controller);
+/* What the sensor reads: 25 C unless the options say. Whole degrees are rounded down. */
+int32_t sensor_sixteenths(const Controller *controller);
+int sensor_degrees(const Controller *controller);
 
 /* findings.c. After the first few of a rule, findings are only counted. `fix` may be NULL. */
 void finding(Controller *controller, Severity severity, Rule rule, Moment moment, const char *fix,

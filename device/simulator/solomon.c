@@ -31,7 +31,7 @@ DECLARE_RULE(
     .why = "The datasheet requires them. The command is taken to do nothing, so a part may stay blank.",
     .fix = "First send 0x22 with 0x80 (clock) or 0xC0 (clock and analog), then 0x20, and wait.");
 
-enum { RESET_CONTROL = 0xFF, ROOM_SIXTEENTHS = 25 * 16 };
+enum { RESET_CONTROL = 0xFF };
 
 static void reset_ram(Ram *ram, const OtpMap *map) {
     const bool is_known = map->ram_rows > 0;
@@ -105,7 +105,7 @@ static void read_sensor(Controller *controller, Solomon *chip) {
                 format_quantity(&controller->scratch, chip->sixteenths, UNIT_SIXTEENTHS),
                 when(controller, chip->sent_temperature.moment));
     }
-    set_temperature(chip, options->has_sensor_reading ? options->sensor_sixteenths : ROOM_SIXTEENTHS,
+    set_temperature(chip, sensor_sixteenths(controller),
                     options->has_sensor_reading ? "from the sensor" : "assumed for the sensor");
     chip->has_temperature = options->has_sensor_reading || options->otp != NULL;
     chip->temperature_is_external = controller->reset_was_seen &&
@@ -242,7 +242,7 @@ static void activate(Controller *controller, Solomon *chip, Effect *effect) {
         return;
     }
     const unsigned control = (unsigned)chip->control;
-    const uint8_t mode = (control & STEP_MODE_2) != 0 && descriptor->otp->mode_bytes > 0 ? 2 : 1;
+    const uint8_t mode = (control & STEP_MODE_2) != 0 && descriptor->otp->solomon.mode_bytes > 0 ? 2 : 1;
     const unsigned display_steps =
         descriptor->has_initial_display ? STEP_INITIAL_DISPLAY | STEP_DISPLAY : STEP_DISPLAY;
     effect->meaning = arena_printf(&controller->scratch, "runs 0x22 = 0x%02X", control);

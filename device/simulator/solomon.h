@@ -5,6 +5,7 @@
 #include "device/simulator/model.h"
 #include "device/simulator/solomon_ram.h"
 #include "lutc/chips/solomon/family.h"
+#include "otp/solomon/map.h"
 
 /* What is known of one part of the state. */
 typedef enum { SWITCH_UNSEEN, SWITCH_OFF, SWITCH_ON } Switch;
@@ -26,6 +27,9 @@ typedef struct {
     Ram ram;
     size_t read_plane;
     bool dummy_is_due;
+    size_t crc_bytes; /* set by 0x41; 0 where the CRC covers the window */
+    bool has_crc;
+    uint16_t crc;
     bool old_picture_is_stale; /* RAM 0x26 differs from what the last update showed, and was not written since
                                 */
 

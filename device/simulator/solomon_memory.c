@@ -10,10 +10,12 @@ void solomon_memory_reset(Controller *controller) {
     memset(chip->options, 0, sizeof chip->options);
     memset(chip->user_id, 0, sizeof chip->user_id);
     chip->makes_own_vpp = false;
+    chip->crc_bytes = 0;
+    chip->has_crc = false;
     if (otp != NULL) {
         memcpy(chip->options, otp->settings.options, sizeof chip->options);
     }
-    if (!controller->chip->otp->reset_loads_vcom) {
+    if (!controller->chip->otp->solomon.reset_loads_vcom) {
         return;
     }
     controller->vcom_is_unseen = otp == NULL || !otp->settings.has_vcom;
@@ -69,6 +71,26 @@ static void load_image(Controller *controller, Ram *ram) {
     ram->y = y;
 }
 
+/* The real CRC is not public. This is the image's, or the usual guess, and it leaves the counters alone. */
+static void compute_crc(Controller *controller, Solomon *chip) {
+    Ram *ram = &chip->ram;
+    const RamAxis x = ram->x;
+    const RamAxis y = ram->y;
+    const size_t length = chip->crc_bytes > 0 ? chip->crc_bytes : ram_window_bytes(ram);
+    uint8_t *covered = ARENA_ARRAY(&controller->scratch, uint8_t, length);
+    chip->has_crc = ram_read(ram, 0, covered, length);
+    ram->x = x;
+    ram->y = y;
+    chip->crc = (uint16_t)crc_compute(
+        controller->otp != NULL ? controller->otp->settings.crc16 : CRC16_DEFAULT, (Bytes){covered, length});
+}
+
+static void take_read_option(Solomon *chip, Bytes data) {
+    const bool has_count = data.length >= 3 && (data.data[0] & SOLOMON_CRC_BY_COUNT) != 0;
+    chip->read_plane = data.length > 0 && (data.data[0] & 1) != 0;
+    chip->crc_bytes = has_count ? data.data[1] | (size_t)data.data[2] << 8 : 0;
+}
+
 static uint8_t vcom_register(const Controller *controller) {
     return (uint8_t)field_code(chip_field_with_role(controller->chip, FIELD_VCOM),
                                &controller->settings->registers);
@@ -109,7 +131,7 @@ static void write_register(uint8_t *bytes, size_t size, Bytes data) {
 static const char *describe_options(Arena *arena, const OtpMap *map, const uint8_t *options) {
     Text text = {.arena = arena};
     Text slots = {.arena = arena};
-    if (map->first_option_bits == SPARE_VCOM_BIT) {
+    if (map->solomon.first_option_bits == SPARE_VCOM_BIT) {
         text_printf(&text, "spare_vcom = %s", (options[0] & SPARE_VCOM_BIT) != 0 ? "on" : "off");
     }
     for (size_t slot = 0; slot < map->slot_count; slot++) {
@@ -117,7 +139,7 @@ static const char *describe_options(Arena *arena, const OtpMap *map, const uint8
             text_add_item(&slots, " ", arena_printf(arena, "%zu", slot));
         }
     }
-    if (map->mode_bytes > 0) {
+    if (map->solomon.mode_bytes > 0) {
         text_add_item(
             &text, ", ",
             arena_printf(arena, "slots in mode 2: %s", slots.length > 0 ? text_string(&slots) : "none"));
@@ -125,7 +147,7 @@ static const char *describe_options(Arena *arena, const OtpMap *map, const uint8
     if (map_has_ping_pong(map)) {
         text_printf(&text, ", ping_pong = %s", (options[PING_PONG_BYTE] & PING_PONG_BIT) != 0 ? "on" : "off");
     }
-    if (map->version_bytes > 0) {
+    if (map->solomon.version_bytes > 0) {
         text_printf(
             &text, ", version = %s",
             bytes_format(arena, bytes_at((Bytes){options, MAX_OPTION_BYTES}, map_version_place(map))));
@@ -162,7 +184,10 @@ void solomon_memory_command(Controller *controller, const Event *event, Effect *
         chip->old_picture_is_stale &= command != SOLOMON_FILL_RED_RAM;
         break;
     case SOLOMON_READ_RAM_OPTION:
-        chip->read_plane = data.length > 0 && (data.data[0] & 1) != 0;
+        take_read_option(chip, data);
+        break;
+    case SOLOMON_COMPUTE_CRC:
+        compute_crc(controller, chip);
         break;
     case SOLOMON_READ_RAM:
         chip->dummy_is_due = true;
@@ -219,7 +244,13 @@ static Bytes read_options(Controller *controller, const OtpImage *otp) {
     return text_bytes(&answer);
 }
 
+static Bytes high_byte_first(Controller *controller, uint16_t word) {
+    const uint8_t bytes[] = {(uint8_t)(word >> 8), (uint8_t)word};
+    return (Bytes){arena_copy(&controller->scratch, bytes, sizeof bytes), sizeof bytes};
+}
+
 Bytes solomon_memory_read(Controller *controller, size_t count) {
+    const Solomon *chip = controller->model_state;
     const OtpImage *otp = controller->otp;
     const LutRegister *lut = &controller->luts[CASCADE_MASTER];
     const int command = controller->last_command;
@@ -231,6 +262,11 @@ Bytes solomon_memory_read(Controller *controller, size_t count) {
         answer = read_ram(controller, controller->model_state, count);
     } else if (command == SOLOMON_READ_LUT && lut->is_known) {
         answer = (Bytes){lut->bytes, controller->chip->layouts[0]->lut_bytes};
+    } else if (command == SOLOMON_READ_CRC && chip->has_crc) {
+        answer = high_byte_first(controller, chip->crc);
+    } else if (command == SOLOMON_READ_TEMPERATURE && chip->temperature_origin != NULL) {
+        answer = high_byte_first(controller, (uint16_t)(chip->sixteenths * 16));
+        answer.length = chip_command(controller->chip, SOLOMON_READ_TEMPERATURE)->read_bytes;
     } else if (command == SOLOMON_READ_OPTIONS && otp != NULL) {
         answer = read_options(controller, otp);
     } else if (command == SOLOMON_READ_USER_ID && otp != NULL) {

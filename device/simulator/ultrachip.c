@@ -7,7 +7,7 @@
 #include <stdio.h>
 #include <string.h>
 
-enum { SIXTEENTHS_PER_DEGREE = 16, ROOM_CELSIUS = 25, PIXELS_PER_BYTE = 8, PLANES = 2 };
+enum { PIXELS_PER_BYTE = 8, PLANES = 2 };
 enum { DATA_COMPLETE_BIT = 0x80, SUPPLY_IS_GOOD = 0x01, ERASED_BYTE = 0xFF, LONGEST_ANSWER = 8 };
 
 typedef enum { POWER_UNSEEN, POWER_OFF, POWER_ON } Power;
@@ -15,6 +15,8 @@ typedef enum { POWER_UNSEEN, POWER_OFF, POWER_ON } Power;
 typedef struct {
     Power power;
     bool is_in_window;
+    bool has_loaded_otp; /* into the LUT registers, since the reset */
+    bool has_noted_unsent_rows;
     uint64_t plane_bytes[PLANES]; /* sent since the last refresh */
     char load_conditions[96];
     uint8_t answer[LONGEST_ANSWER];
@@ -37,11 +39,7 @@ static int64_t setting_value(const Controller *controller, const char *name) {
 
 /* In whole degrees, rounded down, with the offset of TSE. */
 static int sensor_celsius(const Controller *controller) {
-    const ControllerOptions *options = &controller->options;
-    const int32_t sixteenths =
-        options->has_sensor_reading ? options->sensor_sixteenths : ROOM_CELSIUS * SIXTEENTHS_PER_DEGREE;
-    const int64_t celsius = (sixteenths - LOWEST_SIXTEENTHS) / SIXTEENTHS_PER_DEGREE + INT8_MIN +
-                            setting_value(controller, "temperature_offset");
+    const int64_t celsius = sensor_degrees(controller) + setting_value(controller, "temperature_offset");
     if (celsius < INT8_MIN) {
         return INT8_MIN;
     }
@@ -91,10 +89,35 @@ static void load_waveform(Controller *controller, UltraChip *chip) {
                 "this update runs the OTP waveform, and not the LUT sent at %s, because REG is 0",
                 when(controller, controller->luts[CASCADE_MASTER].moment));
     }
+    chip->has_loaded_otp = true;
     controller->luts[CASCADE_MASTER] = (LutRegister){.state = LUT_LOADED,
                                                      .moment = controller->now,
                                                      .slot = NO_SLOT,
                                                      .load_conditions = chip->load_conditions};
+}
+
+/* Rows that were not sent have their reset value, which only the UC8151c's datasheet gives. */
+static void check_unsent_rows(Controller *controller, UltraChip *chip, const LutRegister *lut) {
+    const LutLayout *registers = chip_lut_registers(controller->chip);
+    const LutLayout *in_use = ultrachip_layout_in_use(controller->settings);
+    Text unsent = {.arena = &controller->scratch};
+    for (size_t i = 0; i < registers->segment_count; i++) {
+        const uint8_t opcode = registers->segments[i].opcode;
+        const bool is_used = in_use != NULL ? layout_segment(in_use, opcode) != NULL : opcode != UC_LUTWW;
+        if (is_used && (lut->sent_segments >> i & 1) == 0) {
+            text_add_item(&unsent, ", ", command_title(controller, opcode));
+        }
+    }
+    if (unsent.length > 0 && chip->has_loaded_otp) {
+        finding(controller, SEVERITY_WARNING, RULE_LUT_RELOADED, controller->now,
+                "send every LUT row again after each update from the OTP",
+                "the OTP waveform of an earlier update is still in %s; the figures take that as empty",
+                text_string(&unsent));
+    } else if (unsent.length > 0 && !chip->has_noted_unsent_rows) {
+        finding(controller, SEVERITY_NOTE, RULE_ASSUMED, controller->now, NULL,
+                "the LUT rows that were not sent are empty: %s", text_string(&unsent));
+        chip->has_noted_unsent_rows = true;
+    }
 }
 
 static void refresh(Controller *controller, UltraChip *chip, const char *remark, Effect *effect) {
@@ -106,6 +129,8 @@ static void refresh(Controller *controller, UltraChip *chip, const char *remark,
                 "send the LUT rows again after each update from the OTP",
                 "this update runs the LUT registers, but the update at %s copied the OTP waveform over them",
                 when(controller, lut->moment));
+    } else if (lut->state == LUT_SENT) {
+        check_unsent_rows(controller, chip, lut);
     }
     memset(chip->plane_bytes, 0, sizeof chip->plane_bytes);
     update_start(

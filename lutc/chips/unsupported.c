@@ -32,11 +32,5 @@ const UnsupportedChip *unsupported_chip_of(Bytes bytes) {
 
 const char *unsupported_table_of_length(size_t length) {
     enum { SSD1606_LUT_BYTES = 90 };
-    static const size_t ultrachip_row_bytes[] = {42, 44, 49, 56, 60};
-    for (size_t i = 0; i < COUNT_OF(ultrachip_row_bytes); i++) {
-        if (length == ultrachip_row_bytes[i]) {
-            return "one row for an UltraChip controller (UC8151, IL0373 and the like)";
-        }
-    }
     return length == SSD1606_LUT_BYTES ? "a table for the SSD1606" : NULL;
 }

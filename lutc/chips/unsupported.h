@@ -11,7 +11,7 @@ typedef struct {
 
 /* NULL unless the bytes have the marks of such a table. */
 const UnsupportedChip *unsupported_chip_of(Bytes bytes);
-/* What drivers hold in arrays of this length, "one row for an UltraChip controller"; or NULL. */
+/* What drivers hold in arrays of this length, "a table for the SSD1606"; or NULL. */
 const char *unsupported_table_of_length(size_t length);
 
 #endif

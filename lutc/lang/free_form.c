@@ -166,17 +166,17 @@ static void fill_balances(Band *band, RowSet rows, StepList *steps, uint64_t run
 
 static void note_rate_code(void *state, const Step *phase, uint64_t total_frames) {
     (void)total_frames;
-    *(uint32_t *)state |= 1U << (phase->drive.rate_code & 31);
+    *(uint64_t *)state |= UINT64_C(1) << (phase->drive.rate_code & 63);
 }
 
 void free_form_finish(Band *band) {
     Timelines *written = &band->table->written;
-    uint32_t rate_codes = 0;
+    uint64_t rate_codes = 0;
     for (size_t i = 0; i < written->count; i++) {
         fill_balances(band, written->items[i].rows, &written->items[i].steps, 1);
         steps_visit(&written->items[i].steps, note_rate_code, &rate_codes);
     }
-    if (is_within_limit(band) && written->count > 1 && __builtin_popcount(rate_codes) > 1) {
+    if (is_within_limit(band) && written->count > 1 && __builtin_popcountll(rate_codes) > 1) {
         check_rates_agree(band);
     }
 }

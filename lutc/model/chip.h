@@ -56,10 +56,11 @@ typedef struct {
     const char *remark;
 } Fact;
 
-/* The byte of the revision read that names the chip. */
+/* What the revision read gives: the byte that names the chip, or the whole answer where that is fixed. */
 typedef struct {
     uint8_t byte;
     uint8_t code; /* 0 where there is none */
+    Bytes whole;
 } Revision;
 
 /* How well some commands suit a chip. */

@@ -17,12 +17,12 @@
     {"DRF", "display refresh", OP_DRF, 1, 1, 1, 0, EVIDENCE_DATASHEET}, \
     {"AUTO", "power on, refresh and power off", OP_AUTO, 1, 1, 1, 0, EVIDENCE_DATASHEET}, \
     {"PLL", "frame rate", OP_PLL, 1, 1, 1, 0, EVIDENCE_DATASHEET}, \
-    {"TSC", "read the temperature", 0x40, 0, 0, 0, 2, EVIDENCE_DATASHEET}, \
+    {"TSC", "read the temperature", OP_TSC, 0, 0, 0, 2, EVIDENCE_DATASHEET}, \
     {"TSE", "temperature sensor", OP_TSE, 1, 1, 1, 0, EVIDENCE_DATASHEET}, \
     {"CDI", "border and data interval", OP_CDI, 1, 1, 1, 0, EVIDENCE_DATASHEET}, \
     {"LPD", "read the low-supply flag", 0x51, 0, 0, 0, 1, EVIDENCE_DATASHEET}, \
     {"TRES", "resolution", OP_TRES, 4, 4, 4, 0, EVIDENCE_DATASHEET}, \
-    {"REV", "read the revision", 0x70, 0, 0, 0, 3, EVIDENCE_DATASHEET}, \
+    {"REV", "read the revision", OP_REV, 0, 0, 0, 3, EVIDENCE_DATASHEET}, \
     {"AMV", "VCOM measurement", OP_AMV, 2, 2, 2, 0, EVIDENCE_DATASHEET}, \
     {"VV", "read the measured VCOM", 0x81, 0, 0, 0, 1, EVIDENCE_DATASHEET}, \
     {"VDCS", "VCOM level", OP_VDCS, 1, 1, 1, 0, EVIDENCE_DATASHEET}, \

@@ -29,6 +29,7 @@ const Chip chip_hx8717 = {
     .layouts = (const LutLayout *const[]){&jd79665_layout},
     .lut_is_unconfirmed = true,
     .can_cascade = true,
+    .revision = {.whole = {(const uint8_t[]){0x06, 0x05, 0x01}, 3}},
     .fields = hx8717_fields,
     .field_count = COUNT_OF(hx8717_fields),
     .commands = hx8717_commands,

@@ -125,8 +125,8 @@ static const CommandInfo commands[] = {
 };
 
 #define COMMON_OTP                                                                                           \
-    .image_bytes = 242, .slot_count = 7, .slot_bytes = 32, .ranges_offset = 224,                             \
-    .first_slot_is_default = true, .first_option_bits = 0xFF
+    .image_bytes = 242, .slot_count = 7, .slot_bytes = 32, .solomon.ranges_offset = 224,                     \
+    .first_slot_is_default = true, .solomon.first_option_bits = 0xFF
 
 static const OtpMap ssd1608_otp = {COMMON_OTP, .ram_row_bytes = 30, .ram_rows = 320};
 static const OtpMap ssd1607_otp = {COMMON_OTP, .ram_row_bytes = 25, .ram_rows = 300};

@@ -93,20 +93,20 @@ static const CommandInfo b_commands[] = {COMMON_COMMANDS(B_LUT_BYTES, 10), SOLOM
                                          SOLOMON_VCOM_CONTROL_COMMAND};
 
 #define A_OTP                                                                                                \
-    .image_bytes = 1975, .slot_count = 25, .slot_bytes = 76, .ranges_offset = 1900,                          \
-    .first_option_bits = SPARE_VCOM_BIT, .version_bytes = 2
+    .image_bytes = 1975, .slot_count = 25, .slot_bytes = 76, .solomon.ranges_offset = 1900,                  \
+    .solomon.first_option_bits = SPARE_VCOM_BIT, .solomon.version_bytes = 2
 
-static const OtpMap a_otp = {A_OTP, .mode_bytes = 4, .evidence = EVIDENCE_SIBLING};
-static const OtpMap ssd1619a_otp = {A_OTP, .mode_bytes = 4, .reset_loads_vcom = true, .ram_row_bytes = 50,
-                                    .ram_rows = 300};
-static const OtpMap il3897_otp = {A_OTP, .reserved_bytes = 4, .reset_loads_vcom = true, .ram_row_bytes = 20,
-                                  .ram_rows = 296};
+static const OtpMap a_otp = {A_OTP, .solomon.mode_bytes = 4, .evidence = EVIDENCE_SIBLING};
+static const OtpMap ssd1619a_otp = {A_OTP, .solomon.mode_bytes = 4, .solomon.reset_loads_vcom = true,
+                                    .ram_row_bytes = 50, .ram_rows = 300};
+static const OtpMap il3897_otp = {A_OTP, .solomon.reserved_bytes = 4, .solomon.reset_loads_vcom = true,
+                                  .ram_row_bytes = 20, .ram_rows = 296};
 static const OtpMap b_otp = {.image_bytes = 3960,
                              .slot_count = 36,
                              .slot_bytes = 107,
-                             .ranges_offset = 3852,
-                             .mode_bytes = 5,
-                             .version_bytes = 4,
+                             .solomon.ranges_offset = 3852,
+                             .solomon.mode_bytes = 5,
+                             .solomon.version_bytes = 4,
                              .ram_row_bytes = 20,
                              .ram_rows = 296};
 

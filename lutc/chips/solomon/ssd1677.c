@@ -49,12 +49,12 @@ static const CommandInfo commands[] = {
 static const OtpMap otp = {.image_bytes = 3910,
                            .slot_count = 34,
                            .slot_bytes = 112,
-                           .ranges_offset = 3808,
-                           .mode_bytes = 5,
-                           .version_bytes = 4,
+                           .solomon.ranges_offset = 3808,
+                           .solomon.mode_bytes = 5,
+                           .solomon.version_bytes = 4,
                            .ram_row_bytes = 120,
                            .ram_rows = 680,
-                           .ram_x_in_pixels = true};
+                           .solomon.ram_x_in_pixels = true};
 
 static const Fact facts[] = {
     {"LUT layout, voltage codes, commands", EVIDENCE_DATASHEET,

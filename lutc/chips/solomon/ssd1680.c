@@ -39,8 +39,8 @@ static const CommandInfo ssd1680_commands[] = {COMMON_COMMANDS, SOLOMON_TWO_PLAN
 static const CommandInfo ssd1681_commands[] = {COMMON_COMMANDS, SOLOMON_TWO_PLANE_COMMANDS(1, 10, 1)};
 
 #define COMMON_OTP                                                                                           \
-    .image_bytes = 5832, .slot_count = 36, .slot_bytes = 159, .ranges_offset = 5724, .mode_bytes = 5,        \
-    .version_bytes = 4, .first_option_bits = SPARE_VCOM_BIT
+    .image_bytes = 5832, .slot_count = 36, .slot_bytes = 159, .solomon.ranges_offset = 5724,                 \
+    .solomon.mode_bytes = 5, .solomon.version_bytes = 4, .solomon.first_option_bits = SPARE_VCOM_BIT
 
 static const OtpMap ssd1680_otp = {COMMON_OTP, .ram_row_bytes = 22, .ram_rows = 296};
 static const OtpMap ssd1681_otp = {COMMON_OTP, .ram_row_bytes = 25, .ram_rows = 200};

@@ -54,9 +54,9 @@ static const CommandInfo ssd1680a_commands[] = {
 };
 
 #define COMMON_OTP                                                                                           \
-    .image_bytes = 5640, .slot_count = 24, .slot_bytes = 233, .ranges_offset = 5592,                         \
-    .range_format = RANGES_WHOLE_DEGREES, .mode_bytes = 5, .version_bytes = 4,                               \
-    .first_option_bits = SPARE_VCOM_BIT
+    .image_bytes = 5640, .slot_count = 24, .slot_bytes = 233, .solomon.ranges_offset = 5592,                 \
+    .solomon.range_format = RANGES_WHOLE_DEGREES, .solomon.mode_bytes = 5, .solomon.version_bytes = 4,       \
+    .solomon.first_option_bits = SPARE_VCOM_BIT
 
 static const OtpMap ssd1683_otp = {COMMON_OTP, .selects_by_layout = true, .ram_row_bytes = 50,
                                    .ram_rows = 300};

@@ -18,6 +18,7 @@ extern const LutLayout uc8253_black_white;
 extern const LutLayout uc8253_three_colour;
 
 size_t ultrachip_group_bytes(const LutLayout *layout);
+bool ultrachip_group_has_frames(const LutLayout *layout, const uint8_t *bytes);
 /* How many bytes of a row come up to the end of its first ending group; 0 if it has none. */
 size_t ultrachip_row_end(const LutLayout *layout, Bytes row);
 

@@ -58,6 +58,13 @@ static void decode_group(const LutLayout *layout, const uint8_t *bytes, size_t r
     }
 }
 
+bool ultrachip_group_has_frames(const LutLayout *layout, const uint8_t *bytes) {
+    Group group = {0};
+    decode_group(layout, bytes, 0, &group);
+    group.runs = 1;
+    return !group_ends_track(&group, layout);
+}
+
 size_t ultrachip_row_end(const LutLayout *layout, Bytes row) {
     const size_t group_bytes = ultrachip_group_bytes(layout);
     for (size_t end = group_bytes; end <= row.length; end += group_bytes) {

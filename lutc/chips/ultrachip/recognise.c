@@ -8,7 +8,7 @@
 
 #include "lutc/chips/solomon/opcodes.h"
 
-enum { MISFIT = -8, ROW_READS_BADLY = -3, ODD_VALUE = -2, UNUSUAL_LENGTH = -1 };
+enum { MISFIT = -8, ODD_LENGTH = -4, ROW_READS_BADLY = -2, ODD_VALUE = -2, UNUSUAL_LENGTH = -1 };
 /* An older format, with eight rows of this length. */
 enum { OLD_ROW_BYTES = 15, LONGEST_ROW_BYTES = 64 };
 
@@ -51,19 +51,30 @@ static bool is_of_family(const Sequence *sequence) {
 }
 
 /* Read in the right groups, a row has nothing but zeros from its first ending group on. */
+static bool reads_well(const LutLayout *layout, Bytes row) {
+    const size_t end = ultrachip_row_end(layout, row);
+    return end == 0 || bytes_are_zero_from(row, end - ultrachip_group_bytes(layout));
+}
+
+static bool has_other_groups(const Chip *chip, Bytes row) {
+    const LutLayout *own = chip->layouts[0];
+    const bool is_long = ultrachip_group_bytes(own) == UC_LONG_GROUP_BYTES;
+    return !reads_well(own, row) && reads_well(is_long ? &uc8179_black_white : &uc8253_black_white, row);
+}
+
 static int score_row(const Chip *chip, const CommandInfo *command, Bytes row) {
     const LutLayout *layout = chip->layouts[0];
-    const size_t group_bytes = ultrachip_group_bytes(layout);
-    const size_t end = ultrachip_row_end(layout, row);
-    if (row.length == OLD_ROW_BYTES || !bytes_are_zero_from(row, command->max_bytes)) {
+    if (row.length == OLD_ROW_BYTES) {
         return MISFIT;
     }
-    int score = end > 0 && !bytes_are_zero_from(row, end - group_bytes) ? ROW_READS_BADLY : 0;
     const bool is_whole = row.length == layout_segment(layout, command->opcode)->length;
-    if (row.length > command->max_bytes || (!is_whole && row.length % group_bytes != 0)) {
-        score += ODD_VALUE;
-    }
-    return score;
+    const bool is_odd =
+        row.length > command->max_bytes || (!is_whole && row.length % ultrachip_group_bytes(layout) != 0);
+    return (has_other_groups(chip, row) ? ROW_READS_BADLY : 0) + (is_odd ? ODD_LENGTH : 0);
+}
+
+static uint32_t largest(const Chip *chip, const char *name) {
+    return chip_field(chip, name)->scale->spans[0].last_code;
 }
 
 static int score_fields(const Chip *chip, const Action *action) {
@@ -91,7 +102,7 @@ static int score_fields(const Chip *chip, const Action *action) {
 static int score_window(const Chip *chip, Bytes data) {
     const bool is_wide = chip_field(chip, "width")->width > 8;
     const uint32_t last = is_wide ? (uint32_t)data.data[2] << 8 | data.data[3] : data.data[1];
-    return scale_lists(chip_field(chip, "width")->scale, (last | 7) + 1) ? 0 : ODD_VALUE;
+    return last < largest(chip, "width") ? 0 : ODD_VALUE;
 }
 
 static int score_command(const Chip *chip, const Action *action) {
@@ -104,8 +115,11 @@ static int score_command(const Chip *chip, const Action *action) {
     if (is_row(action)) {
         return score_row(chip, command, action->data);
     }
-    if (command->read_bytes > 0 || command->max_bytes == ANY_LENGTH) {
+    if (command->read_bytes > 0) {
         return 0;
+    }
+    if (command->max_bytes == ANY_LENGTH) {
+        return length > (size_t)largest(chip, "width") / 8 * largest(chip, "height") ? ODD_VALUE : 0;
     }
     if (length < command->min_bytes || length > command->max_bytes) {
         return MISFIT;
@@ -117,22 +131,27 @@ CommandsFit ultrachip_fit_commands(const Chip *chip, const Sequence *sequence) {
     CommandsFit fit = {.is_of_family = is_of_family(sequence)};
     int best[UINT8_MAX + 1] = {0};
     bool is_seen[UINT8_MAX + 1] = {false};
+    bool has_foreign_row = false;
     for (size_t i = 0; i < sequence->count && fit.is_of_family; i++) {
         const Action *action = &sequence->items[i];
         if (action->kind == ACTION_COMMAND) {
             const int score = score_command(chip, action);
-            /* One good use clears a command, but every row must read well. */
-            const bool counts =
-                is_row(action) ? score < best[action->command] : score > best[action->command];
+            /* One good use clears a setting, but every row and plane must fit. */
+            const bool counts = is_row(action) || action->command == UC_DTM1 || action->command == UC_DTM2
+                                    ? score < best[action->command]
+                                    : score > best[action->command];
             if (counts || !is_seen[action->command]) {
                 best[action->command] = score;
             }
             is_seen[action->command] = true;
+            has_foreign_row |= is_row(action) && has_other_groups(chip, action->data);
         }
     }
     for (size_t opcode = 0; opcode <= UINT8_MAX; opcode++) {
         fit.score += best[opcode];
         fit.misfits[opcode] = best[opcode] <= MISFIT;
     }
+    /* A table may have leftovers after its end, so all such rows together are only one misfit. */
+    fit.misfits[UC_LUTC] |= has_foreign_row;
     return fit;
 }

@@ -124,7 +124,7 @@ static size_t first_unreached_group(const LutLayout *layout, Bytes row) {
     const size_t end = ultrachip_row_end(layout, (Bytes){row.data, layout->group_count * group_bytes});
     for (size_t group = end > 0 ? end / group_bytes : layout->group_count;
          (group + 1) * group_bytes <= row.length; group++) {
-        if (ultrachip_row_end(layout, (Bytes){row.data + group * group_bytes, group_bytes}) == 0) {
+        if (ultrachip_group_has_frames(layout, row.data + group * group_bytes)) {
             return group;
         }
     }

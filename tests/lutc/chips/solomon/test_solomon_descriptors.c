@@ -49,10 +49,10 @@ static void fields_and_commands_are_distinct_and_cover_the_tail(void **state) {
 
 static void check_otp_map(const Chip *chip) {
     const OtpMap *map = chip->otp;
-    const size_t range_bytes = map->range_format == RANGES_WHOLE_DEGREES ? 2 : 3;
-    assert_int_equal(map->ranges_offset, map->slot_count * map->slot_bytes);
-    assert_int_equal(map->image_bytes,
-                     map->ranges_offset + (map->slot_count - map->first_slot_is_default) * range_bytes);
+    const size_t range_bytes = map->solomon.range_format == RANGES_WHOLE_DEGREES ? 2 : 3;
+    assert_int_equal(map->solomon.ranges_offset, map->slot_count * map->slot_bytes);
+    assert_int_equal(map->image_bytes, map->solomon.ranges_offset +
+                                           (map->slot_count - map->first_slot_is_default) * range_bytes);
     if (chip == chip_find("ssd1675a")) {
         assert_int_equal(map->ram_row_bytes, 0);
         return;
