@@ -22,6 +22,9 @@ enum { FIRST_CHUNK_BYTES = 0, LARGEST_CHUNK_BYTES = 0, ALIGNMENT = 1 };
 enum { FIRST_CHUNK_BYTES = 1024, LARGEST_CHUNK_BYTES = 64 * 1024, ALIGNMENT = _Alignof(max_align_t) };
 #endif
 
+/* Room for nearly any source file with its tokens. Only the part that is used takes memory. */
+enum { RECYCLED_BYTES = 8 * HUGE_PAGE_BYTES };
+
 struct ArenaChunk {
     ArenaChunk *next;
     size_t used;
@@ -37,10 +40,10 @@ static _Noreturn void exhausted(const Arena *arena) {
     abort();
 }
 
-static ArenaChunk *new_huge_chunk(void) {
-    ArenaChunk *chunk = system_take_huge_page();
+static ArenaChunk *new_huge_chunk(size_t size) {
+    ArenaChunk *chunk = system_take_huge_pages(size);
     if (chunk != NULL) {
-        chunk->size = HUGE_PAGE_BYTES - sizeof *chunk;
+        chunk->size = size - sizeof *chunk;
         chunk->is_huge_page = true;
     }
     return chunk;
@@ -61,7 +64,7 @@ static ArenaChunk *add_chunk(Arena *arena, size_t needed) {
     const size_t doubled = arena->chunks != NULL ? 2 * arena->chunks->size : FIRST_CHUNK_BYTES;
     const bool is_busy = LARGEST_CHUNK_BYTES > 0 && doubled > LARGEST_CHUNK_BYTES;
     const size_t usual = doubled > LARGEST_CHUNK_BYTES ? LARGEST_CHUNK_BYTES : doubled;
-    ArenaChunk *chunk = is_busy && needed <= LARGEST_CHUNK_BYTES ? new_huge_chunk() : NULL;
+    ArenaChunk *chunk = is_busy && needed <= LARGEST_CHUNK_BYTES ? new_huge_chunk(HUGE_PAGE_BYTES) : NULL;
     const bool is_large = chunk == NULL && needed > LARGEST_CHUNK_BYTES / 2;
     if (chunk == NULL) {
         chunk = new_chunk(arena, needed > usual || is_large ? needed : usual);
@@ -96,12 +99,28 @@ void arena_release(Arena *arena) {
     while (arena->chunks != NULL) {
         ArenaChunk *next = arena->chunks->next;
         if (arena->chunks->is_huge_page) {
-            system_release_huge_page(arena->chunks);
+            system_release_huge_pages(arena->chunks, sizeof *arena->chunks + arena->chunks->size);
         } else {
             free(arena->chunks);
         }
         arena->chunks = next;
     }
+}
+
+void arena_recycle(Arena *arena) {
+    ArenaChunk **link = &arena->chunks;
+    while (*link != NULL && !((*link)->is_huge_page && (*link)->size > HUGE_PAGE_BYTES)) {
+        link = &(*link)->next;
+    }
+    ArenaChunk *kept = *link;
+    if (kept != NULL) {
+        *link = kept->next;
+        memset(kept->memory, 0, kept->used);
+        kept->used = 0;
+        kept->next = NULL;
+    }
+    arena_release(arena);
+    arena->chunks = kept == NULL && LARGEST_CHUNK_BYTES > 0 ? new_huge_chunk(RECYCLED_BYTES) : kept;
 }
 
 void *arena_grow(Arena *arena, void *items, size_t count, size_t *capacity, size_t item_size) {

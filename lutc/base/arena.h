@@ -8,12 +8,15 @@
 
 typedef struct ArenaChunk ArenaChunk;
 typedef struct ReadFile ReadFile;
+typedef struct ReadFilter ReadFilter;
 
 /* All zero is an empty arena. */
 typedef struct {
     ArenaChunk *chunks;
     /* The files that were read into this memory. No output made from it may replace one of them. */
     ReadFile *read_files;
+    /* Sees each file that is read whole into this memory, included ones too; or NULL. See stream.h. */
+    ReadFilter *read_filter;
     /* Called when the system has no more memory; must not return. Without one, the program aborts. */
     void (*on_exhausted)(void);
 } Arena;
@@ -24,6 +27,9 @@ void *arena_alloc(Arena *arena, size_t count, size_t item_size) __attribute__((r
 void *arena_copy(Arena *arena, const void *data, size_t size) __attribute__((returns_nonnull));
 /* Frees everything; the arena can then be used again. */
 void arena_release(Arena *arena);
+/* Empties an arena that is used for one file after another. It keeps one block of memory, because new pages
+   cost more than reading a file does. */
+void arena_recycle(Arena *arena);
 /* For LIST_PUSH: `items`, or a larger copy of them when the list is full. */
 void *arena_grow(Arena *arena, void *items, size_t count, size_t *capacity, size_t item_size)
     __attribute__((returns_nonnull));

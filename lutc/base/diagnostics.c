@@ -104,6 +104,38 @@ Diagnostic *add_caveat(Context *context, Diagnostic *diagnostic, CaveatKind kind
     return diagnostic;
 }
 
+void add_amount(Context *context, Diagnostic *diagnostic, const char *name, double value) {
+    *LIST_PUSH(context->arena, &diagnostic->amounts) = (Amount){name, value};
+}
+
+static const char *copy_of(Arena *arena, const char *string) {
+    return string != NULL ? arena_copy(arena, string, strlen(string)) : NULL;
+}
+
+Diagnostic *diagnostic_copy(Arena *arena, const Diagnostic *diagnostic) {
+    Diagnostic *copy = ARENA_NEW(arena, Diagnostic);
+    *copy = (Diagnostic){.rule = diagnostic->rule,
+                         .severity = diagnostic->severity,
+                         .place = diagnostic->place,
+                         .message = copy_of(arena, diagnostic->message),
+                         .waiver_reason = copy_of(arena, diagnostic->waiver_reason)};
+    if (diagnostic->place.source != NULL) {
+        Source *source = ARENA_NEW(arena, Source);
+        source->name = copy_of(arena, diagnostic->place.source->name);
+        copy->place.source = source;
+    }
+    LIST_EACH (const char *const, line, &diagnostic->hints) {
+        *LIST_PUSH(arena, &copy->hints) = copy_of(arena, *line);
+    }
+    LIST_EACH (const Caveat, caveat, &diagnostic->caveats) {
+        *LIST_PUSH(arena, &copy->caveats) = (Caveat){caveat->kind, copy_of(arena, caveat->text)};
+    }
+    LIST_EACH (const Amount, amount, &diagnostic->amounts) {
+        *LIST_PUSH(arena, &copy->amounts) = (Amount){copy_of(arena, amount->name), amount->value};
+    }
+    return copy;
+}
+
 CaveatList findings_caveats(const Context *context) {
     CaveatList caveats = {0};
     LIST_EACH (Diagnostic *const, entry, &context->diagnostics) {

@@ -20,6 +20,15 @@ typedef struct {
 
 #define NO_PLACE ((Place){0})
 
+/* A figure that is past its limit; a larger one is worse. Baselines store the name, which includes the unit.
+ */
+typedef struct {
+    const char *name;
+    double value;
+} Amount;
+
+typedef LIST(Amount) AmountList;
+
 typedef struct {
     Rule rule;
     Severity severity;
@@ -28,6 +37,7 @@ typedef struct {
     StringList hints;
     const char *waiver_reason; /* set when a waiver made this a note; the message quotes it */
     CaveatList caveats;        /* what it adds to the line of a verdict */
+    AmountList amounts;
 } Diagnostic;
 
 typedef LIST(Diagnostic *) DiagnosticList;
@@ -55,6 +65,9 @@ void hint_choices(Context *context, Diagnostic *diagnostic, const char *word, co
 /* Gives the finding back, so that a hint can follow. */
 Diagnostic *add_caveat(Context *context, Diagnostic *diagnostic, CaveatKind kind, const char *format, ...)
     PRINTF_LIKE(4, 5) __attribute__((returns_nonnull));
+void add_amount(Context *context, Diagnostic *diagnostic, const char *name, double value);
+/* A copy that outlives the finding's arena. Its source has a name and no text. */
+Diagnostic *diagnostic_copy(Arena *arena, const Diagnostic *diagnostic) __attribute__((returns_nonnull));
 /* Those of every finding. A waived one adds its rule, and an `assumed` note with none of its own its message.
  */
 CaveatList findings_caveats(const Context *context);

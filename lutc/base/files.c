@@ -17,6 +17,44 @@ const char *file_extension(const char *path) {
     return dot != NULL ? dot + 1 : "";
 }
 
+const char *file_folder(Arena *arena, const char *path) {
+    const size_t length = (size_t)(file_base_name(path) - path);
+    if (length == 0) {
+        return ".";
+    }
+    return arena_copy(arena, path, length > 1 ? length - 1 : 1);
+}
+
+const char *file_join(Arena *arena, const char *folder, const char *name) {
+    Text path = {.arena = arena};
+    if (strcmp(folder, ".") != 0 && strcmp(folder, "./") != 0) {
+        text_add(&path, folder);
+        text_add(&path, *file_base_name(folder) != '\0' ? "/" : "");
+    }
+    text_add(&path, name);
+    return text_string(&path);
+}
+
+const char *file_absolute(Arena *arena, const char *path) {
+    char folder[LONGEST_PATH];
+    return system_resolve(file_folder(arena, path), folder) ? file_join(arena, folder, file_base_name(path))
+                                                            : path;
+}
+
+const char *file_relative(Arena *arena, const char *folder, const char *path) {
+    const char *from = file_join(arena, folder, "");
+    size_t shared = 0;
+    for (size_t i = 0; from[i] != '\0' && from[i] == path[i]; i++) {
+        shared = from[i] == '/' ? i + 1 : shared;
+    }
+    Text way = {.arena = arena};
+    for (const char *at = from + shared; shared > 0 && *at != '\0'; at++) {
+        text_add(&way, *at == '/' ? "../" : "");
+    }
+    text_add(&way, path + shared);
+    return text_string(&way);
+}
+
 Place file_place(Arena *arena, const char *path) {
     Source *source = ARENA_NEW(arena, Source);
     source->name = file_display_name(path);
@@ -42,10 +80,7 @@ bool files_are_same(const char *first, const char *second) {
 }
 
 const char *file_target(Arena *arena, const char *path) {
-    enum {
-        MOST_LINKS = 40,
-        LONGEST_PATH = 4096
-    }; /* as in Linux; a circle of links then fails when it is opened */
+    enum { MOST_LINKS = 40 }; /* as in Linux; a circle of links then fails when it is opened */
     char link[LONGEST_PATH];
     size_t length = 0;
     for (int links = 0; links < MOST_LINKS && (length = system_read_link(path, link, sizeof link)) > 0;

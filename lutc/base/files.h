@@ -12,6 +12,14 @@ bool file_report_errno(Context *context, const char *action, const char *path);
 bool files_are_same(const char *first, const char *second);
 /* Where a symbolic link leads, even if no file is there yet; any other path as it is. */
 const char *file_target(Arena *arena, const char *path);
+/* The absolute path. Links are followed in its folders, and not in its last part, which need not exist. */
+const char *file_absolute(Arena *arena, const char *path);
+/* What is before the last slash: "." if there is none. */
+const char *file_folder(Arena *arena, const char *path);
+/* With one slash between them; the folder "." adds nothing. */
+const char *file_join(Arena *arena, const char *folder, const char *name);
+/* The way from a folder to a file, both absolute: "src/a.c" or "../b.c". */
+const char *file_relative(Arena *arena, const char *folder, const char *path);
 /* The name to show for a path: "<stdin>" for "-". */
 const char *file_display_name(const char *path);
 /* A whole file as the place of a finding. */

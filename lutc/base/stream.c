@@ -67,6 +67,9 @@ Stream *stream_open(Context *context, Input input, Progress *progress) {
         file_report_errno(context, "read", path);
         return NULL;
     }
+    if (file != stdin) {
+        setvbuf(file, NULL, _IONBF, 0); /* every read is a large one */
+    }
     const FileStatus status = system_status_of_open(file);
     Stream *stream = stream_of_bytes(context, path, (Bytes){0});
     file_note_read(context->arena, status, path);
@@ -113,27 +116,44 @@ static bool is_too_large(const Stream *stream) {
     return true;
 }
 
+/* A file of known size comes in one piece, and a pipe in chunks. */
+static bool read_rest(Stream *stream, Text *whole) {
+    text_reserve(whole, (size_t)stream->total_bytes + 1);
+    text_add_bytes(whole, stream->raw.data, stream->raw.length);
+    while (has_more_chunks(stream) && !is_too_large(stream)) {
+        const size_t wanted = stream->total_bytes >= stream->done_bytes
+                                  ? (size_t)(stream->total_bytes - stream->done_bytes) + 1
+                                  : CHUNK_BYTES;
+        const size_t length = fread(text_reserve(whole, wanted), 1, wanted, stream->file);
+        whole->length += length;
+        stream->done_bytes += length;
+        if (ferror(stream->file)) {
+            return file_report_errno(stream->context, "read", stream->path);
+        }
+    }
+    return !is_too_large(stream);
+}
+
 bool stream_read_whole(Stream *stream, Bytes *bytes) {
-    if (is_too_large(stream)) {
+    Text whole = {stream->context->arena, (char *)stream->chunk, stream->raw.length, 0};
+    if (is_too_large(stream) || stream->failed) {
         return false;
     }
-    if (!has_more_chunks(stream)) {
+    if (stream->file == NULL) {
         *bytes = stream->raw;
-        return !stream->failed;
+        return true;
     }
-    Text whole = {.arena = stream->context->arena};
-    text_reserve(&whole, (size_t)stream->total_bytes);
-    text_add_bytes(&whole, stream->raw.data, stream->raw.length);
-    while (has_more_chunks(stream)) {
-        stream->raw.length = 0;
-        read_chunk(stream);
-        if (is_too_large(stream)) {
+    if (has_more_chunks(stream)) {
+        whole = (Text){.arena = whole.arena};
+        if (!read_rest(stream, &whole)) {
             return false;
         }
-        text_add_bytes(&whole, stream->raw.data, stream->raw.length);
     }
-    *bytes = text_bytes(&whole);
-    return !stream->failed;
+    ReadFilter *filter = whole.arena->read_filter;
+    *bytes = (Bytes){(const uint8_t *)whole.data,
+                     filter != NULL ? filter->shorten(filter, stream->path, whole.data, whole.length)
+                                    : whole.length};
+    return true;
 }
 
 bool input_read(Context *context, Input input, Bytes *bytes) {

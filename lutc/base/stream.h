@@ -19,6 +19,11 @@ typedef struct {
 
 #define INPUT_AT(file_path) ((Input){.path = (file_path)})
 
+struct ReadFilter {
+    /* May shorten the bytes in place, and gives their new length. A zero follows them. */
+    size_t (*shorten)(ReadFilter *filter, const char *path, char *bytes, size_t length);
+};
+
 /* `progress` may be NULL. NULL after an error. */
 Stream *stream_open(Context *context, Input input, Progress *progress);
 void stream_close(Stream *stream);

@@ -2,6 +2,7 @@
 
 #include "lutc/base/system.h"
 
+#include <dirent.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <signal.h>
@@ -17,33 +18,35 @@
 extern char **environ;
 
 /* Faulting small pages in one by one was a third of the time of building an OTP image. */
-void *system_take_huge_page(void) {
+void *system_take_huge_pages(size_t size) {
 #ifdef MADV_HUGEPAGE
-    const size_t size = HUGE_PAGE_BYTES;
-    char *mapped = mmap(NULL, 2 * size, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+    const size_t page = HUGE_PAGE_BYTES;
+    char *mapped = mmap(NULL, size + page, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
     if (mapped == MAP_FAILED) { /* NOLINT(performance-no-int-to-ptr): the system's own constant */
         return NULL;
     }
-    const size_t before = (size - (uintptr_t)mapped % size) % size;
+    const size_t before = (page - (uintptr_t)mapped % page) % page;
     if (before > 0) {
         munmap(mapped, before);
     }
-    munmap(mapped + before + size, size - before);
+    munmap(mapped + before + size, page - before);
     madvise(mapped + before, size, MADV_HUGEPAGE);
     return mapped + before;
 #else
+    (void)size;
     return NULL;
 #endif
 }
 
-void system_release_huge_page(void *page) {
-    munmap(page, HUGE_PAGE_BYTES);
+void system_release_huge_pages(void *pages, size_t size) {
+    munmap(pages, size);
 }
 
 static FileStatus status_from(const struct stat *status) {
     const bool is_regular = S_ISREG(status->st_mode);
     return (FileStatus){.exists = true,
                         .is_regular = is_regular,
+                        .is_folder = S_ISDIR(status->st_mode),
                         .size = is_regular ? (uint64_t)status->st_size : 0,
                         .device = status->st_dev,
                         .inode = status->st_ino,
@@ -80,6 +83,51 @@ bool system_may_write(const char *path) {
 
 bool system_make_folder(const char *path) {
     return mkdir(path, 0777) == 0 || errno == EEXIST;
+}
+
+bool system_resolve(const char *path, char resolved[LONGEST_PATH]) {
+    char *whole = realpath(path, NULL);
+    const bool fits = whole != NULL && strlen(whole) < LONGEST_PATH;
+    if (fits) {
+        memcpy(resolved, whole, strlen(whole) + 1);
+    } else if (whole != NULL) {
+        errno = ENAMETOOLONG;
+    }
+    free(whole);
+    return fits;
+}
+
+/* Most file systems give the kind with the name, which saves a call for each file. */
+static EntryKind kind_of_entry(DIR *folder, const struct dirent *entry) {
+    struct stat status = {.st_mode = (mode_t)DTTOIF(entry->d_type)};
+    if (entry->d_type == DT_UNKNOWN &&
+        fstatat(dirfd(folder), entry->d_name, &status, AT_SYMLINK_NOFOLLOW) != 0) {
+        return ENTRY_SPECIAL;
+    }
+    if (S_ISLNK(status.st_mode)) {
+        return ENTRY_LINK;
+    }
+    if (S_ISDIR(status.st_mode)) {
+        return ENTRY_FOLDER;
+    }
+    return S_ISREG(status.st_mode) ? ENTRY_FILE : ENTRY_SPECIAL;
+}
+
+bool system_read_folder(const char *path, EntryTaker *take, void *state) {
+    DIR *folder = opendir(path);
+    if (folder == NULL) {
+        return false;
+    }
+    const struct dirent *entry = NULL;
+    for (errno = 0; (entry = readdir(folder)) != NULL; errno = 0) {
+        if (strcmp(entry->d_name, ".") != 0 && strcmp(entry->d_name, "..") != 0) {
+            take(state, entry->d_name, kind_of_entry(folder, entry));
+        }
+    }
+    const int cause = errno;
+    closedir(folder);
+    errno = cause;
+    return cause == 0;
 }
 
 /* Closes the descriptor either way. */

@@ -9,14 +9,15 @@
 
 enum { HUGE_PAGE_BYTES = 2 * 1024 * 1024 };
 
-/* Zeroed memory; NULL where the system has no huge pages, or no memory. */
-void *system_take_huge_page(void);
-void system_release_huge_page(void *page);
+/* Zeroed memory of a multiple of that size; NULL where the system has no huge pages, or no memory. */
+void *system_take_huge_pages(size_t size);
+void system_release_huge_pages(void *pages, size_t size);
 
 /* All zero where nothing can be looked at. */
 typedef struct {
     bool exists;
     bool is_regular;
+    bool is_folder;
     uint64_t size; /* of a regular file */
     uint64_t device;
     uint64_t inode;
@@ -34,6 +35,17 @@ size_t system_read_link(const char *path, char *target, size_t capacity);
 bool system_may_write(const char *path);
 /* A folder that is there already is no failure. */
 bool system_make_folder(const char *path);
+
+enum { LONGEST_PATH = 4096 }; /* as in Linux */
+
+/* The absolute path with no links, dots or doubled slashes. */
+bool system_resolve(const char *path, char resolved[LONGEST_PATH]);
+
+typedef enum { ENTRY_FILE, ENTRY_FOLDER, ENTRY_LINK, ENTRY_SPECIAL } EntryKind;
+typedef void EntryTaker(void *state, const char *name, EntryKind kind);
+
+/* Gives every entry but `.` and `..`, in no order. */
+bool system_read_folder(const char *path, EntryTaker *take, void *state);
 
 /* For a device or a pipe. */
 bool system_write_in_place(const char *path, const uint8_t *data, size_t length);
