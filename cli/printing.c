@@ -6,7 +6,7 @@
 #include <stdio.h>
 #include <string.h>
 
-enum { JSON_SCHEMA = 1 };
+enum { JSON_SCHEMA = 1, JSON_DIGITS = 15 };
 
 static bool wants_colour(FILE *file) {
     const char *no_colour = getenv("NO_COLOR");
@@ -63,18 +63,43 @@ bool cli_deliver(Invocation *invocation, Bytes product) {
     return true;
 }
 
+void cli_print_json_item(const json_t *item, size_t index) {
+    fputs(index > 0 ? ",\n    " : "\n    ", stdout);
+    json_dumpf(item, stdout, JSON_REAL_PRECISION(JSON_DIGITS));
+}
+
+void cli_print_json_findings(Invocation *invocation, const DiagnosticList *printed) {
+    const DiagnosticList *lists[] = {printed, &invocation->context->diagnostics};
+    size_t count = 0;
+    fputs("\n  \"diagnostics\": [", stdout);
+    for (size_t i = 0; i < COUNT_OF(lists); i++) {
+        LIST_EACH (Diagnostic *const, finding, lists[i]) {
+            json_t *item = diagnostic_json(invocation->context->arena, *finding);
+            cli_print_json_item(item, count++);
+            json_decref(item);
+        }
+    }
+    fputs("\n  ],", stdout);
+    json_object_set_new(invocation->json, "diagnostics",
+                        json_null()); /* tells print_json to leave them out */
+}
+
 static void print_json(Invocation *invocation) {
     json_t *object = json_pack("{si sb so}", "schema", JSON_SCHEMA, "ok", !cli_has_failed(invocation),
                                "diagnostics", findings_json(invocation->context->arena, invocation->context));
     json_object_update_missing(object, invocation->json);
+    if (json_is_null(json_object_get(invocation->json, "diagnostics"))) {
+        json_object_del(object, "diagnostics");
+    }
     json_dumpf(object, stdout,
-               JSON_INDENT(2) | JSON_REAL_PRECISION(15) | (invocation->json_is_open ? JSON_EMBED : 0));
+               JSON_INDENT(2) | JSON_REAL_PRECISION(JSON_DIGITS) |
+                   (invocation->json_is_open ? JSON_EMBED : 0));
     fputs(invocation->json_is_open ? "}\n" : "\n", stdout);
     json_decref(object);
     json_decref(invocation->json);
 }
 
-static void print_diagnostics(const Context *context) {
+void cli_print_findings(const Context *context) {
     Text text = {.arena = context->arena};
     const bool colour = context->diagnostics.count > 0 && wants_colour(stderr);
     LIST_EACH (Diagnostic *const, diagnostic, &context->diagnostics) {
@@ -92,7 +117,7 @@ static ExitStatus exit_status(const Invocation *invocation) {
 }
 
 ExitStatus cli_finish(Invocation *invocation) {
-    print_diagnostics(invocation->context);
+    cli_print_findings(invocation->context);
     if (invocation->json != NULL) {
         print_json(invocation);
     } else {

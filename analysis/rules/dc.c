@@ -71,6 +71,20 @@ static void report_unknown(Context *context, const Table *table, ImpulseState st
     }
 }
 
+/* Every loop counts, since one can get worse while another stays the worst. */
+static void add_loop_amounts(Context *context, Diagnostic *finding, const Balance *balance) {
+    const bool in_frames = balance->impulses.in_frames;
+    for (const LoopBalance *loop = balance->loops; loop < balance->loops + balance->loop_count; loop++) {
+        if (loop->is_past_tolerance) {
+            const Wide net = wide_abs(loop->net);
+            add_amount(
+                context, finding,
+                arena_printf(context->arena, "%s in %s", loop->name, in_frames ? "volt-frames" : "Vms"),
+                (in_frames ? (double)net / 1000 : mv_ticks_to_vms(net)) / (double)loop->loop.updates);
+        }
+    }
+}
+
 void check_dc_balance(Context *context, const Table *table) {
     Arena *arena = context->arena;
     const Balance balance = balance_measure(arena, table);
@@ -92,6 +106,7 @@ void check_dc_balance(Context *context, const Table *table) {
          impulse_format(arena, impulses, balance.tolerance, 1),
          impulse_format(arena, impulses, worst->net * DRIFT_UPDATES, worst->loop.updates));
     hint_mends(context, finding, table, &balance);
+    add_loop_amounts(context, finding, &balance);
 }
 
 /* A pixel that goes one way by a transition of `out`, and returns by a row of `back`. */

@@ -2,6 +2,7 @@
 
 #include "analysis/assumptions.h"
 #include "analysis/rules/rules.h"
+#include "formats/input/waiver_comments.h"
 
 CheckedInput project_check(Context *context, const Project *project, bool is_whole, bool rows_are_stated,
                            int update_control) {
@@ -10,6 +11,7 @@ CheckedInput project_check(Context *context, const Project *project, bool is_who
     checked.project.is_partial |= !is_whole;
     report_assumptions(context, &checked.project, rows_are_stated);
     check_project_for_update(context, &checked.project, update_control);
+    waiver_comments_apply(context, &checked.project);
     checked.figures = project_figures(context->arena, &checked.project, update_control);
     checked.caveats = project_caveats(context->arena, &checked.project);
     return checked;

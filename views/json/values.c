@@ -21,7 +21,7 @@ static json_t *position_json(uint32_t position) {
     return position > 0 ? json_integer(position) : json_null();
 }
 
-static json_t *diagnostic_json(Arena *arena, const Diagnostic *diagnostic) {
+json_t *diagnostic_json(Arena *arena, const Diagnostic *diagnostic) {
     const Place place = diagnostic->place;
     json_t *hints = json_array();
     LIST_EACH (const char *const, line, &diagnostic->hints) {

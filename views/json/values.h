@@ -14,5 +14,6 @@ json_t *number_json(bool is_known, Wide numerator, Wide denominator);
 /* [{"kind", "text"}] */
 json_t *caveats_json(Arena *arena, const CaveatList *caveats);
 json_t *findings_json(Arena *arena, const Context *findings);
+json_t *diagnostic_json(Arena *arena, const Diagnostic *diagnostic);
 
 #endif

@@ -1,0 +1,171 @@
+#include "formats/gate/survey.h"
+
+#include "formats/gate/pictures.h"
+#include "formats/gate/walk.h"
+#include "lutc/base/files.h"
+#include "lutc/base/limits.h"
+
+#include <string.h>
+
+/* These keep the memory of a survey the same for any number of files. */
+enum { MOST_NAMES = 1000, MOST_CAVEATS = 1000 };
+
+typedef struct {
+    Arena *arena;
+    Arena file_arena;
+    const SurveyPlan *plan;
+    PictureFilter pictures;
+    Survey survey;
+} Surveyor;
+
+bool coverage_is_named(Coverage coverage) {
+    return coverage != COVERAGE_JUDGED && coverage != COVERAGE_NO_TABLE && coverage != COVERAGE_OTHER_KIND;
+}
+
+bool survey_is_needed(const StringList *inputs) {
+    return inputs->count > 1 ||
+           (strcmp(inputs->items[0], "-") != 0 && system_status(inputs->items[0]).is_folder);
+}
+
+bool survey_fails(const Survey *survey, bool is_strict) {
+    return survey->findings[SEVERITY_ERROR] > 0 || (is_strict && survey->findings[SEVERITY_WARNING] > 0);
+}
+
+bool finding_is_assumption(const Diagnostic *finding) {
+    return finding->rule == RULE_ASSUMED && finding->severity == SEVERITY_NOTE;
+}
+
+static CountedCaveat *find_caveat(const Survey *survey, Caveat wanted) {
+    LIST_EACH (CountedCaveat, counted, &survey->caveats) {
+        if (counted->caveat.kind == wanted.kind && strcmp(counted->caveat.text, wanted.text) == 0) {
+            return counted;
+        }
+    }
+    return NULL;
+}
+
+static void count_caveat(Surveyor *surveyor, Caveat caveat) {
+    Survey *survey = &surveyor->survey;
+    CountedCaveat *counted = find_caveat(survey, caveat);
+    if (counted == NULL && survey->caveats.count >= MOST_CAVEATS) {
+        caveat.text = "others, too many to list";
+        counted = find_caveat(survey, caveat);
+    }
+    if (counted == NULL) {
+        counted = LIST_PUSH(surveyor->arena, &survey->caveats);
+        counted->caveat = (Caveat){caveat.kind, arena_printf(surveyor->arena, "%s", caveat.text)};
+    }
+    counted->files++;
+    for (; counted > survey->caveats.items && counted[-1].files < counted->files; counted--) {
+        const CountedCaveat rarer = counted[-1];
+        counted[-1] = *counted;
+        *counted = rarer;
+    }
+}
+
+static void count_coverage(Surveyor *surveyor, const char *path, Coverage coverage) {
+    StringList *names = &surveyor->survey.names[coverage];
+    surveyor->survey.files[coverage]++;
+    if (coverage_is_named(coverage) && names->count < MOST_NAMES) {
+        *LIST_PUSH(surveyor->arena, names) = arena_printf(surveyor->arena, "%s", file_display_name(path));
+    }
+}
+
+static const Novelty *compare(const SurveyPlan *plan, FileResult *file) {
+    Context *findings = &file->findings;
+    if (plan->baseline != NULL) {
+        return baseline_compare(plan->baseline, file->path, findings);
+    }
+    Novelty *novelties = ARENA_ARRAY(findings->arena, Novelty, findings->diagnostics.count);
+    if (plan->recording != NULL && !findings_prevent_work(findings)) {
+        baseline_add(plan->recording, file->path, findings);
+        for (size_t i = 0; i < findings->diagnostics.count; i++) {
+            const bool is_note = findings->diagnostics.items[i]->severity == SEVERITY_NOTE;
+            novelties[i] = is_note ? NOVELTY_NOT_COMPARED : NOVELTY_KNOWN;
+        }
+    }
+    return novelties;
+}
+
+static void finish_file(Surveyor *surveyor, FileResult *file) {
+    Survey *survey = &surveyor->survey;
+    const Novelty *novelties = compare(surveyor->plan, file);
+    for (size_t i = 0; i < file->findings.diagnostics.count; i++) {
+        const Diagnostic *finding = file->findings.diagnostics.items[i];
+        if (novelties[i] == NOVELTY_KNOWN) {
+            survey->known++;
+        } else if (!finding_is_assumption(finding)) {
+            survey->findings[finding->severity]++;
+        }
+    }
+    /* Findings past the limit are not listed, so no baseline can have accepted them. */
+    if (file->findings.diagnostics.count > LIMIT_DIAGNOSTICS && surveyor->plan->baseline != NULL) {
+        survey->findings[file->findings.error_count > 0 ? SEVERITY_ERROR : SEVERITY_WARNING]++;
+    }
+    survey->prevents_work |= findings_prevent_work(&file->findings);
+    survey->tables += file->checked.figures.count + file->listing.count;
+    CaveatList caveats = findings_caveats(&file->findings);
+    caveats_add_all(&surveyor->file_arena, &caveats, &file->checked.caveats);
+    LIST_EACH (const Caveat, caveat, &caveats) {
+        count_caveat(surveyor, *caveat);
+    }
+    count_coverage(surveyor, file->path, file->coverage);
+    surveyor->plan->after_file(surveyor->plan->state, file, novelties);
+    arena_recycle(&surveyor->file_arena);
+}
+
+static void read_file(Surveyor *surveyor, const char *path, Chosen chosen) {
+    const SurveyPlan *plan = surveyor->plan;
+    const Selection *selection = &plan->options->selection;
+    const bool reads_pictures = plan->reads_pictures || selection->waveform != NULL || selection->line != 0 ||
+                                chosen == CHOSEN_ALONE || (plan->only_lists && chosen == CHOSEN_BY_NAME);
+    FileResult file = {.path = path, .chosen = chosen, .findings.arena = &surveyor->file_arena};
+    surveyor->pictures.path = path;
+    surveyor->pictures.count = 0;
+    surveyor->file_arena.read_filter = reads_pictures ? NULL : &surveyor->pictures.filter;
+    plan->before_file(plan->state, path);
+    if (plan->only_lists) {
+        list_one_of_many(&file, plan->options);
+    } else {
+        check_one_of_many(&file, plan->options, plan->update_control);
+    }
+    surveyor->survey.pictures += surveyor->pictures.count;
+    finish_file(surveyor, &file);
+}
+
+static void visit(void *state, const char *path, Walked what) {
+    Surveyor *surveyor = state;
+    if (what == WALKED_FILE) {
+        read_file(surveyor, path, CHOSEN_IN_FOLDER);
+    } else if (what == WALKED_UNREADABLE) {
+        FileResult folder = {
+            .path = path, .coverage = COVERAGE_NOT_JUDGED, .findings.arena = &surveyor->file_arena};
+        file_report_errno(&folder.findings, "read", path);
+        finish_file(surveyor, &folder);
+    } else {
+        count_coverage(surveyor, path, what == WALKED_IGNORED ? COVERAGE_IGNORED : COVERAGE_NO_FILE);
+    }
+}
+
+Survey survey_run(Context *context, const StringList *inputs, const SurveyPlan *plan) {
+    Surveyor surveyor = {.arena = context->arena,
+                         .file_arena.on_exhausted = context->arena->on_exhausted,
+                         .plan = plan,
+                         .pictures = picture_filter(plan->options)};
+    arena_recycle(&surveyor.file_arena);
+    LIST_EACH (const char *const, path, inputs) {
+        if (strcmp(*path, "-") != 0 && system_status(*path).is_folder) {
+            walk_folder(context->arena, *path, visit, &surveyor);
+        } else {
+            read_file(&surveyor, *path, inputs->count > 1 ? CHOSEN_BY_NAME : CHOSEN_ALONE);
+        }
+    }
+    arena_release(&surveyor.file_arena);
+    Survey *survey = &surveyor.survey;
+    survey->unmatched = plan->baseline != NULL ? baseline_unmatched(plan->baseline) : 0;
+    const Selection *selection = &plan->options->selection;
+    if (survey->tables == 0 && !plan->only_lists && (selection->waveform != NULL || selection->line != 0)) {
+        report(context, RULE_NO_TABLE, NO_PLACE, "no input has the table that the options choose");
+    }
+    return *survey;
+}

@@ -1,0 +1,115 @@
+/* check and list over folders and several inputs. */
+#include "tests/formats/gate/drivers.h"
+
+#include <string.h>
+
+static int make_project(void **state) {
+    (void)state;
+    run_ok(
+        "rm -rf p && mkdir -p p/src p/build && cd p && echo build/ > .gitignore && echo '# A driver' > "
+        "README.md && "
+        "echo 'int main(void) { return 0; }' > src/main.c && printf '\\211PNG\\0\\1' > logo.png && echo "
+        "'add(a 12)' > CMakeLists.txt && "
+        "echo '<a/>' > layout.xml && printf '\\0\\1' > app.bin && ln -s . src/loop && mkfifo src/pipe.c && "
+        "echo 'int steps[] = {1,2,3,4,5,6,7,8,9,10,11,12,13,14,15,16,17,18,19};' > src/steps.c");
+    write_text("p/src/a.c", table_text("lut_a", 0, 0));
+    write_text("p/src/b.h", table_text("lut_b", 0, 0));
+    write_text("p/build/old.c", table_text("lut_old", 10, 0));
+    return 0;
+}
+
+static const char *json_value(const char *command, const char *expression) {
+    return run_ok(
+        "%s --json 2> /dev/null | python3 -c 'import json, sys; d = json.load(sys.stdin); print(%s)'",
+        command, expression);
+}
+
+static void every_file_is_accounted_for(void **state) {
+    (void)state;
+    assert_string_equal(
+        json_value("lutc check p --strict",
+                   "d[\"ok\"], [t[\"file\"] for t in d[\"tables\"]], d[\"summary\"][\"files\"]"),
+        "True ['p/src/a.c', 'p/src/b.h'] {'judged': 2, 'judged_in_part': 0, 'not_judged': 0, 'no_table': 3, "
+        "'binary': 1, 'other_kind': 4, 'ignored': 1, 'not_a_file': 2}\n");
+    const Outcome outcome = run("lutc check p --strict");
+    assert_contains(last_line(outcome.out), "1 path that git ignores");
+    assert_lacks(outcome.err, "[assumed]");
+    assert_lacks(strstr(outcome.out, "the rows are targets (2 files)") + 1, "the rows are targets");
+}
+
+static void only_a_lone_file_fails_for_having_no_table(void **state) {
+    (void)state;
+    run_finding(1, "no-table", "lutc check p/src/main.c");
+    run_finding(1, "no-table", "lutc check p/src/main.c --sarif out.sarif");
+    run_ok("cd p && lutc check --strict README.md logo.png CMakeLists.txt layout.xml src src/main.c");
+    assert_contains(last_line(run_ok("lutc check p/src/main.c p/src/steps.c")), "no table to check");
+    run_finding(1, "no-table", "lutc check p --symbol lut_absent");
+}
+
+static void what_is_named_is_read(void **state) {
+    (void)state;
+    run_finding(1, "dc-balance", "lutc check --strict p/build");
+    run_finding(1, "dc-balance", "lutc check --strict p/build/old.c p/src");
+    run_finding(1, "table-length", "lutc check p/app.bin p/src");
+    run_finding(2, "io", "lutc check p absent.c");
+}
+
+static void a_broken_table_fails_among_others(void **state) {
+    (void)state;
+    run_ok("sed 's/0x94,//; s/lut_a/data/' p/src/a.c > p/src/short.c");
+    assert_contains(run_finding(1, "table-length", "lutc check p").out, "could not be judged: p/src/short.c");
+    run_finding(1, "table-length", "rm p/src/short.c; echo '0x80 0x40 0x11 0x00' > p/lut.txt; lutc check p");
+    assert_contains(run_ok("rm p/lut.txt; printf '\\0' >> p/src/a.c; lutc check p"),
+                    "could not be judged: p/src/a.c");
+}
+
+static const char *long_array(const char *name, const char *start, const char *item, const char *line_end) {
+    Text text = {.arena = test_arena()};
+    text_printf(&text, "const unsigned char %s[] = { /* a } */ %s", name, start);
+    for (size_t i = 0; i < 1500; i++) {
+        text_printf(&text, "%s%s", item, i % 15 == 14 ? line_end : "");
+    }
+    text_add(&text, "};\n");
+    return text_string(&text);
+}
+
+static void skipping_pictures_changes_no_finding(void **state) {
+    (void)state;
+    write_text("p/src/a.c",
+               arena_printf(test_arena(), "%s%s%s%s", long_array("image", "", "0xFF,", " // }\r\n"),
+                            long_array("cat", "", "200,", "/* \n */\n"), table_text("lut_a", 10, 0),
+                            long_array("font", "", "0x18,", "\n")));
+    write_text("p/src/b.h", long_array("lut_long", "", "0x11,", "\n"));
+    const Outcome quick = run("lutc check p");
+    assert_contains(quick.out, "3 long arrays");
+    assert_contains(quick.err, "p/src/a.c:303:");
+    assert_contains(quick.err, "`lut_long`");
+    assert_string_equal(quick.err, run("lutc check p --all-arrays").err);
+}
+
+static void lists_the_tables_of_each_file(void **state) {
+    (void)state;
+    assert_string_equal(
+        json_value("lutc list p", "[(t[\"file\"], t[\"symbol\"]) for t in d[\"tables\"]], d[\"unreadable\"]"),
+        "[('p/src/a.c', 'lut_a'), ('p/src/b.h', 'lut_b')] []\n");
+    assert_contains(run_ok("lutc list p/src/a.c p/src/main.c p/src/steps.c"), "p/src/steps.c:\n");
+}
+
+static void shows_progress_only_on_a_terminal(void **state) {
+    (void)state;
+    assert_contains(run_ok("script -qec 'lutc check p' /dev/null"), "reading file");
+    assert_lacks(run("lutc check p").err, "reading file");
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test_setup(every_file_is_accounted_for, make_project),
+        cmocka_unit_test_setup(only_a_lone_file_fails_for_having_no_table, make_project),
+        cmocka_unit_test_setup(what_is_named_is_read, make_project),
+        cmocka_unit_test_setup(a_broken_table_fails_among_others, make_project),
+        cmocka_unit_test_setup(skipping_pictures_changes_no_finding, make_project),
+        cmocka_unit_test_setup(lists_the_tables_of_each_file, make_project),
+        cmocka_unit_test_setup(shows_progress_only_on_a_terminal, make_project),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
