@@ -69,7 +69,12 @@ static bool read_options(Invocation *invocation, const Format *format, OutputOpt
     options->prefix = without_last_underscore(
         context->arena, read_identifier(invocation, format, "prefix", FORMAT_TAKES_PREFIX));
     options->name = read_identifier(invocation, format, "name", FORMAT_TAKES_NAME);
-    options->class_name = read_identifier(invocation, format, "class", FORMAT_TAKES_CLASS);
+    const bool has_class = cli_value(invocation, "class") != NULL;
+    if (has_class && cli_value(invocation, "driver") != NULL) {
+        report(context, RULE_USAGE, NO_PLACE, "--class and --driver mean the same; give only one");
+    }
+    options->class_name =
+        read_identifier(invocation, format, has_class ? "class" : "driver", FORMAT_TAKES_CLASS);
     return context->error_count == 0;
 }
 
@@ -98,7 +103,8 @@ static const Option options[] = {
     {"sequence", 0, "KIND", "for -f seq: init (the default), refresh or sleep"},
     {"prefix", 0, "NAME", "for -f c: the start of every name (default lutc)"},
     {"name", 0, "NAME", "for python, rust and the libraries: the array's name"},
-    {"class", 0, "NAME", "for -f gxepd2: the panel's class (default GxEPD2_290_T94_V2)"},
+    {"driver", 0, "NAME", "for waveshare and gxepd2: the panel's file or class, such as EPD_4in2"},
+    {"class", 0, "NAME", "the same as --driver"},
     {0},
 };
 
@@ -115,7 +121,7 @@ const Command command_build = {
         "circuitpython, adafruit, bb-epaper and zephyr (which also takes a full and a partial one together).",
     .example = "lutc build panel.wave -o waveforms.h --prefix epd\n"
                "lutc build panel.wave --waveform full --temp 25 -f hex --with-voltages\n"
-               "lutc build panel.wave --waveform partial -f gxepd2 --class GxEPD2_213_BN",
+               "lutc build panel.wave --waveform partial -f gxepd2 --driver GxEPD2_290_BS",
     .shared_options = TAKES_INPUT | TAKES_OUTPUT | TAKES_STRICT,
     .options = options,
     .run = run_build,

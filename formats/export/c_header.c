@@ -8,17 +8,44 @@ const char *c_header_prefix(const Output *output) {
     return output->options->prefix != NULL ? output->options->prefix : "lutc";
 }
 
+void c_header_add_template(const Output *output, const char *template) {
+    const char *prefix = c_header_prefix(output);
+    const char *upper = code_upper_case(output->out->arena, prefix);
+    for (const char *at = template; *at != '\0'; at++) {
+        if (*at == '@' || *at == '$') {
+            text_add(output->out, *at == '@' ? prefix : upper);
+        } else {
+            text_add_byte(output->out, (uint8_t)*at);
+        }
+    }
+}
+
+const char *c_header_storage(const Output *output) {
+    Arena *arena = output->out->arena;
+    return arena_printf(arena, "%s_STORAGE", code_upper_case(arena, c_header_prefix(output)));
+}
+
+/* Flash is the user's choice, since code that reads an array directly would then get other bytes. */
+static const char opening[] =
+    "#ifndef $_WAVEFORMS_H\n"
+    "#define $_WAVEFORMS_H\n"
+    "\n#include <stdint.h>\n"
+    "\n/* On an AVR, define $_IN_FLASH before this file is included, and the arrays take no RAM. */\n"
+    "/* The functions below work as before. Your own code must then read an array with $_READ. "
+    "*/\n" C_HEADER_IF_IN_FLASH "#include <avr/pgmspace.h>\n"
+    "#define $_STORAGE PROGMEM\n"
+    "#define $_READ(address) pgm_read_byte(address)\n"
+    "#else\n"
+    "#define $_STORAGE\n"
+    "#define $_READ(address) (*(address))\n"
+    "#endif\n"
+    "\n/* Temperatures are in sixteenths of a degree Celsius, as in the chip. */\n"
+    "#define $_CELSIUS(degrees) ((degrees) * 16)\n"
+    "\n";
+
 void c_header_open(const Output *output) {
-    const char *upper = code_upper_case(output->out->arena, c_header_prefix(output));
     code_banner(output, COMMENT_BLOCK);
-    text_printf(output->out,
-                "#ifndef %s_WAVEFORMS_H\n"
-                "#define %s_WAVEFORMS_H\n"
-                "\n#include <stdint.h>\n"
-                "\n/* Temperatures are in sixteenths of a degree Celsius, as in the chip. */\n"
-                "#define %s_CELSIUS(degrees) ((degrees) * 16)\n"
-                "\n",
-                upper, upper, upper);
+    c_header_add_template(output, opening);
 }
 
 void c_header_close(const Output *output) {

@@ -6,7 +6,13 @@
 
 /* The --prefix, or else "lutc". Names are PREFIX_KIND_words, so those of different kinds cannot meet. */
 const char *c_header_prefix(const Output *output);
-/* The banner, the include guard, <stdint.h> and the macro PREFIX_CELSIUS. */
+/* `@` stands for the prefix, and `$` for it in upper case. */
+void c_header_add_template(const Output *output, const char *template);
+/* The macro that follows the name of an array that may be kept in flash. */
+const char *c_header_storage(const Output *output);
+/* For a template: the start of the lines that are compiled where the arrays are in flash. */
+#define C_HEADER_IF_IN_FLASH "#if defined($_IN_FLASH) && defined(__AVR__)\n"
+/* The banner, the include guard, <stdint.h> and the macros. */
 void c_header_open(const Output *output);
 void c_header_close(const Output *output);
 

@@ -102,17 +102,22 @@ static const char *remark_on(Arena *arena, const Table *table, const char *secti
     return section;
 }
 
+void code_add_lut_lines(Text *out, CodeStyle style, const Table *table, Bytes lut, size_t first, size_t end) {
+    Arena *arena = out->arena;
+    for (size_t start = first, next = first; start < end; start = next) {
+        const char *section = section_of(arena, table->layout, start);
+        for (next = start + 1; next < end && next - start < LINE_BYTES &&
+                               strcmp(section_of(arena, table->layout, next), section) == 0;) {
+            next++;
+        }
+        add_line(out, style, (Bytes){lut.data + start, next - start}, remark_on(arena, table, section));
+    }
+}
+
 void code_add_table_lines(Text *out, CodeStyle style, const Table *table, Bytes bytes) {
     Arena *arena = out->arena;
     const LutLayout *layout = table->layout;
-    for (size_t start = 0, end = 0; start < layout->lut_bytes; start = end) {
-        const char *section = section_of(arena, layout, start);
-        for (end = start + 1; end < layout->lut_bytes && end - start < LINE_BYTES &&
-                              strcmp(section_of(arena, layout, end), section) == 0;) {
-            end++;
-        }
-        add_line(out, style, (Bytes){bytes.data + start, end - start}, remark_on(arena, table, section));
-    }
+    code_add_lut_lines(out, style, table, bytes, 0, layout->lut_bytes);
     const size_t tail_bytes = bytes.length - layout->lut_bytes;
     for (size_t start = 0, end = 0; start < tail_bytes; start = end) {
         const uint16_t command = layout->tail[start].command;

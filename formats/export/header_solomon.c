@@ -63,16 +63,24 @@ static void add_type(const Output *output, const Chip *chip, const MemberList *m
     c_header_add_setting_type(output, text_string(&body));
 }
 
-static void add_loader(const Output *output, const Chip *chip, const MemberList *members) {
-    const char *prefix = c_header_prefix(output);
+static const char loader_start[] =
+    "/* Sends a LUT and its voltages as a unit. Call it again after a reset, or an update that loaded the "
+    "OTP. */\n"
+    "static inline void @_load(const @_setting *setting,\n"
+    "        void (*send)(uint8_t command, const uint8_t *data, uint16_t length)) {\n" C_HEADER_IF_IN_FLASH;
+
+static void add_loader(const Output *output, const Table *table, const MemberList *members) {
+    const Chip *chip = table->chip;
     Text *out = output->out;
+    c_header_add_template(output, loader_start);
     text_printf(out,
-                "/* Sends a LUT and its voltages as a unit. Call it again after a reset, or an update that "
-                "loaded the OTP. */\n"
-                "static inline void %s_load(const %s_setting *setting,\n"
-                "        void (*send)(uint8_t command, const uint8_t *data, uint16_t length)) {\n"
-                "    send(0x%02X, setting->lut, setting->lut_bytes);\n",
-                prefix, prefix, SOLOMON_WRITE_LUT);
+                "    uint8_t copy[%zu];\n"
+                "    const uint8_t *lut = (const uint8_t *)memcpy_P(copy, setting->lut, sizeof copy);\n"
+                "#else\n"
+                "    const uint8_t *lut = setting->lut;\n"
+                "#endif\n"
+                "    send(0x%02X, lut, setting->lut_bytes);\n",
+                table->layout->lut_bytes, SOLOMON_WRITE_LUT);
     LIST_EACH (const Member, member, members) {
         const size_t bytes = member_bytes(chip, member);
         const char *call = arena_printf(out->arena, "send(0x%02X, %ssetting->%s, %zu);", member->opcode,
@@ -120,7 +128,8 @@ static const char *add_table(const Output *output, const Table *table, const cha
     }
     const char *array = arena_printf(values.arena, "%s_lut_%s", c_header_prefix(output), name);
     code_table_comment(output->out, COMMENT_BLOCK, table);
-    text_printf(output->out, "static const uint8_t %s[%zu] = {\n", array, bytes.length);
+    text_printf(output->out, "static const uint8_t %s[%zu] %s = {\n", array, bytes.length,
+                c_header_storage(output));
     code_add_table_lines(output->out, C_STYLE, table, bytes);
     text_add(output->out, "};\n\n");
 
@@ -147,7 +156,7 @@ bool output_solomon_header(const Output *output) {
         }
     }
     c_header_add_lookups(output, names, values);
-    add_loader(output, tables->items[0]->chip, &members);
+    add_loader(output, tables->items[0], &members);
     c_header_close(output);
     return true;
 }

@@ -12,7 +12,7 @@
 typedef struct {
     const Table *table;
     const char *array;
-    Sequence commands;      /* those that follow the LUT */
+    Sequence commands;      /* all but those of the LUT */
     uint8_t update_control; /* 0 on a chip that has none */
     uint64_t timeout_ms;
 } BandEntry;
@@ -21,7 +21,7 @@ typedef struct {
     CodeStyle style;
     void (*open_array)(Text *out, const char *name, size_t length);
     const char *array_end;
-    const char *lookup;
+    void (*add_lookup)(Text *out, bool has_segments);
     void (*open_bands)(Text *out, const char *name);
     const char *band_start;
     const char *key_quote; /* round the name of a member */
@@ -45,6 +45,11 @@ static const char python_lookup[] =
     "            return band\n"
     "    return None\n\n";
 
+static void python_add_lookup(Text *out, bool has_segments) {
+    (void)has_segments;
+    text_add(out, python_lookup);
+}
+
 static void rust_open_array(Text *out, const char *name, size_t length) {
     text_printf(out, "#[rustfmt::skip]\npub const %s: [u8; %zu] = [\n", name, length);
 }
@@ -53,12 +58,13 @@ static void rust_open_bands(Text *out, const char *name) {
     text_printf(out, "pub const %s: &[Setting] = &[\n", name);
 }
 
+static const char rust_type_start[] = "pub struct Setting {\n"
+                                      "    pub low_sixteenths: i16,\n"
+                                      "    pub high_sixteenths: i16,\n"
+                                      "    pub lut: &'static [u8],\n"
+                                      "    pub lut_bytes: usize,\n";
+
 static const char rust_lookup[] =
-    "pub struct Setting {\n"
-    "    pub low_sixteenths: i16,\n"
-    "    pub high_sixteenths: i16,\n"
-    "    pub lut: &'static [u8],\n"
-    "    pub lut_bytes: usize,\n"
     "    pub commands: &'static [(u8, &'static [u8])],\n"
     "    pub update_control: u8,\n"
     "    pub busy_timeout_ms: u64,\n"
@@ -70,25 +76,44 @@ static const char rust_lookup[] =
     "        .rfind(|band| band.low_sixteenths < sixteenths && sixteenths <= band.high_sixteenths)\n"
     "}\n";
 
+static void rust_add_lookup(Text *out, bool has_segments) {
+    text_add(out, rust_type_start);
+    text_add(out, has_segments ? "    pub lut_commands: &'static [(u8, usize, usize)],\n" : "");
+    text_add(out, rust_lookup);
+}
+
+/* Only a chip whose LUT takes several commands needs to say where each one's data is. */
+static bool has_segments(const Table *table) {
+    return table->layout->segment_count > 1;
+}
+
+/* A band that only has settings gets an empty array. */
 static bool add_array(const Output *output, const Language *language, const Table *table, const char *name) {
-    Bytes bytes;
-    if (!table_encode(output->context, table, output->options->with_voltages, &bytes)) {
+    const bool has_bytes = table->has_lut || output->options->name != NULL;
+    Bytes bytes = NO_BYTES;
+    if (has_bytes && !table_encode(output->context, table, output->options->with_voltages, &bytes)) {
         return false;
     }
     code_table_comment(output->out, language->style.comments, table);
     language->open_array(output->out, name, bytes.length);
-    code_add_table_lines(output->out, language->style, table, bytes);
+    if (has_bytes) {
+        code_add_table_lines(output->out, language->style, table, bytes);
+    }
     text_add(output->out, language->array_end);
     return true;
 }
 
 static bool describe_band(Context *context, const Table *table, BandEntry *band) {
-    if (!waveform_commands(context, table, &band->commands)) {
+    Sequence commands = {0};
+    if (!waveform_commands(context, table, &commands)) {
         return false;
     }
+    LIST_EACH (const Action, action, &commands) {
+        if (layout_segment(table->layout, action->command) == NULL) {
+            *LIST_PUSH(context->arena, &band->commands) = *action;
+        }
+    }
     const Timing timing = timing_measure(context->arena, table, OWN_UPDATE_CONTROL);
-    band->commands.items++;
-    band->commands.count--;
     band->table = table;
     band->update_control = timing.update_control < 0 ? 0 : (uint8_t)timing.update_control;
     band->timeout_ms = timing.timeout_ms;
@@ -104,6 +129,19 @@ static void add_number(Text *out, const Language *language, const char *name, in
     text_printf(out, "%" PRId64 ",\n", number);
 }
 
+static void add_segments(Text *out, const Language *language, const Table *table) {
+    add_member(out, language, "lut_commands");
+    text_printf(out, "%s[  ", language->borrow);
+    code_comment(out, language->style.comments,
+                 "each is a command, and the offset and length of its data in `lut`");
+    for (size_t i = 0; table->has_lut && i < table->layout->segment_count; i++) {
+        const LutSegment *segment = &table->layout->segments[i];
+        text_printf(out, "            (0x%02X, %u, %u),\n", segment->opcode, segment->offset,
+                    segment->length);
+    }
+    text_add(out, "        ],\n");
+}
+
 static void add_band(Text *out, const Language *language, const BandEntry *band) {
     const Table *table = band->table;
     text_printf(out, "    %s\n", language->band_start);
@@ -111,7 +149,10 @@ static void add_band(Text *out, const Language *language, const BandEntry *band)
     add_number(out, language, "high_sixteenths", table->range.high_sixteenths);
     add_member(out, language, "lut");
     text_printf(out, "%s%s,\n", language->borrow, band->array);
-    add_number(out, language, "lut_bytes", (int64_t)table->layout->lut_bytes);
+    add_number(out, language, "lut_bytes", table->has_lut ? (int64_t)table->layout->lut_bytes : 0);
+    if (has_segments(table)) {
+        add_segments(out, language, table);
+    }
     add_member(out, language, "commands");
     text_printf(out, "%s[\n", language->borrow);
     LIST_EACH (const Action, action, &band->commands) {
@@ -145,7 +186,7 @@ static bool write_module(const Output *output, const Language *language) {
         }
         text_add(output->out, "\n");
     }
-    text_add(output->out, language->lookup);
+    language->add_lookup(output->out, has_segments(project->tables.items[0]));
     for (size_t first = 0, count = 0; first < project->tables.count; first += count) {
         count = project_band_count(project, first);
         text_add(output->out, "\n");
@@ -163,7 +204,7 @@ bool output_python(const Output *output) {
     const Language python = {.style = PYTHON_STYLE,
                              .open_array = python_open_array,
                              .array_end = "]\n",
-                             .lookup = python_lookup,
+                             .add_lookup = python_add_lookup,
                              .open_bands = python_open_bands,
                              .band_start = "{",
                              .key_quote = "\"",
@@ -175,7 +216,7 @@ bool output_rust(const Output *output) {
     const Language rust = {.style = RUST_STYLE,
                            .open_array = rust_open_array,
                            .array_end = "];\n",
-                           .lookup = rust_lookup,
+                           .add_lookup = rust_add_lookup,
                            .open_bands = rust_open_bands,
                            .band_start = "Setting {",
                            .key_quote = "",

@@ -1,6 +1,5 @@
 #include "analysis/rules/rules.h"
 #include "formats/export/code_text.h"
-#include "formats/export/header_registers.h"
 #include "formats/export/writers.h"
 #include "formats/project_xml.h"
 
@@ -16,8 +15,9 @@ static const Format formats[] = {
     {"c",
      {"h", "hpp", "c"},
      FORMAT_HAS_VOLTAGES | FORMAT_TAKES_PREFIX,
-     .write_family =
-         {[FAMILY_SOLOMON] = output_solomon_header, [FAMILY_FOUR_COLOUR] = header_registers_write}},
+     .write_family = {[FAMILY_SOLOMON] = output_solomon_header,
+                      [FAMILY_FOUR_COLOUR] = output_four_colour_header,
+                      [FAMILY_ULTRACHIP] = output_ultrachip_header}},
     {"seq", {"seq"}, FORMAT_ONE_TABLE | FORMAT_HAS_VOLTAGES | FORMAT_TAKES_SEQUENCE, .write = output_seq},
     {"ihex", {"ihex", "ihx"}, FORMAT_ONE_TABLE, .write = output_ihex},
     {"srec", {"srec", "s19", "mot"}, FORMAT_ONE_TABLE, .write = output_srec},
@@ -27,15 +27,24 @@ static const Format formats[] = {
     {"rust", {"rs"}, FORMAT_HAS_VOLTAGES | FORMAT_TAKES_NAME, .write = output_rust},
     {"waveshare",
      {NULL},
-     DROP_IN | FORMAT_HAS_VOLTAGES,
-     .write_family = {[FAMILY_SOLOMON] = output_waveshare}},
-    {"gxepd2", {NULL}, DROP_IN | FORMAT_TAKES_CLASS, .write_family = {[FAMILY_SOLOMON] = output_gxepd2}},
+     DROP_IN | FORMAT_HAS_VOLTAGES | FORMAT_TAKES_CLASS,
+     .write_family =
+         {[FAMILY_SOLOMON] = output_solomon_waveshare, [FAMILY_ULTRACHIP] = output_ultrachip_waveshare}},
+    {"gxepd2",
+     {NULL},
+     DROP_IN | FORMAT_TAKES_CLASS,
+     .write_family =
+         {[FAMILY_SOLOMON] = output_solomon_gxepd2, [FAMILY_ULTRACHIP] = output_ultrachip_gxepd2}},
     {"zephyr",
      {"overlay", "dts", "dtsi"},
      FORMAT_HAS_VOLTAGES,
      .write_family = {[FAMILY_SOLOMON] = output_zephyr}},
     {"circuitpython", {NULL}, DROP_IN, .write_family = {[FAMILY_SOLOMON] = output_circuitpython}},
-    {"adafruit", {NULL}, DROP_IN | FORMAT_HAS_VOLTAGES, .write_family = {[FAMILY_SOLOMON] = output_adafruit}},
+    {"adafruit",
+     {NULL},
+     DROP_IN | FORMAT_HAS_VOLTAGES,
+     .write_family =
+         {[FAMILY_SOLOMON] = output_solomon_adafruit, [FAMILY_ULTRACHIP] = output_ultrachip_adafruit}},
     {"bb-epaper",
      {NULL},
      DROP_IN | FORMAT_HAS_VOLTAGES,

@@ -10,7 +10,7 @@ typedef struct {
     SequenceKind sequence;
     const char *prefix;     /* of every generated name */
     const char *name;       /* of the one array */
-    const char *class_name; /* that the array is a member of */
+    const char *class_name; /* of the library's driver: its class or its file */
     const char *extension;  /* of the file that it goes to; "" for none */
 } OutputOptions;
 

@@ -4,8 +4,8 @@
 
 #include "lutc/model/table.h"
 
-/* For a Solomon chip: the LUT first, then its end option, voltages, line timing and any border. A VCOM that
- * is not set is left out, with a note. For other chips, only the LUT. */
+/* The LUT, and the commands for its voltages and its rate. A Solomon chip has the LUT first, and also its end
+   option and any border. A VCOM that is not set is left out, with a note. */
 bool waveform_commands(Context *context, const Table *table, Sequence *commands);
 /* The data of that command; no bytes if it is not among them. */
 Bytes waveform_command_data(const Sequence *commands, uint8_t opcode);

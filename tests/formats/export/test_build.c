@@ -171,7 +171,7 @@ static void a_library_that_cannot_carry_something_warns(void **state) {
         {"zephyr", "--chip ssd1683", "--chip ssd1681"},
         {"circuitpython", "-D mode=2", "-D mode=1"},
         {"bb-epaper", "-D mode=2", "-D mode=1"},
-        {"gxepd2", "-D mode=2", "--with-voltages"},
+        {"waveshare", "-D mode=2", "-D mode=2 --driver EPD_2in13_V3"},
     };
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         run_finding(1, "library-limit", "lutc build one.wave --strict -f %s %s", cases[i][0], cases[i][1]);

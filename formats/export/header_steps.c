@@ -1,4 +1,4 @@
-#include "formats/export/header_registers.h"
+#include "formats/export/header_steps.h"
 
 #include "formats/export/c_header.h"
 
@@ -21,6 +21,7 @@ typedef struct {
     Text *out;
     ArrayList data[UINT8_MAX + 1]; /* by command */
     ArrayList step_lists;
+    size_t longest_data;
 } Header;
 
 static const char *find_array(const ArrayList *arrays, Bytes content) {
@@ -32,51 +33,6 @@ static const char *find_array(const ArrayList *arrays, Bytes content) {
         }
     }
     return NULL;
-}
-
-static void add_prose(Text *out, const char *lines) {
-    for (const char *line = lines; *line != '\0';) {
-        const size_t length = strcspn(line, "\n");
-        code_comment(out, COMMENT_BLOCK, "%.*s", (int)length, line);
-        line += length + (line[length] != '\0');
-    }
-}
-
-static void add_guide(Text *out, const Table *table) {
-    const Chip *chip = table->chip;
-    add_prose(out, "Run init, send the picture with command 0x10, then run refresh and sleep.\n"
-                   "The rails stay up until sleep, and only a reset ends it, so start again with init.\n");
-    const bool is_inverted = field_code(chip_field(chip, "pixel_codes"), &table->registers) == 0;
-    Text colours = {.arena = out->arena};
-    for (unsigned code = 0; code < RAM_CODES; code++) {
-        text_add_item(&colours, ", ",
-                      arena_printf(out->arena, "%u %s", code,
-                                   chip->colours[is_inverted ? RAM_CODES - 1 - code : code]));
-    }
-    code_comment(out, COMMENT_BLOCK, "A pixel is 2 bits, the leftmost in bits 7:6: %s.",
-                 text_string(&colours));
-    if (table->is_cascade) {
-        const bool is_described = table->panel != NULL && table->panel->picture_split != NULL;
-        add_prose(
-            out,
-            "Two chips share CS and BUSY. Command 0xA2 routes what follows: 0 both, 1 master, 2 slave.\n");
-        add_prose(out,
-                  is_described
-                      ? table->panel->picture_split
-                      : "Each takes its own part of the picture; which part depends on the panel's wiring.");
-    }
-    text_add(out, "\n");
-}
-
-/* `@` stands for the prefix, and `$` for it in upper case. */
-static void add_template(const Header *header, const char *template) {
-    for (const char *at = template; *at != '\0'; at++) {
-        if (*at == '@' || *at == '$') {
-            text_add(header->out, *at == '@' ? header->prefix : header->upper);
-        } else {
-            text_add_byte(header->out, (uint8_t)*at);
-        }
-    }
 }
 
 static const char step_types[] = "#define $_BUSY_LEVEL 0 /* BUSY is low while the chip is busy */\n\n"
@@ -105,21 +61,33 @@ static const char runner[] =
     "    void (*read)(uint32_t length);\n"
     "} @_host;\n"
     "\n/* Sends one sequence. Returns 0, having sent nothing more, if a wait gave up. */\n"
-    "static inline int @_run(const @_host *host, const @_step *step) {\n"
-    "    for (; step->action != $_STEP_END; step++) {\n"
-    "        if (step->action == $_STEP_SEND) {\n"
-    "            host->send(step->command, step->data, step->amount);\n"
-    "        } else if (step->action == $_STEP_RESET) {\n"
+    "static inline int @_run(const @_host *host, const @_step *steps) {\n"
+    "    for (;; steps++) {\n" C_HEADER_IF_IN_FLASH "        uint8_t data[$_LONGEST_DATA];\n"
+    "        @_step step;\n"
+    "        memcpy_P(&step, steps, sizeof step);\n"
+    "        if (step.action == $_STEP_SEND && step.amount > 0) {\n"
+    "            if (step.amount > sizeof data) {\n"
+    "                return 0; /* not a step of this file */\n"
+    "            }\n"
+    "            step.data = (const uint8_t *)memcpy_P(data, step.data, (size_t)step.amount);\n"
+    "        }\n"
+    "#else\n"
+    "        const @_step step = *steps;\n"
+    "#endif\n"
+    "        if (step.action == $_STEP_END) {\n"
+    "            return 1;\n"
+    "        } else if (step.action == $_STEP_SEND) {\n"
+    "            host->send(step.command, step.data, step.amount);\n"
+    "        } else if (step.action == $_STEP_RESET) {\n"
     "            host->reset();\n"
-    "        } else if (step->action == $_STEP_DELAY) {\n"
-    "            host->delay(step->amount);\n"
-    "        } else if (step->action == $_STEP_READ) {\n"
-    "            host->read(step->amount);\n"
+    "        } else if (step.action == $_STEP_DELAY) {\n"
+    "            host->delay(step.amount);\n"
+    "        } else if (step.action == $_STEP_READ) {\n"
+    "            host->read(step.amount);\n"
     "        } else if (!host->wait()) {\n"
     "            return 0;\n"
     "        }\n"
     "    }\n"
-    "    return 1;\n"
     "}\n"
     "\n";
 
@@ -127,6 +95,9 @@ static const char runner[] =
 static const char *data_array(Header *header, const Action *action) {
     enum { BYTES_ON_ONE_LINE = 12 };
     ArrayList *arrays = &header->data[action->command];
+    if (action->data.length > header->longest_data) {
+        header->longest_data = action->data.length;
+    }
     const char *name = action->data.length > 0 ? find_array(arrays, action->data) : "0";
     if (name != NULL) {
         return name;
@@ -134,7 +105,8 @@ static const char *data_array(Header *header, const Action *action) {
     name =
         arena_printf(header->arena, "%s_data_%02x_%zu", header->prefix, action->command, arrays->count + 1);
     *LIST_PUSH(header->arena, arrays) = (Array){name, action->data};
-    text_printf(header->out, "static const uint8_t %s[%zu] = {", name, action->data.length);
+    text_printf(header->out, "static const uint8_t %s[%zu] %s = {", name, action->data.length,
+                c_header_storage(header->output));
     if (action->data.length > BYTES_ON_ONE_LINE) {
         text_add(header->out, "\n");
         code_add_byte_lines(header->out, C_STYLE, action->data);
@@ -190,8 +162,8 @@ static const char *add_sequence(Header *header, const Table *table, SequenceKind
     if (name == NULL) {
         name = arena_printf(header->arena, "%s_%s_%s", header->prefix, sequence_kind_names[kind], table_name);
         *LIST_PUSH(header->arena, &header->step_lists) = (Array){name, text_bytes(&steps)};
-        text_printf(header->out, "static const %s_step %s[] = {\n%s};\n\n", header->prefix, name,
-                    text_string(&steps));
+        text_printf(header->out, "static const %s_step %s[] %s = {\n%s};\n\n", header->prefix, name,
+                    c_header_storage(header->output), text_string(&steps));
     }
     return name;
 }
@@ -208,7 +180,8 @@ static bool add_lut(Header *header, const Table *table, const char *table_name) 
         *LIST_PUSH(header->arena, &header->data[segment->opcode]) =
             (Array){start, segment_bytes(segment, lut)};
     }
-    text_printf(header->out, "static const uint8_t %s[%zu] = {\n", name, lut.length);
+    text_printf(header->out, "static const uint8_t %s[%zu] %s = {\n", name, lut.length,
+                c_header_storage(header->output));
     code_add_table_lines(header->out, C_STYLE, table, lut);
     text_add(header->out, "};\n");
     return true;
@@ -231,7 +204,7 @@ static const char *add_table(Header *header, const Table *table, const char *tab
     return text_string(&members);
 }
 
-bool header_registers_write(const Output *output) {
+bool header_steps_write(const Output *output, GuideWriter *add_guide) {
     Arena *arena = output->out->arena;
     const TableList *tables = &output->project->tables;
     const CodeNames *names = code_names(arena, output->project);
@@ -244,17 +217,17 @@ bool header_registers_write(const Output *output) {
                      .arena = arena,
                      .prefix = prefix,
                      .upper = code_upper_case(arena, prefix),
-                     .out = &arrays};
+                     .out = &arrays,
+                     .longest_data = 1};
     for (size_t i = 0; i < tables->count; i++) {
         members[i] = add_table(&header, tables->items[i], names[i].table);
         if (members[i] == NULL) {
             return false;
         }
     }
-    header.out = output->out;
     c_header_open(output);
     add_guide(output->out, tables->items[0]);
-    add_template(&header, step_types);
+    c_header_add_template(output, step_types);
     c_header_add_setting_type(
         output,
         arena_printf(arena,
@@ -262,7 +235,9 @@ bool header_registers_write(const Output *output) {
                      prefix, prefix, prefix));
     text_add(output->out, text_string(&arrays));
     c_header_add_lookups(output, names, members);
-    add_template(&header, runner);
+    text_printf(output->out, "#define %s_LONGEST_DATA %zu /* bytes in one step */\n\n", header.upper,
+                header.longest_data);
+    c_header_add_template(output, runner);
     c_header_close(output);
     return true;
 }
