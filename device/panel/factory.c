@@ -10,6 +10,9 @@ static bool comes_from_otp(const Table *table, const Field *field) {
 static void remove_waveform_settings(const Table *table, Registers *registers) {
     const Chip *chip = table->chip;
     const Field *lut_source = chip_field(chip, "lut_source");
+    if (!table->has_lut) {
+        return;
+    }
     for (const Field *field = chip->fields; field < chip->fields + chip->field_count; field++) {
         if (comes_from_otp(table, field)) {
             registers_forget(registers, field->command);

@@ -16,12 +16,7 @@ typedef struct {
     const uint8_t *codes;
 } Frame;
 
-enum { NO_OPCODE = -1 };
-
 typedef struct {
-    const char *name;
-    /* The commands that program OTP, or enter the mode that does, on any chip of the family. */
-    Bytes burn_opcodes;
     ReadSelect select;
 
     /* Commands that harm no chip of any family, and whose answers show the family and the temperature. */
@@ -37,11 +32,6 @@ typedef struct {
     /* Reports a table that does not give the size. */
     bool (*picture_size)(Context *context, const Table *table, PictureSize *size);
     void (*write_frame)(Arena *arena, const Table *table, Frame frame, Sequence *sequence);
-
-    /* The reads of the OTP's read sequence, besides the image and the CRC; or NO_OPCODE. */
-    int options_opcode;
-    int user_id_opcode;
-    int crc_answer_opcode;
 } PanelFamily;
 
 /* NULL for a family that lutc cannot drive. */

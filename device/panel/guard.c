@@ -1,8 +1,8 @@
 #include "device/panel/guard.h"
 
 #include "device/panel/family.h"
-
-#include <string.h>
+#include "lutc/chips/registry.h"
+#include "otp/family.h"
 
 DECLARE_RULE(
     RULE_BURN_REFUSED, .name = "burn-refused", .severity = SEVERITY_ERROR,
@@ -14,9 +14,14 @@ DECLARE_RULE(
     .fix = "Remove the command. No flag allows it: to program parts, use `lutc otp sequence` with a "
            "fixture of your own.");
 
+/* No probe separates the chips of one family, so what programs any of them counts. */
 static bool burns_on(Family family, uint8_t opcode) {
-    const PanelFamily *entry = panel_family(family);
-    return entry != NULL && memchr(entry->burn_opcodes.data, opcode, entry->burn_opcodes.length) != NULL;
+    for (size_t i = 0; i < chip_count(); i++) {
+        if (chip_at(i)->family == family && otp_command_programs(chip_at(i), opcode)) {
+            return true;
+        }
+    }
+    return false;
 }
 
 static void check_command(Context *context, const Chip *chip, FamilySet possible, const Action *action) {
@@ -24,7 +29,7 @@ static void check_command(Context *context, const Chip *chip, FamilySet possible
         hint(context,
              report(context, RULE_BURN_REFUSED, action->place,
                     "command 0x%02X programs the OTP of %s chips, so this sequence is not sent",
-                    action->command, panel_family(chip->family)->name),
+                    action->command, family_name(chip->family)),
              "remove the command; no flag allows it");
         return;
     }
@@ -35,14 +40,14 @@ static void check_command(Context *context, const Chip *chip, FamilySet possible
                         "command 0x%02X programs the OTP of %s chips, and no read has shown that this chip "
                         "is not "
                         "one, so this sequence is not sent",
-                        action->command, panel_family(other)->name),
+                        action->command, family_name(other)),
                  "remove the command, or see with `lutc panel info` whether a read can show the family");
         }
     }
 }
 
 bool guard_allows(Context *context, const Chip *chip, FamilySet possible, const Sequence *sequence) {
-    if (panel_family(chip->family) == NULL) {
+    if (panel_family(chip->family) == NULL || otp_family(chip)->program_opcodes.length == 0) {
         report(context, RULE_UNSUPPORTED, NO_PLACE, "lutc cannot drive a panel with the %s", chip->name);
         return false;
     }

@@ -98,7 +98,7 @@ static bool run_probe(const Wire *wire, Identity *identity) {
         hint(wire->context,
              report(wire->context, RULE_WRONG_FAMILY, NO_PLACE,
                     "the chip answers as one of the %s family, but the %s is of the %s family",
-                    panel_family(proved)->name, wire->chip->name, family->name),
+                    family_name(proved), wire->chip->name, family_name(wire->chip->family)),
              "name the right chip; `lutc chips` lists them");
         return false;
     }

@@ -43,6 +43,14 @@ bool protection_admits(Context *context, const Bench *bench, const Context *find
     return false;
 }
 
+/* lutc's own estimate may be what is being tested: a rate code may run at half the rate that is believed. For
+   a waveform of unknown length, four-colour panels take half a minute, and longer in the cold. */
+uint32_t update_timeout_ms(const Timing *timing) {
+    enum { MARGIN = 2, UNKNOWN_MS = 120000 };
+    const uint64_t timeout_ms = timing->timeout_ms > 0 ? MARGIN * timing->timeout_ms : UNKNOWN_MS;
+    return timeout_ms < UINT32_MAX ? (uint32_t)timeout_ms : UINT32_MAX;
+}
+
 void impulse_sum_add(Arena *arena, ImpulseSum *sum, const Table *table, const int codes[PIXEL_CLASSES]) {
     sum->updates++;
     if (!table->has_lut) {

@@ -3,12 +3,16 @@
 #ifndef LUTC_DEVICE_PANEL_PROTECTION_H
 #define LUTC_DEVICE_PANEL_PROTECTION_H
 
+#include "analysis/timing.h"
 #include "device/panel/bench.h"
 #include "lutc/model/impulse.h"
 
 /* Passes the findings about a waveform on. False if one is an error, or a `dc-balance` finding that is not
    waived. On a forced bench those become warnings. */
 bool protection_admits(Context *context, const Bench *bench, const Context *findings);
+
+/* How long an update may keep BUSY before the chip is reset. */
+uint32_t update_timeout_ms(const Timing *timing);
 
 /* Pixels that run the same rows: one class for each pair of shades that a pattern draws one after the other.
  */

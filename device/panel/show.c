@@ -3,8 +3,6 @@
 #include "analysis/rules/rules.h"
 #include "device/panel/factory.h"
 
-/* For a waveform of unknown length. Four-colour panels take half a minute, and longer in the cold. */
-enum { UNKNOWN_UPDATE_TIMEOUT_MS = 120000 };
 enum { MOST_UPDATES = 2, FACTORY_WHITE_CODE = 1 };
 
 typedef struct {
@@ -204,9 +202,7 @@ static BusyPulse longest_pulse(const Replies *replies) {
 }
 
 static bool run_pass(const Wire *wire, const Pass *pass, ImpulseSum *sum, BusyPulse *busy) {
-    const uint64_t wanted_ms =
-        pass->timing.timeout_ms > 0 ? pass->timing.timeout_ms : UNKNOWN_UPDATE_TIMEOUT_MS;
-    const uint32_t timeout_ms = wanted_ms < UINT32_MAX ? (uint32_t)wanted_ms : UINT32_MAX;
+    const uint32_t timeout_ms = update_timeout_ms(&pass->timing);
     if (!wire_send(wire, &pass->sequences[SEQUENCE_INIT], SHORT_TIMEOUT_MS, NULL)) {
         return false;
     }

@@ -44,3 +44,16 @@ bool system_append_line(const char *path, const char *heading, const char *line)
     errno = cause;
     return is_added;
 }
+
+bool system_read_start(const char *path, uint8_t *data, size_t capacity, size_t *length) {
+    const int file = open(path, O_RDONLY | O_CLOEXEC);
+    if (file < 0) {
+        return false;
+    }
+    const ssize_t count = read(file, data, capacity);
+    const int cause = errno;
+    close(file);
+    errno = cause;
+    *length = count > 0 ? (size_t)count : 0;
+    return count >= 0;
+}

@@ -6,6 +6,7 @@
 
 extern const PanelFamily solomon_panel;
 extern const PanelFamily four_colour_panel;
+extern const PanelFamily ultrachip_panel;
 
 /* common.c */
 /* Bit `bit` of each RAM code, eight pixels to a byte, with the first in bit 7. */

@@ -37,11 +37,7 @@ static void write_frame(Arena *arena, const Table *table, Frame frame, Sequence 
     sequence_send(arena, sequence, OP_DTM, pack_columns(arena, frame, half, half, true), NULL);
 }
 
-static const uint8_t burn_opcodes[] = {OP_PGM, OP_APG};
-
 const PanelFamily four_colour_panel = {
-    .name = "four-colour",
-    .burn_opcodes = {burn_opcodes, sizeof burn_opcodes},
     .select = SELECT_EACH_BYTE,
     .write_probe = revision_write_probe,
     .read_probe = revision_read_probe,
@@ -49,7 +45,4 @@ const PanelFamily four_colour_panel = {
     .inert_opcode = OP_TSE,
     .picture_size = size_from_resolution,
     .write_frame = write_frame,
-    .options_opcode = NO_OPCODE,
-    .user_id_opcode = NO_OPCODE,
-    .crc_answer_opcode = NO_OPCODE,
 };

@@ -3,6 +3,7 @@
    SSD2683 or the JD79665. */
 #include "device/panel/families/families.h"
 
+#include "lutc/chips/registry.h"
 #include "otp/bytes.h"
 
 enum { READ_TEMPERATURE = 0x40, READ_REVISION = 0x70, LONGEST_REVISION = 7 };
@@ -21,8 +22,16 @@ void revision_write_probe(Arena *arena, const Chip *chip, bool can_read, Sequenc
 }
 
 static Family family_of_revision(Bytes revision) {
-    if (revision.data[0] == HX8717_FIRST_BYTE && revision.data[1] == HX8717_SECOND_BYTE) {
-        return FAMILY_FOUR_COLOUR;
+    /* On a four-colour chip the next bytes are numbers of the maker's, which could be an UltraChip's code. */
+    if (revision.data[0] == HX8717_FIRST_BYTE) {
+        return revision.data[1] == HX8717_SECOND_BYTE ? FAMILY_FOUR_COLOUR : FAMILY_COUNT;
+    }
+    for (size_t i = 0; i < chip_count(); i++) {
+        const Revision known = chip_at(i)->revision;
+        if (chip_at(i)->family == FAMILY_ULTRACHIP && known.code != 0 &&
+            revision.data[known.byte] == known.code) {
+            return FAMILY_ULTRACHIP;
+        }
     }
     return FAMILY_COUNT;
 }

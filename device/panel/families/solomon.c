@@ -95,14 +95,7 @@ static void write_frame(Arena *arena, const Table *table, Frame frame, Sequence 
     }
 }
 
-/* The last two exist only on the SSD1683, which no probe can separate from the others. */
-static const uint8_t burn_opcodes[] = {SOLOMON_BURN_IMAGE,    SOLOMON_BURN_OPTIONS,
-                                       SOLOMON_BURN_VCOM,     SOLOMON_BURN_INITIAL_CODE,
-                                       SOLOMON_BURN_PASSWORD, SOLOMON_BURN_AUTOMATICALLY};
-
 const PanelFamily solomon_panel = {
-    .name = "Solomon",
-    .burn_opcodes = {burn_opcodes, sizeof burn_opcodes},
     .select = SELECT_THROUGHOUT,
     .write_probe = write_probe,
     .read_probe = read_probe,
@@ -111,7 +104,4 @@ const PanelFamily solomon_panel = {
     .inert_opcode = SOLOMON_BORDER,
     .picture_size = picture_size,
     .write_frame = write_frame,
-    .options_opcode = SOLOMON_READ_OPTIONS,
-    .user_id_opcode = SOLOMON_READ_USER_ID,
-    .crc_answer_opcode = SOLOMON_READ_CRC,
 };
