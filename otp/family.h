@@ -101,5 +101,6 @@ size_t otp_option_bytes(const Chip *chip);
 
 extern const OtpFamily solomon_otp;
 extern const OtpFamily four_colour_otp;
+extern const OtpFamily ultrachip_otp;
 
 #endif

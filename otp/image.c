@@ -41,13 +41,12 @@ bool otp_looks_like_image(const Chip *chip, Bytes bytes) {
 }
 
 bool otp_image_check_size(Context *context, const OtpImage *image) {
-    const OtpMap *map = image->chip->otp;
     const size_t length = image->bytes.length;
     size_t wanted = length;
     if (image->layout != NULL) {
         wanted = image->layout->size;
-    } else if (map != NULL) {
-        wanted = map->image_bytes;
+    } else if (otp_size(image->chip) > 0) {
+        wanted = otp_size(image->chip);
     }
     if (length == 0) {
         report(context, RULE_IMAGE_SIZE, image->place, "the image is empty");

@@ -4,7 +4,6 @@
 
 #include "otp/layout.h"
 #include "otp/settings.h"
-#include "otp/solomon/map.h"
 
 typedef struct {
     const Chip *chip;

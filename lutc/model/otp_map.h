@@ -40,17 +40,6 @@ typedef struct {
     union {
         SolomonOtpMap solomon;
         const struct UltrachipOtpMap *ultrachip;
-        /* The members of `solomon` under their short names, until the descriptors use the long ones. */
-        struct {
-            size_t ranges_offset;
-            RangeFormat range_format;
-            uint8_t first_option_bits;
-            uint8_t mode_bytes;
-            uint8_t reserved_bytes;
-            uint8_t version_bytes;
-            bool reset_loads_vcom;
-            bool ram_x_in_pixels;
-        };
     };
 } OtpMap;
 

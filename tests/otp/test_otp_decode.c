@@ -3,6 +3,7 @@
 #include "lutc/chips/registry.h"
 #include "otp/build.h"
 #include "otp/decode.h"
+#include "otp/solomon/map.h"
 #include "otp/verify.h"
 #include "tests/otp/images.h"
 #include "tests/support/sources.h"
@@ -83,7 +84,7 @@ static void test_foreign_images_come_back_exactly(void **state) {
     uint64_t seed = 7;
     for (size_t i = 0; i < chip_count(); i++) {
         const Chip *chip = chip_at(i);
-        for (int round = 0; chip->otp != NULL && round < 12; round++) {
+        for (int round = 0; chip->family == FAMILY_SOLOMON && round < 12; round++) {
             round_trip_foreign_image(chip, &seed);
         }
     }
@@ -93,7 +94,7 @@ static void test_maps_fill_their_images(void **state) {
     (void)state;
     for (size_t i = 0; i < chip_count(); i++) {
         const OtpMap *map = chip_at(i)->otp;
-        for (size_t j = 0; map != NULL && j < chip_at(i)->layout_count; j++) {
+        for (size_t j = 0; chip_at(i)->family == FAMILY_SOLOMON && j < chip_at(i)->layout_count; j++) {
             const Extent last_range = map_range_place(map, map->slot_count - 1);
             assert_int_equal(chip_at(i)->layouts[j]->lut_bytes + chip_at(i)->layouts[j]->tail_bytes,
                              map->slot_bytes);
