@@ -134,10 +134,15 @@ Bytes ultrachip_otp_read(Controller *controller, UltrachipOtp *state, size_t cou
     return (Bytes){answer, count};
 }
 
-bool ultrachip_otp_load(Controller *controller, const LutLayout *layout, int32_t sixteenths, LutRegister *lut,
-                        Registers *registers) {
-    lut->is_known = false;
-    lut->slot = NO_SLOT;
+/* Where the input starts after PSR was sent, the image says which mode it is for. */
+static const SlotFormat *format_in_use(const Controller *controller) {
+    const Chip *chip = controller->chip;
+    const LutLayout *layout = chip->layout_in_use(controller->settings);
+    layout = layout != NULL ? layout : controller->otp->settings.slot_layout;
+    return slot_format(chip, layout != NULL ? layout : chip->layouts[0]);
+}
+
+bool ultrachip_otp_load(Controller *controller, int32_t sixteenths, LutRegister *lut) {
     if (!knows_banks(controller)) {
         return true;
     }
@@ -145,13 +150,16 @@ bool ultrachip_otp_load(Controller *controller, const LutLayout *layout, int32_t
     if (!bank.is_in_use) {
         return false;
     }
+    const LutLayout *segments = chip_lut_registers(controller->chip);
+    const SlotFormat *format = format_in_use(controller);
     lut->slot = bank_select(&bank, sixteenths);
     lut->is_known = true;
-    memset(lut->bytes, 0, sizeof lut->bytes);
-    const LutLayout *segments = chip_lut_registers(controller->chip);
-    lut->sent_segments = (1U << segments->segment_count) - 1;
-    slot_read(controller->chip, slot_format(controller->chip, layout),
+    lut->sent_segments = 0;
+    for (size_t row = 0; row < format->row_count; row++) {
+        lut->sent_segments |= 1U << (layout_segment(segments, format->rows[row].opcode) - segments->segments);
+    }
+    slot_read(controller->chip, format,
               controller->otp_bytes + bank_slot_place(&bank, (size_t)lut->slot).offset, segments, lut->bytes,
-              registers, controller->now.place);
+              &controller->settings->registers, controller->now.place);
     return true;
 }

@@ -16,9 +16,8 @@ void ultrachip_otp_reset(Controller *controller, UltrachipOtp *state);
 /* True if it took the command: PGM, APG, ROTP, or DTM1 in program mode. */
 bool ultrachip_otp_command(Controller *controller, UltrachipOtp *state, const Event *event, Effect *effect);
 Bytes ultrachip_otp_read(Controller *controller, UltrachipOtp *state, size_t count);
-/* For a refresh from OTP. Fills the LUT's bytes, `is_known` and `slot`, and sets the slot's rate and voltages
-   in `registers`. False if the OTP is known and no bank has the check code, so the chip does not refresh. */
-bool ultrachip_otp_load(Controller *controller, const LutLayout *layout, int32_t sixteenths, LutRegister *lut,
-                        Registers *registers);
+/* For a refresh from OTP: loads the slot, in the mode that PSR selects, into `lut` and the registers. False
+   if the OTP is known and no bank has the check code, so the chip does not refresh. */
+bool ultrachip_otp_load(Controller *controller, int32_t sixteenths, LutRegister *lut);
 
 #endif
