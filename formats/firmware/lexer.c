@@ -13,8 +13,9 @@ static bool is_digit(char character) {
 }
 
 static bool is_word_character(char character) {
-    return (unsigned)((character | 0x20) - 'a') < 26 || is_digit(character) || character == '_' ||
-           character == '$';
+    /* A bit for each byte: `$` and the digits, then the letters and `_`. */
+    static const uint64_t members[] = {UINT64_C(0x03FF001000000000), UINT64_C(0x07FFFFFE87FFFFFE), 0, 0};
+    return (members[(uint8_t)character / 64] >> (uint8_t)character % 64 & 1) != 0;
 }
 
 static void move_to(Lexer *lexer, const char *end) {
@@ -63,11 +64,19 @@ static const char *line_comment_end(const Lexer *lexer, const char *at) {
 
 static const char *block_comment_end(const char *at, bool nests) {
     size_t depth = 1;
+    if (!nests) {
+        /* Banners are mostly stars, so the search is for the slash. */
+        const char *slash = at[2] != '\0' ? strchr(at + 3, '/') : NULL;
+        while (slash != NULL && slash[-1] != '*') {
+            slash = strchr(slash + 1, '/');
+        }
+        return slash != NULL ? slash + 1 : at + strlen(at);
+    }
     for (at += 2; depth > 0 && *(at += strcspn(at, "*/")) != '\0'; at++) {
         if (at[0] == '*' && at[1] == '/') {
             depth--;
             at++;
-        } else if (nests && at[0] == '/' && at[1] == '*') {
+        } else if (at[0] == '/' && at[1] == '*') {
             depth++;
             at++;
         }
@@ -80,10 +89,16 @@ static uint8_t skip_space(Lexer *lexer) {
     uint8_t flags = lexer->at == lexer->text ? TOKEN_STARTS_LINE : 0;
     for (;; flags |= TOKEN_FOLLOWS_SPACE) {
         const char *at = lexer->at;
+        if ((uint8_t)(*at - '0') < '\\' - '0' || (uint8_t)(*at - '$') < '/' - '$' ||
+            (uint8_t)(*at - ']') < 0x80 - ']') {
+            return flags; /* no space, comment or splice starts with any of these */
+        }
         if (*at == ' ' || (*at >= '\t' && *at <= '\r')) {
             flags |= *at == '\n' ? TOKEN_STARTS_LINE : 0;
             lexer->line += *at == '\n';
-            lexer->at++;
+            while (*++at == ' ') {
+            }
+            lexer->at = at;
         } else if (language->has_hash_comments ? *at == '#' : at[0] == '/' && at[1] == '/') {
             move_to(lexer, line_comment_end(lexer, at));
         } else if (at[0] == '/' && at[1] == '*' && !language->has_hash_comments) {
@@ -166,7 +181,7 @@ static const char *number_end(const Language *language, const char *at) {
 static const char *read_mark(const Language *language, const char *at, Token *token) {
     token->kind = TOKEN_MARK;
     token->mark = (uint8_t)at[0] < 0x80 ? (uint8_t)at[0] : '`';
-    if (at[0] == ',' || at[1] == ' ' || is_word_character(at[1])) {
+    if (at[1] == ' ' || is_word_character(at[1])) {
         return at + 1;
     }
     const bool is_shift = (at[0] == '<' || at[0] == '>') && at[1] == at[0];
@@ -211,7 +226,7 @@ static const char *pattern_end(const Lexer *lexer) {
     while (before > lexer->text && before[-1] == ' ') {
         before--;
     }
-    if (lexer->reading->language->id != LANGUAGE_JAVASCRIPT || *lexer->at != '/' || before == lexer->text ||
+    if (lexer->reading->language->id != LANGUAGE_JAVASCRIPT || before == lexer->text ||
         strchr("(,=:", before[-1]) == NULL) {
         return NULL;
     }
@@ -245,6 +260,12 @@ static const char *read_word(Lexer *lexer, Token *token) {
     return end;
 }
 
+/* Most marks of any program, and the start of no longer one. */
+static bool stands_alone(char mark) {
+    return mark == ',' || mark == '(' || mark == ')' || mark == ';' || mark == '{' || mark == '}' ||
+           mark == '[' || mark == ']';
+}
+
 void lexer_advance(Lexer *lexer, Token *token) {
     const Language *language = lexer->reading->language;
     const uint8_t flags = skip_space(lexer);
@@ -262,7 +283,11 @@ void lexer_advance(Lexer *lexer, Token *token) {
         end = number_end(language, at);
     } else if (is_word_character(*at)) {
         end = read_word(lexer, token);
-    } else if ((end = pattern_end(lexer)) != NULL) {
+    } else if (stands_alone(*at)) {
+        token->kind = TOKEN_MARK;
+        token->mark = (uint8_t)*at;
+        end = at + 1;
+    } else if (*at == '/' && (end = pattern_end(lexer)) != NULL) {
         token->kind = TOKEN_MARK;
         token->mark = '/';
     } else {

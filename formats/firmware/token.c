@@ -4,21 +4,36 @@
 
 enum { END_TOKENS = 6, LONGEST_SPELLING = 120, LONGEST_MEASURED_LINE = 2000 };
 
+/* A power of two. Headers bring names too, and their size is not known at the start. */
+enum { FEWEST_BUCKETS = 2048, TEXT_BYTES_PER_BUCKET = 32 };
+
+/* Eight bytes at a time, by multiplying with 2^64 over the golden ratio. */
 uint32_t spelling_hash(const char *text, size_t length) {
-    uint32_t hash = 2166136261U; /* FNV-1a */
-    for (size_t i = 0; i < length; i++) {
-        hash = (hash ^ (uint8_t)text[i]) * 16777619U;
+    const uint64_t spreader = UINT64_C(0x9E3779B97F4A7C15);
+    uint64_t hash = length;
+    uint64_t word = 0;
+    for (; length >= sizeof word; text += sizeof word, length -= sizeof word) {
+        memcpy(&word, text, sizeof word);
+        hash = (hash ^ word) * spreader;
+        hash ^= hash >> 32;
     }
-    return hash;
+    for (word = 0; length > 0; length--) {
+        word = word << 8 | (uint8_t)text[length - 1];
+    }
+    hash = (hash ^ word) * spreader;
+    return (uint32_t)((hash ^ hash >> 32) * spreader >> 32);
 }
 
 Name *name_intern(Reading *reading, const char *text, size_t length) {
     Arena *arena = reading->context->arena;
     if (reading->buckets == NULL) {
-        reading->bucket_count = 8191 + reading->source->length / 64 * 2;
+        reading->bucket_count = FEWEST_BUCKETS;
+        while (reading->bucket_count < reading->source->length / TEXT_BYTES_PER_BUCKET) {
+            reading->bucket_count *= 2;
+        }
         reading->buckets = ARENA_ARRAY(arena, Name *, reading->bucket_count);
     }
-    Name **bucket = &reading->buckets[spelling_hash(text, length) % (uint32_t)reading->bucket_count];
+    Name **bucket = &reading->buckets[spelling_hash(text, length) & (reading->bucket_count - 1)];
     for (Name *name = *bucket; name != NULL; name = name->next_in_bucket) {
         if (name->length == length && memcmp(name->text, text, length) == 0) {
             return name;
@@ -95,19 +110,12 @@ bool token_spells(const Token *token, const char *word) {
 bool token_is_one_of(const Token *token, const char *words) {
     for (const char *at = words; token->kind == TOKEN_NAME && (at = strchr(at, token->text[0])) != NULL;
          at++) {
-        if (at[-1] == ' ' && strncmp(at, token->text, token->length) == 0 && at[token->length] == ' ') {
+        if (at[-1] == ' ' && (token->length == 1 || at[1] == token->text[1]) &&
+            strncmp(at, token->text, token->length) == 0 && at[token->length] == ' ') {
             return true;
         }
     }
     return false;
-}
-
-bool token_opens(const Token *token) {
-    return token->mark == '(' || token->mark == '[' || token->mark == '{';
-}
-
-bool token_closes(const Token *token) {
-    return token->mark == ')' || token->mark == ']' || token->mark == '}';
 }
 
 const Token *token_partner(const Reading *reading, const Token *token) {

@@ -87,8 +87,15 @@ void reading_set_tokens(Reading *reading, TokenList *tokens);
 bool token_spells(const Token *token, const char *word);
 /* `words` has a space before and after each word. */
 bool token_is_one_of(const Token *token, const char *words);
-bool token_opens(const Token *token);
-bool token_closes(const Token *token);
+
+static inline bool token_opens(const Token *token) {
+    return token->mark == '(' || token->mark == '[' || token->mark == '{';
+}
+
+static inline bool token_closes(const Token *token) {
+    return token->mark == ')' || token->mark == ']' || token->mark == '}';
+}
+
 /* The matching bracket, or NULL. */
 const Token *token_partner(const Reading *reading, const Token *token);
 /* The token after this one, or after the brackets that it opens. */

@@ -95,11 +95,26 @@ static uint32_t next_character(Bytes bytes, size_t *offset, Encoding encoding) {
     return character > 0x10FFFF || character >> 11 == 0x1B ? REPLACEMENT : character;
 }
 
+static bool is_plain_ascii(uint8_t byte) {
+    return (uint8_t)(byte - ' ') <= '~' - ' ' || (uint8_t)(byte - '\t') <= '\n' - '\t';
+}
+
+/* This sees every byte of every input. Compilers test a block of fixed length all at once. */
 static size_t plain_ascii_length(Bytes bytes, size_t offset) {
+    enum { BLOCK_BYTES = 16 };
     size_t end = offset;
-    /* One comparison covers the space to the tilde, since this loop sees every byte of a capture. */
-    while (end < bytes.length && ((uint8_t)(bytes.data[end] - ' ') <= '~' - ' ' || bytes.data[end] == '\n' ||
-                                  bytes.data[end] == '\t')) {
+    for (; end + BLOCK_BYTES <= bytes.length; end += BLOCK_BYTES) {
+        uint8_t is_other[BLOCK_BYTES];
+        uint64_t halves[2];
+        for (size_t i = 0; i < BLOCK_BYTES; i++) {
+            is_other[i] = is_plain_ascii(bytes.data[end + i]) ? 0 : 1;
+        }
+        memcpy(halves, is_other, sizeof halves);
+        if ((halves[0] | halves[1]) != 0) {
+            break;
+        }
+    }
+    while (end < bytes.length && is_plain_ascii(bytes.data[end])) {
         end++;
     }
     return end - offset;
@@ -132,6 +147,10 @@ size_t decoder_add(Decoder *decoder, Bytes bytes, bool is_last, Text *text) {
         if (plain > 0) {
             text_add_bytes(text, bytes.data + offset, plain);
             offset += plain;
+        } else if (unit_bytes == 1 && bytes.data[offset] == '\r' && offset + 1 < bytes.length &&
+                   bytes.data[offset + 1] == '\n') {
+            decoder->pending_returns = 0;
+            offset++;
         } else {
             add_character(decoder, next_character(bytes, &offset, decoder->encoding), text);
         }
