@@ -144,9 +144,12 @@ static void settle_file_without_tables(FileResult *file, const InputOptions *opt
     if (!has_error_other_than(&file->findings, RULE_NO_TABLE)) {
         file->coverage = COVERAGE_NO_TABLE;
         drop_findings(file, listing == NULL);
-    } else if (is_binary_program(file)) {
-        drop_findings(file, false);
-    } else if (!errors_always_count(file)) {
+    } else if (errors_always_count(file)) {
+        return;
+    } else if (is_binary_program(file) || has_rule(&file->findings, RULE_LIMIT) ||
+               has_rule(&file->findings, RULE_CAPTURE)) {
+        drop_findings(file, false); /* nothing says that it is a waveform, and nothing that it is not */
+    } else {
         const Listing arrays = listing != NULL ? *listing : input_list(&quiet, INPUT_AT(file->path), options);
         if (!has_waveform(&arrays) && (arrays.count > 0 || kind_of(file->path) != KIND_PROGRAM)) {
             file->coverage = COVERAGE_NO_TABLE;
