@@ -3,6 +3,7 @@
 
 #include "formats/seq.h"
 #include "otp/crc.h"
+#include "tests/bench/driver_tree.h"
 #include "tests/support/capture_writer.h"
 #include "tests/support/support.h"
 
@@ -135,10 +136,39 @@ static bool bench_captures(void) {
            met;
 }
 
+static bool bench_repository(void) {
+    enum { ROUNDS = 31, MOST_TIMES = 5, MOST_MB = 64, COPIES = 25 };
+    const DriverTree tree = driver_tree_write("tree");
+    printf("a tree of %zu files and %.1f MB, with %zu tables:\n", tree.files, (double)tree.bytes / MEGABYTE,
+           tree.tables);
+    assert_contains(run_ok("lutc check tree"),
+                    arena_printf(test_arena(), "summary: %zu tables", tree.tables));
+    Trial trials[] = {
+        {.line = "lutc check tree", .output = "checked"},
+        {.line = arena_printf(test_arena(), "grep -c 0x32 %s", tree.paths), .output = "counted"}};
+    measure(trials, COUNT_OF(trials), ROUNDS);
+    const Trial *check = &trials[0];
+    const Trial *grep = &trials[1];
+    bool met = report_limit(
+        arena_printf(test_arena(), "check / grep -c (%.2f / %.2f ms)", check->median_ms, grep->median_ms),
+        check->median_ms / grep->median_ms, "x", MOST_TIMES);
+    met &= report_limit(arena_printf(test_arena(), "the same in CPU time (%.2f / %.2f ms)",
+                                     check->median_cpu_ms, grep->median_cpu_ms),
+                        check->median_cpu_ms / grep->median_cpu_ms, "x", MOST_TIMES);
+    met &=
+        report_limit("memory of that check", measure_peak_mb("lutc check tree 2> /dev/null"), "MB", MOST_MB);
+    run_ok("mkdir trees && for i in $(seq %d); do cp -rl tree trees/$i; done", COPIES);
+    return report_limit("memory for 25 such trees, with --json and --sarif",
+                        measure_peak_mb("lutc check trees --json --sarif trees.sarif 2> /dev/null"), "MB",
+                        MOST_MB) &&
+           met;
+}
+
 int main(void) {
     setvbuf(stdout, NULL, _IOLBF, 0);
     bool met = bench_start_up();
     met &= bench_growth();
+    met &= bench_repository();
     met &= bench_solver();
     met &= bench_captures();
     return met ? 0 : 1;

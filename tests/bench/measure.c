@@ -7,13 +7,14 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/resource.h>
 #include <sys/wait.h>
 #include <time.h>
 #include <unistd.h>
 
 extern char **environ;
 
-enum { MOST_WORDS = 32 };
+enum { MOST_WORDS = 1000 };
 
 static double now_ms(void) {
     struct timespec time;
@@ -21,10 +22,19 @@ static double now_ms(void) {
     return (double)time.tv_sec * 1e3 + (double)time.tv_nsec / 1e6;
 }
 
+static double children_cpu_ms(void) {
+    struct rusage usage;
+    getrusage(RUSAGE_CHILDREN, &usage);
+    return (double)(usage.ru_utime.tv_sec + usage.ru_stime.tv_sec) * 1e3 +
+           (double)(usage.ru_utime.tv_usec + usage.ru_stime.tv_usec) / 1e3;
+}
+
 static double run_once(const Trial *trial, char *const *words) {
     posix_spawn_file_actions_t silence;
     posix_spawn_file_actions_init(&silence);
-    posix_spawn_file_actions_addopen(&silence, STDOUT_FILENO, "/dev/null", O_WRONLY, 0);
+    posix_spawn_file_actions_addopen(&silence, STDOUT_FILENO,
+                                     trial->output != NULL ? trial->output : "/dev/null", O_WRONLY | O_CREAT,
+                                     0600);
     posix_spawn_file_actions_adddup2(&silence, STDOUT_FILENO, STDERR_FILENO);
     pid_t child = 0;
     int status = 0;
@@ -58,17 +68,23 @@ static int compare_times(const void *first, const void *second) {
 
 void measure(Trial *trials, size_t count, size_t rounds) {
     double *times = ARENA_ARRAY(test_arena(), double, count *rounds);
+    double *cpu_times = ARENA_ARRAY(test_arena(), double, count *rounds);
     char ***words = ARENA_ARRAY(test_arena(), char **, count);
     assert_int_equal(chdir(scratch_path("")), 0);
     for (size_t i = 0; i < count; i++) {
         words[i] = split(trials[i].line);
     }
     for (size_t i = 0; i < count * rounds; i++) {
-        times[i % count * rounds + i / count] = run_once(&trials[i % count], words[i % count]);
+        const size_t at = i % count * rounds + i / count;
+        const double cpu_before = children_cpu_ms();
+        times[at] = run_once(&trials[i % count], words[i % count]);
+        cpu_times[at] = children_cpu_ms() - cpu_before;
     }
     for (size_t i = 0; i < count; i++) {
         qsort(times + i * rounds, rounds, sizeof *times, compare_times);
+        qsort(cpu_times + i * rounds, rounds, sizeof *times, compare_times);
         trials[i].median_ms = times[i * rounds + rounds / 2];
+        trials[i].median_cpu_ms = cpu_times[i * rounds + rounds / 2];
     }
 }
 
