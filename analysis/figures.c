@@ -44,7 +44,7 @@ static Timelines labelled_timelines(Arena *arena, const Table *table) {
     for (size_t track = 0; track < timelines.count; track++) {
         label_groups(arena, table, track, &timelines.items[track].steps);
     }
-    return timelines;
+    return timelines_joined(arena, &timelines);
 }
 
 Figures figures_measure(Arena *arena, const Table *table, int update_control, const InkModel *ink) {

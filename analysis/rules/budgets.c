@@ -23,11 +23,12 @@ static void check_charge(Context *context, const Table *table, const Timing *tim
                           table->waveform),
              "name a `panel`, or describe one with its `current`");
     } else if (timing->charge_uas > table->budgets.charge_budget_uas) {
-        hint(context,
-             table_report(context, table, RULE_TIME_BUDGET, table->band_place,
-                          "`%s` takes %s mAs, over its budget of %s", title,
-                          format_ratio(arena, timing->charge_uas, 1000, 3),
-                          format_quantity(arena, table->budgets.charge_budget_uas, UNIT_UAS)),
+        Diagnostic *finding = table_report(
+            context, table, RULE_TIME_BUDGET, table->band_place, "`%s` takes %s mAs, over its budget of %s",
+            title, format_ratio(arena, timing->charge_uas, 1000, 3),
+            format_quantity(arena, table->budgets.charge_budget_uas, UNIT_UAS));
+        add_amount(context, finding, "charge in mAs", (double)timing->charge_uas / 1000);
+        hint(context, finding,
              "the charge is %s over a BUSY time of %s; shorten the waveform, or raise `charge_budget`",
              format_quantity(arena, table->panel->current_ua, UNIT_UA), timing_busy_format(arena, timing));
     }
@@ -49,12 +50,12 @@ void check_budgets(Context *context, const Table *table, int update_control) {
     }
     const Wide budget_ticks = divide_rounded((Wide)budgets->time_budget_ns * TICKS_PER_US, 1000);
     if (budgets->time_budget_ns > 0 && timing.busy_ticks > budget_ticks) {
-        hint(context,
-             table_report(context, table, RULE_TIME_BUDGET, table->band_place,
-                          "`%s` keeps BUSY for %s, past its budget of %s", table_title(arena, table),
-                          timing_busy_format(arena, &timing),
-                          format_quantity(arena, budgets->time_budget_ns, UNIT_NS)),
-             "BUSY is %s; take %s out of the waveform, or raise `time_budget`",
+        Diagnostic *finding = table_report(context, table, RULE_TIME_BUDGET, table->band_place,
+                                           "`%s` keeps BUSY for %s, past its budget of %s",
+                                           table_title(arena, table), timing_busy_format(arena, &timing),
+                                           format_quantity(arena, budgets->time_budget_ns, UNIT_NS));
+        add_amount(context, finding, "BUSY in ms", ticks_to_ms(timing.busy_ticks));
+        hint(context, finding, "BUSY is %s; take %s out of the waveform, or raise `time_budget`",
              timing_parts_format(arena, &timing), format_ticks(arena, timing.busy_ticks - budget_ticks));
     }
     if (budgets->charge_budget_uas > 0) {

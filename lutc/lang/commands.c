@@ -174,6 +174,33 @@ static bool is_sent(const Table *table, uint16_t command, size_t byte) {
     return false;
 }
 
+/* Where rows have commands of their own, one is easily left out, or outgrows the length that it is sent with.
+ */
+static void report_unsent_rows(Band *band) {
+    const Table *table = band->table;
+    const LutLayout *layout = table->layout;
+    Bytes lut = {0};
+    if (!table->has_lut || !layout->takes_short_segments ||
+        !table_encode(band->context, table, false, &lut)) {
+        return;
+    }
+    for (const LutSegment *segment = layout->segments; segment < layout->segments + layout->segment_count;
+         segment++) {
+        size_t used = segment->length;
+        while (used > 0 && lut.data[segment->offset + used - 1] == 0) {
+            used--;
+        }
+        if (used > 0 && !is_sent(table, segment->opcode, used - 1)) {
+            const char *name = chip_command(table->chip, segment->opcode)->name;
+            hint(band->context,
+                 table_report(band->context, table, RULE_REGISTER_CONFLICT, table->place,
+                              "`%s` needs %zu bytes of %s, but `sequence init` does not send that many",
+                              table->waveform, used, name),
+                 "put `send %s`, with no length, into the sequence", name);
+        }
+    }
+}
+
 /* A setting added to a decoded sequence would otherwise be checked but never reach the chip. */
 static void report_unsent(Band *band) {
     const Table *table = band->table;
@@ -228,6 +255,7 @@ void commands_apply(Band *band) {
     const size_t tail_bytes = table->tail_bytes;
     if (init != NULL) {
         report_unsent(band);
+        report_unsent_rows(band);
         forget_unsent_defaults(band);
     }
     /* Raw data can change rails too, and the checks must see what the chip gets. */

@@ -37,31 +37,6 @@ static void print_steps(Text *out, const Columns *columns, const StepList *steps
     }
 }
 
-static bool same_timing(const StepList *first, const StepList *second) {
-    for (size_t i = 0; i < first->count && first->count == second->count; i++) {
-        const Step *left = &first->items[i];
-        const Step *right = &second->items[i];
-        if (left->is_repeat != right->is_repeat || left->count != right->count ||
-            left->drive.xon != right->drive.xon || !same_timing(&left->body, &right->body)) {
-            return false;
-        }
-    }
-    return first->count == second->count;
-}
-
-static StepList with_levels_of(Arena *arena, const StepList *steps, const StepList *other) {
-    StepList joined = {0};
-    for (size_t i = 0; i < steps->count; i++) {
-        Step step = steps->items[i];
-        step.body = with_levels_of(arena, &step.body, &other->items[i].body);
-        for (size_t row = 0; row < MAX_ROWS; row++) {
-            step.drive.levels[row] |= other->items[i].drive.levels[row];
-        }
-        *LIST_PUSH(arena, &joined) = step;
-    }
-    return joined;
-}
-
 static void note_driven_rows(void *state, const Step *phase, uint64_t total_frames) {
     (void)total_frames;
     for (size_t row = 0; row < MAX_ROWS; row++) {
@@ -72,17 +47,9 @@ static void note_driven_rows(void *state, const Step *phase, uint64_t total_fram
 /* Rows of one timing share a block, and a VCOM or power row that only rests is left out. */
 static Timelines tidied(Arena *arena, const Table *table) {
     const RowSet sources = layout_rows_with_role(table->layout, ROW_SOURCE);
-    Timelines joined = {0};
+    const Timelines joined = timelines_joined(arena, &table->played);
     uint64_t source_frames = 0;
-    for (const Timeline *next = table->played.items; next < table->played.items + table->played.count;
-         next++) {
-        size_t i = 0;
-        for (; i < joined.count && !same_timing(&joined.items[i].steps, &next->steps); i++) {
-        }
-        joined.items[i].steps =
-            i < joined.count ? with_levels_of(arena, &joined.items[i].steps, &next->steps) : next->steps;
-        joined.items[i].rows |= next->rows;
-        joined.count += i == joined.count;
+    for (const Timeline *next = joined.items; next < joined.items + joined.count; next++) {
         const uint64_t frames = (next->rows & sources) != 0 ? steps_frames(&next->steps) : 0;
         source_frames = frames > source_frames ? frames : source_frames;
     }

@@ -12,6 +12,8 @@ static void write_settings(Text *out, const Chip *chip, const Panel *panel) {
         text_printf(out, "panel = %s\n", panel->name);
     } else if (chip->colours[0] != NULL) {
         text_add(out, "resolution = 400 x 300\n");
+    } else if (chip_field(chip, "height") != NULL) {
+        text_add(out, "resolution = 128 x 296  # an example: use your panel's sources x gates\n");
     } else if (chip->rates == NULL) {
         text_add(out, "gates = 200  # the panel's rows, from which the chip makes its frame rate\n");
     }

@@ -81,3 +81,45 @@ StepList steps_simplified(Arena *arena, const StepList *steps, RowSet rows) {
     }
     return result;
 }
+
+static bool same_timing(const StepList *first, const StepList *second) {
+    for (size_t i = 0; i < first->count && first->count == second->count; i++) {
+        const Step *left = &first->items[i];
+        const Step *right = &second->items[i];
+        if (left->is_repeat != right->is_repeat || left->count != right->count ||
+            left->drive.xon != right->drive.xon || !same_timing(&left->body, &right->body)) {
+            return false;
+        }
+    }
+    return first->count == second->count;
+}
+
+static StepList with_levels_of(Arena *arena, const StepList *steps, const StepList *other) {
+    StepList joined = {0};
+    for (size_t i = 0; i < steps->count; i++) {
+        Step step = steps->items[i];
+        step.body = with_levels_of(arena, &step.body, &other->items[i].body);
+        for (size_t row = 0; row < MAX_ROWS; row++) {
+            step.drive.levels[row] |= other->items[i].drive.levels[row];
+        }
+        *LIST_PUSH(arena, &joined) = step;
+    }
+    return joined;
+}
+
+Timelines timelines_joined(Arena *arena, const Timelines *timelines) {
+    Timelines joined = {0};
+    for (const Timeline *next = timelines->items; next < timelines->items + timelines->count; next++) {
+        Timeline *same = joined.items;
+        while (same < joined.items + joined.count && !same_timing(&same->steps, &next->steps)) {
+            same++;
+        }
+        if (same == joined.items + joined.count) {
+            joined.items[joined.count++] = *next;
+        } else {
+            same->steps = with_levels_of(arena, &same->steps, &next->steps);
+            same->rows |= next->rows;
+        }
+    }
+    return joined;
+}

@@ -60,6 +60,9 @@ void steps_visit(const StepList *steps, PhaseVisitor *visit, void *state);
 /* A copy that plays the same on `rows`, with equal neighbours joined and no repeat of one run or one step. */
 StepList steps_simplified(Arena *arena, const StepList *steps, RowSet rows);
 
+/* Timelines of one timing become one, with the labels of the first. */
+Timelines timelines_joined(Arena *arena, const Timelines *timelines);
+
 /* Frames in a row with one drive. */
 typedef struct {
     Drive drive;

@@ -15,7 +15,7 @@ enum {
     MOST_LONG_FRAMES = 63
 };
 /* ST_XON and ST_CHV follow the seven groups of a 44-byte VCOM row. */
-enum { OPTIONS_OFFSET = 42, OPTION_BYTES = 2 };
+enum { OPTIONS_OFFSET = 42, OPTION_BYTES = 2, OPTION_MASK = 0x7F };
 
 size_t ultrachip_group_bytes(const LutLayout *layout) {
     return layout->max_part_runs > 1 ? UC_LONG_GROUP_BYTES : UC_SHORT_GROUP_BYTES;
@@ -106,9 +106,9 @@ static void decode(const LutLayout *layout, const uint8_t *bytes, Lut *lut, Regi
         }
     }
     for (size_t i = 0; i < OPTION_BYTES && has_option_bytes(layout); i++) {
-        if (bytes[OPTIONS_OFFSET + i] != 0) {
-            registers_write(registers, FIRST_UNSENT_REGISTER, i, (Bytes){bytes + OPTIONS_OFFSET + i, 1},
-                            NO_PLACE);
+        const uint8_t groups = bytes[OPTIONS_OFFSET + i] & OPTION_MASK;
+        if (groups != 0) {
+            registers_write(registers, FIRST_UNSENT_REGISTER, i, BYTES(groups), NO_PLACE);
         }
     }
 }
