@@ -11,6 +11,7 @@
 #define PLAIN WAVE("black white", "phase 2 frames VDL VDH; phase 2 frames VDH VDL")
 #define C "chip = uc8151c; vcom = -1 V\n"
 #define PARTIAL WAVE("black>white white>black", "phase 9 frames VDL VDH")
+#define FLOATS "phase 1 frame FLOAT; "
 #define ALL_ROWS "send LUTC; send LUTWW; send LUTBW; send LUTWB; "
 
 static void codes_are_the_datasheets(void **state) {
@@ -115,8 +116,8 @@ static void each_rule_trips_and_has_a_near_miss(void **state) {
          C WAVE("black", "group 0 { phase 1 frame VDH }; group 1 { phase 1 frame VDL }")},
         {"row-end", C WAVE("black", "group 0 { phase 0 frames VDH }; group 1 { phase 1 frame VDL }"),
          C WAVE("black", "group 0 { phase 1 frame VDH }; group 1 repeat 0 { phase 1 frame VDL }")},
-        {"vcom-level", C WAVE("vcom", "phase 1020 frames FLOAT; phase 1 frame DC"),
-         C WAVE("vcom", "phase 9 frames FLOAT")},
+        {"vcom-level", C WAVE("vcom", "group 0 { " FLOATS FLOATS FLOATS FLOATS "}"),
+         C WAVE("vcom", "group 0 { " FLOATS FLOATS FLOATS "}")},
         {"range", C WAVE("black", "group 0 { repeat 0 { phase 1 frame VDH } }"),
          "chip = uc8253" WAVE("black", "group 0 { repeat 0 { phase 1 frame VDH } }")},
         {"register-conflict", C "colour_mode = three_colour" PLAIN, C "colour_mode = black_white" PLAIN},
