@@ -1,6 +1,7 @@
 /* The command set of the UltraChip controllers: power, the choice of LUT, the temperature, and the reads. */
 #include "device/simulator/model.h"
 
+#include "device/simulator/ultrachip_otp.h"
 #include "lutc/chips/ultrachip/family.h"
 
 #include <inttypes.h>
@@ -20,6 +21,7 @@ typedef struct {
     uint64_t plane_bytes[PLANES]; /* sent since the last refresh */
     char load_conditions[96];
     uint8_t answer[LONGEST_ANSWER];
+    UltrachipOtp otp;
 } UltraChip;
 
 static void *start(Arena *arena, const ControllerOptions *options) {
@@ -28,7 +30,9 @@ static void *start(Arena *arena, const ControllerOptions *options) {
 }
 
 static void reset(Controller *controller) {
-    *(UltraChip *)controller->model_state = (UltraChip){.power = POWER_OFF};
+    UltraChip *chip = controller->model_state;
+    *chip = (UltraChip){.power = POWER_OFF};
+    ultrachip_otp_reset(controller, &chip->otp);
 }
 
 static int64_t setting_value(const Controller *controller, const char *name) {
@@ -94,6 +98,11 @@ static void load_waveform(Controller *controller, UltraChip *chip) {
                                                      .moment = controller->now,
                                                      .slot = NO_SLOT,
                                                      .load_conditions = chip->load_conditions};
+    if (!ultrachip_otp_load(controller, celsius * 16, &controller->luts[CASCADE_MASTER])) {
+        snprintf(chip->load_conditions, sizeof chip->load_conditions,
+                 "any temperature: no bank has its check code");
+        controller->luts[CASCADE_MASTER].state = LUT_EMPTY;
+    }
 }
 
 /* Rows that were not sent have their reset value, which only the UC8151c's datasheet gives. */
@@ -122,6 +131,7 @@ static void check_unsent_rows(Controller *controller, UltraChip *chip, const Lut
 
 static void refresh(Controller *controller, UltraChip *chip, const char *remark, Effect *effect) {
     const LutRegister *lut = &controller->luts[CASCADE_MASTER];
+    const Registers sent = controller->settings->registers;
     if (runs_otp(controller)) {
         load_waveform(controller, chip);
     } else if (lut->state == LUT_LOADED) {
@@ -138,6 +148,8 @@ static void refresh(Controller *controller, UltraChip *chip, const char *remark,
         &(UpdateRequest){
             .control = OWN_UPDATE_CONTROL, .meaning = ROWS_TRANSITIONS, .luts = {lut}, .remark = remark},
         effect);
+    /* Whether a slot's rate and voltages stay in the registers is not known; they are taken not to. */
+    controller->settings->registers = sent;
 }
 
 static void run_auto_sequence(Controller *controller, UltraChip *chip, int code, Effect *effect) {
@@ -158,9 +170,9 @@ static void run_auto_sequence(Controller *controller, UltraChip *chip, int code,
 static void take_plane(Controller *controller, UltraChip *chip, const Event *event, Effect *effect) {
     const uint8_t command = event->action.command;
     const uint64_t whole = frame_bytes(controller);
-    effect->is_pixel_data = !controller->in_program_mode;
+    effect->is_pixel_data = true;
     chip->plane_bytes[command == UC_DTM1 ? 0 : 1] = event->data_bytes;
-    if (whole > 0 && event->data_bytes > whole && !controller->in_program_mode) {
+    if (whole > 0 && event->data_bytes > whole) {
         finding(controller, SEVERITY_WARNING, RULE_COMMAND_LENGTH, controller->now,
                 "a plane is width / 8 x height bytes",
                 "%s has %" PRIu64 " data bytes, where a plane has %" PRIu64,
@@ -203,6 +215,9 @@ static void take_command(Controller *controller, const Event *event, Effect *eff
     UltraChip *chip = controller->model_state;
     const uint8_t command = event->action.command;
     const int first_byte = event->action.data.length > 0 ? event->action.data.data[0] : -1;
+    if (ultrachip_otp_command(controller, &chip->otp, event, effect)) {
+        return;
+    }
     if (command == UC_DRF || (command == UC_DSP && has_both_planes(controller, chip))) {
         chip->answer[0] = DATA_COMPLETE_BIT;
         refresh(controller, chip,
@@ -214,8 +229,7 @@ static void take_command(Controller *controller, const Event *event, Effect *eff
         run_auto_sequence(controller, chip, first_byte, effect);
     } else if (command == UC_PON || command == UC_POF) {
         take_power_command(controller, chip, command, effect);
-    } else if (command == UC_PMES || command == UC_TSC || command == UC_LPD || command == UC_AMV ||
-               command == UC_APG) {
+    } else if (command == UC_PMES || command == UC_TSC || command == UC_LPD || command == UC_AMV) {
         busy_begin(controller, 0, effect);
     } else if (command == UC_DTM1 || command == UC_DTM2) {
         take_plane(controller, chip, event, effect);
@@ -223,8 +237,6 @@ static void take_command(Controller *controller, const Event *event, Effect *eff
         check_short_row(controller, event);
     } else if (command == UC_PTIN || command == UC_PTOUT) {
         chip->is_in_window = command == UC_PTIN;
-    } else if (command == UC_PGM) {
-        controller->in_program_mode = true;
     } else if (command == UC_PSR) {
         take_panel_setting(controller, first_byte, effect);
     } else if (command == UC_DSLP && first_byte == UC_CHECK_CODE) {
@@ -270,7 +282,7 @@ static Bytes read_answer(Controller *controller, size_t count) {
     case UC_DSP:
         break;
     default:
-        return NO_BYTES;
+        return ultrachip_otp_read(controller, &chip->otp, count);
     }
     const size_t length = chip_command(controller->chip, (uint8_t)controller->last_command)->read_bytes;
     return count <= length ? (Bytes){chip->answer, count} : NO_BYTES;

@@ -3,6 +3,7 @@
 #include "lutc/chips/ultrachip/commands.h"
 #include "lutc/chips/ultrachip/family.h"
 #include "lutc/chips/ultrachip/fields.h"
+#include "lutc/chips/ultrachip/otp_maps.h"
 
 /* clang-format off */
 
@@ -23,6 +24,7 @@ static const Fact uc8151c_facts[] = {
     {"source rails", EVIDENCE_DATASHEET, "up to 11 V; the same bytes give a UC8151d up to 15 V"},
     OLDER_FACTS,
     {"whether DDX can ignore the old picture", EVIDENCE_UNKNOWN, "it does on the other five chips"},
+    {"OTP map", EVIDENCE_UNKNOWN, "4096 bytes, which lutc can only read and compare"},
 };
 
 static const Fact uc8151d_facts[] = {
@@ -30,17 +32,20 @@ static const Fact uc8151d_facts[] = {
     {"LUT, three colours", EVIDENCE_INFERRED, "10 groups, from a panel specification"},
     {"source rails", EVIDENCE_DATASHEET, "up to 15 V; the same bytes give a UC8151c up to 11 V"},
     OLDER_FACTS,
+    {"OTP map", EVIDENCE_UNKNOWN, "4096 bytes, which lutc can only read and compare"},
 };
 
 static const Fact uc8176_facts[] = {
     {"LUT", EVIDENCE_DRIVERS, "7 groups of 6 bytes in each row, as in two real OTP dumps"},
     OLDER_FACTS,
+    {"OTP map", EVIDENCE_INFERRED, "15 slots, 4096 bytes; the inside of a slot is from dumps, so no burn sequence"},
 };
 
 static const Fact uc8179_facts[] = {
     {"LUT", EVIDENCE_DATASHEET, "7 groups of 6 bytes in each row, or 10 in three colours; the border's is not analysed"},
     COMMON_FACTS,
     {"BUSY time", EVIDENCE_MEASURED, "the waveform, two frames and 140 ms of unknown cause"},
+    {"OTP map", EVIDENCE_DATASHEET, "two banks of 12 slots, 6144 bytes; VPP 7.75 V"},
 };
 
 static const Fact newer_facts[] = {
@@ -48,6 +53,8 @@ static const Fact newer_facts[] = {
     {"order of the pairs, and a pair with no runs", EVIDENCE_INFERRED, "from the names of the fields"},
     COMMON_FACTS,
     {"BUSY time", EVIDENCE_DATASHEET, "the waveform and two frames; no measurement was found"},
+    {"OTP map", EVIDENCE_DATASHEET, "two banks; VPP is 8.25 V on the UC8253 and 7.75 V on the UC8276"},
+    {"OTP CRC, bit order and final XOR", EVIDENCE_UNKNOWN, "polynomial 0x1021 and initial value 0xFFFF are documented"},
 };
 
 #define ULTRACHIP(chip, black_white, three_colour, rate_scale, fact_list) \
@@ -96,6 +103,7 @@ const Chip chip_uc8176 = {
     ULTRACHIP(uc8176, uc8151c_black_white, uc8151c_three_colour, divided_rates, uc8176_facts),
     .aliases = (const char *const[]){"il0398", "uc8176c", NULL},
     .summary = "400 x 300, black, white and red; source rails up to 11 V",
+    .otp = &uc8176_otp,
     .add_overheads = ultrachip_add_overheads,
 };
 
@@ -104,6 +112,7 @@ const Chip chip_uc8179 = {
     .aliases = (const char *const[]){"gd7965", "uc8179c", NULL},
     .summary = "800 x 600, black, white and red",
     .revision = {.byte = 6, .code = 0x0C},
+    .otp = &uc8179_otp,
     .add_overheads = add_uc8179_overheads,
 };
 
@@ -112,6 +121,7 @@ const Chip chip_uc8253 = {
     .aliases = (const char *const[]){"uc8253c", NULL},
     .summary = "240 x 480, black, white and red; groups of 7 bytes",
     .revision = {.byte = 1, .code = 0x09},
+    .otp = &uc8253_otp,
     .add_overheads = ultrachip_add_overheads,
 };
 
@@ -120,5 +130,6 @@ const Chip chip_uc8276 = {
     .aliases = (const char *const[]){"uc8276c", NULL},
     .summary = "400 x 300, black, white and red; groups of 7 bytes",
     .revision = {.byte = 1, .code = 0x07},
+    .otp = &uc8276_otp,
     .add_overheads = ultrachip_add_overheads,
 };
