@@ -28,8 +28,10 @@ static void assert_holds(const Controller *controller, const Table *table, Casca
     }
     Bytes lut = {0};
     assert_true(!table->has_lut || table_encode(test_context(), table, false, &lut));
-    assert_int_equal(controller_seen_lut(controller, unit).length, lut.length);
-    assert_memory_equal(controller_seen_lut(controller, unit).data, lut.data, lut.length);
+    const Table *held_table = controller_table(test_arena(), controller, unit);
+    Bytes held_lut = {0};
+    assert_true(!held_table->has_lut || table_encode(test_context(), held_table, false, &held_lut));
+    assert_true(same_bytes(held_lut, lut));
 }
 
 typedef struct {
