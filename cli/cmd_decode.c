@@ -1,23 +1,14 @@
 /* lutc decode: bytes back to source. */
 #include "cli/commands.h"
 
-#include "analysis/rules/rules.h"
-#include "lutc/base/files.h"
-#include "lutc/lang/language.h"
+#include "formats/input/decode.h"
 
 static void run_decode(Invocation *invocation) {
-    Context *context = invocation->context;
-    const bool is_tidy = cli_flag(invocation, "tidy");
+    Text source = {.arena = invocation->context->arena};
     Project project;
-    if (!cli_load(invocation, invocation->operands.items[0], &project)) {
-        return;
-    }
-    waive_as_found(context->arena, &project, "found so in the decoded table");
-    Text source = {.arena = context->arena};
-    text_printf(
-        &source, "# Decoded from %s. %s\n", printable(context->arena, file_base_name(project.source->name)),
-        is_tidy ? "It drives the same frames; the bytes may differ." : "It builds to the same bytes.");
-    if (language_print(context, &project, is_tidy ? PRINT_TIDY : PRINT_EXACT, &source)) {
+    if (cli_load(invocation, invocation->operands.items[0], &project) &&
+        project_decode(invocation->context, &project, cli_flag(invocation, "tidy") ? PRINT_TIDY : PRINT_EXACT,
+                       &source)) {
         cli_deliver(invocation, text_bytes(&source));
     }
 }

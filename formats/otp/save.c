@@ -9,12 +9,14 @@
 #include <string.h>
 
 /* The source was judged first, for findings with its line numbers. This is what `otp verify` will see. */
-static bool verifies_as_written(Context *context, const OtpImage *image, const OutputFile *manifest_file) {
+bool otp_manifest_verified(Context *context, const OtpImage *image, Bytes *manifest_file) {
     Context trial = {.arena = context->arena};
+    Text text = {.arena = context->arena};
     OtpManifest manifest;
     OtpImage reopened;
-    if (otp_manifest_read(&trial,
-                          source_from_bytes(context->arena, manifest_file->path, manifest_file->bytes),
+    otp_manifest_write(&text, image);
+    *manifest_file = text_bytes(&text);
+    if (otp_manifest_read(&trial, source_from_bytes(context->arena, "the new manifest", *manifest_file),
                           &manifest) &&
         otp_manifest_open(&trial, &manifest, image->bytes, image->place, &reopened)) {
         otp_verify_image(&trial, &reopened);
@@ -37,23 +39,24 @@ bool otp_build_verified(Context *context, const Project *project, const OtpLayou
 }
 
 bool otp_save(Context *context, OtpImage *image, const char *path, ImageFormat format) {
-    Text manifest = {.arena = context->arena};
-    otp_manifest_write(&manifest, image);
+    Bytes manifest;
+    if (!otp_manifest_verified(context, image, &manifest)) {
+        return false;
+    }
     /* The manifest goes first. A kill between the renames then leaves it with no image or the old one, which
        its CRC rejects, and never a new image that would be judged without its modes. */
     LIST(OutputFile) files = {0};
     const char *manifest_path = otp_manifest_path(context->arena, path);
-    *LIST_PUSH(context->arena, &files) = (OutputFile){manifest_path, text_bytes(&manifest)};
+    *LIST_PUSH(context->arena, &files) = (OutputFile){manifest_path, manifest};
     /* One beside a symbolic link to the image would be out of date. */
     const StringList existing = otp_manifests_of(context->arena, path);
     LIST_EACH (const char *const, other, &existing) {
         if (strcmp(*other, manifest_path) != 0) {
-            *LIST_PUSH(context->arena, &files) = (OutputFile){*other, text_bytes(&manifest)};
+            *LIST_PUSH(context->arena, &files) = (OutputFile){*other, manifest};
         }
     }
     *LIST_PUSH(context->arena, &files) = (OutputFile){path, otp_output(context->arena, image, format)};
-    if (!verifies_as_written(context, image, files.items) ||
-        !files_write(context, files.items, files.count)) {
+    if (!files_write(context, files.items, files.count)) {
         return false;
     }
     image->place = file_place(context->arena, path);

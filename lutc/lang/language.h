@@ -11,6 +11,9 @@ typedef struct {
     Selection selection; /* when retargeting, waveforms and bands of other names need not fit the chip */
 } CompileOptions;
 
+/* The settings that are not fields of a chip. NULL ends the list. */
+extern const char *const language_setting_names[];
+
 /* Whether text is in this language, and not firmware or a dump. */
 bool language_recognise(const Source *source);
 /* Parses, evaluates every band and packs. Reports every error that it can; the rules are not run. */

@@ -1,14 +1,14 @@
 /* From a band's settings to its table's registers and options. */
 #include "lutc/chips/registry.h"
 #include "lutc/lang/band.h"
+#include "lutc/lang/language.h"
 
 #include <string.h>
 
-/* Settings that are not fields of a chip. */
-static const char *const general_settings[] = {
-    "language",   "chip",         "panel",         "rate",        "unused_rate",
-    "mode",       "layout",       "lut_format",    "slot",        "tail_bytes",
-    "resolution", "dc_tolerance", "vcom_mismatch", "time_budget", "charge_budget",
+const char *const language_setting_names[] = {
+    "language",      "chip",        "panel",         "rate",       "unused_rate", "mode",
+    "layout",        "lut_format",  "slot",          "tail_bytes", "resolution",  "dc_tolerance",
+    "vcom_mismatch", "time_budget", "charge_budget", NULL,
 };
 
 static void add_field_names(Arena *arena, const Chip *chip, const CommandInfo *command, StringList *names) {
@@ -70,8 +70,8 @@ void settings_check_names(Scope *scope, const Chip *const *chips, size_t count,
                           const StringList *other_variables) {
     Context *context = scope->context;
     StringList known = {0};
-    for (size_t i = 0; i < COUNT_OF(general_settings); i++) {
-        *LIST_PUSH(context->arena, &known) = general_settings[i];
+    for (const char *const *name = language_setting_names; *name != NULL; name++) {
+        *LIST_PUSH(context->arena, &known) = *name;
     }
     for (size_t i = 0; i < count; i++) {
         add_field_names(context->arena, chips[i], NULL, &known);
