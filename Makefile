@@ -57,7 +57,7 @@ objects = $(patsubst %,$(BUILD)/obj/%.o,$(basename $(1)))
 LIBRARY := $(BUILD)/liblutc.a
 LIBRARY_FOLDERS := lutc analysis otp device formats views
 LIBRARY_SOURCES := $(call sources,$(LIBRARY_FOLDERS))
-CODE_FOLDERS := $(LIBRARY_FOLDERS) cli tests packaging
+CODE_FOLDERS := $(LIBRARY_FOLDERS) studio cli tests packaging
 ALL_SOURCES := $(call sources,$(CODE_FOLDERS))
 HEADERS := $(shell find $(CODE_FOLDERS) -name seeds -prune -o -name '*.h' -print)
 
@@ -80,7 +80,8 @@ $(LIBRARY): $(call objects,$(LIBRARY_SOURCES))
 	@rm -f $@
 	@$(AR) rcs $@ $^
 
-PROGRAM := $(call objects,$(call sources,cli)) $(LIBRARY)
+ASSETS := $(BUILD)/generated/assets.o
+PROGRAM := $(call objects,$(call sources,cli studio)) $(ASSETS) $(LIBRARY)
 STUBS := $(call objects,packaging/static_stubs.c)
 
 $(BUILD)/lutc: $(PROGRAM) $(STUBS)
@@ -158,7 +159,7 @@ $(BUILD)/bench: $(call objects,$(call sources,tests/bench)) $(SUPPORT) $(LIBRARY
 	$(CXX) $(CFLAGS) $(LDFLAGS) $^ -lcmocka $(SHARED_LIBS) -o $@
 
 bench: $(BUILD)/lutc $(BUILD)/bench
-	@$(WITH_LUTC) $(BUILD)/bench
+	@$(WITH_LUTC) $(BUILD)/bench; status=$$?; $(MAKE) -s bench-studio && exit $$status
 
 # ---- Style ----
 
@@ -168,7 +169,7 @@ format:
 check-format: | $(AFTER_SETUP)
 	@clang-format --dry-run --Werror $(ALL_SOURCES) $(HEADERS)
 
-check-layers: $(call objects,$(LIBRARY_SOURCES) $(call sources,cli))
+check-layers: $(call objects,$(LIBRARY_SOURCES) $(call sources,cli studio))
 	@tests/check-layers $(abspath $^)
 
 tidy: $(addprefix tidy/,$(ALL_SOURCES))

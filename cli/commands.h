@@ -11,6 +11,7 @@ extern const Command command_decode;
 extern const Command command_list;
 extern const Command command_diff;
 extern const Command command_show;
+extern const Command command_studio;
 extern const Command command_plot;
 extern const Command command_report;
 extern const Command command_otp_build;

@@ -1,4 +1,4 @@
-/* In a static link, these take the place of what libxml2 refers to and lutc never uses. */
+/* In a static link, these take the place of what libxml2 and libevent refer to and lutc never uses. */
 #include <libxml/xmlversion.h>
 #include <netdb.h>
 #include <stddef.h>
@@ -17,6 +17,14 @@ void freeaddrinfo(struct addrinfo *found) {
 }
 
 struct hostent *gethostbyname(const char *host) {
+    return NULL;
+}
+
+struct protoent *getprotobynumber(int number) {
+    return NULL;
+}
+
+struct servent *getservbyname(const char *name, const char *protocol) {
     return NULL;
 }
 
