@@ -52,7 +52,8 @@ void report_assumptions(Context *context, const Project *project, bool rows_are_
             continue;
         }
         report_rails(context, table, place);
-        if (!rows_are_stated && table->meaning == ROWS_TARGETS && table->chip->colours[0] == NULL) {
+        if (!rows_are_stated && table->meaning == ROWS_TARGETS && table->chip->colours[0] == NULL &&
+            !table->layout->rows_are_colours) {
             table_assume(
                 context, table,
                 report(context, RULE_ASSUMED, place,

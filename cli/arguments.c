@@ -17,7 +17,11 @@ static const struct {
      {"define", 'D', "NAME=VALUE", "give a setting or variable a value that overrides the input's"}},
     {TAKES_READING, {"rows", 0, "targets|transitions", "what the rows of raw LUT bytes mean"}},
     {TAKES_READING, {"radix", 0, "hex|decimal", "how to read numbers without 0x, such as 10"}},
-    {TAKES_READING,
+    {TAKES_DRIVER,
+     {"function", 0, "NAME", "follow this function of a driver; NAME(1, 2) gives its arguments"}},
+    {TAKES_DRIVER, {"send-command", 0, "NAME", "the driver's function that sends a command"}},
+    {TAKES_DRIVER, {"send-data", 0, "NAME", "the driver's function that sends data"}},
+    {TAKES_READING | TAKES_DRIVER,
      {"macro", 0, "NAME[=VALUE]", "define a macro for a firmware source; !NAME says that it is not defined"}},
     {TAKES_CHOICE, {"waveform", 0, "NAME", "choose a waveform"}},
     {TAKES_CHOICE, {"band", 0, "NAME", "choose a band"}},
@@ -113,7 +117,7 @@ static void check_operand_count(const Invocation *invocation) {
 /* The last value wins, as scripts expect, but never in silence. An OTP cannot be burnt twice, so there it is
  * refused. */
 static void check_repeats(const Invocation *invocation, const OptionList *options) {
-    static const char *const always_repeatable[] = {"define", "macro", "channel", NULL};
+    static const char *const always_repeatable[] = {"define", "macro", "channel", "function", NULL};
     const Command *command = invocation->command;
     LIST_EACH (const Option *const, option, options) {
         const char *name = (*option)->name;

@@ -16,14 +16,15 @@ typedef struct {
 
 /* Options that several commands share. All take --json and --help. */
 typedef enum {
-    TAKES_CHIP = 1,    /* --chip */
-    TAKES_READING = 2, /* --rows -D --radix --macro */
-    TAKES_CHOICE = 4,  /* --waveform --band --temp --symbol --line */
-    TAKES_CAPTURE = 8, /* --channel --wires */
-    TAKES_OUTPUT = 16, /* -o */
-    TAKES_STRICT = 32, /* --strict */
-    TAKES_UPDATE = 64, /* --update */
-    TAKES_INPUT = TAKES_CHIP | TAKES_READING | TAKES_CHOICE | TAKES_CAPTURE,
+    TAKES_CHIP = 1,     /* --chip */
+    TAKES_READING = 2,  /* --rows -D --radix --macro */
+    TAKES_CHOICE = 4,   /* --waveform --band --temp --symbol --line */
+    TAKES_CAPTURE = 8,  /* --channel --wires */
+    TAKES_OUTPUT = 16,  /* -o */
+    TAKES_STRICT = 32,  /* --strict */
+    TAKES_UPDATE = 64,  /* --update */
+    TAKES_DRIVER = 128, /* --macro --function --send-command --send-data */
+    TAKES_INPUT = TAKES_CHIP | TAKES_DRIVER | TAKES_READING | TAKES_CHOICE | TAKES_CAPTURE,
 } SharedOptions;
 
 typedef struct Invocation Invocation;
@@ -40,7 +41,8 @@ typedef struct {
     const char *example;     /* command lines, separated by \n */
     unsigned shared_options;
     const Option *options; /* or NULL */
-    /* Options whose every value is used, besides -D, --macro and --channel. Ends with NULL; or is NULL. */
+    /* Options whose every value is used, besides -D, --macro, --channel and --function. Ends with NULL; or is
+     * NULL. */
     const char *const *repeatable;
     void (*run)(Invocation *invocation);
 } Command;

@@ -86,7 +86,9 @@ static void replay_all(Trace *trace, ControllerOptions options) {
     options.checks_balance = true;
     options.on_update = print_update;
     options.state = trace;
-    Controller *controller = controller_start(trace->invocation->context, &options);
+    Context *context = trace->invocation->context;
+    Context findings = {.arena = context->arena};
+    Controller *controller = controller_start(trace->replay.driver != NULL ? &findings : context, &options);
     print_opening(trace);
     for (Event event; !ferror(stdout) && replay_next(&trace->replay, &event);
          arena_release(&trace->scratch)) {
@@ -98,6 +100,7 @@ static void replay_all(Trace *trace, ControllerOptions options) {
         print_event(trace, &event, &effect);
     }
     controller_finish(controller);
+    replay_report(context, &trace->replay, &findings);
     arena_release(&trace->scratch);
     print_closing(trace);
 }
@@ -178,19 +181,21 @@ static const Option options[] = {
 
 const Command command_trace = {
     .name = "trace",
-    .operands = "CAPTURE",
+    .operands = "INPUT",
     .min_operands = 1,
     .max_operands = 1,
     .summary = "replay commands on a software controller, and say what really runs",
-    .description = "Reads a seq file, or a VCD or CSV capture of the pins in 4-wire or 3-wire SPI, of any "
+    .description = "Reads a seq file, a driver in C, C++, Python or Rust, or a VCD or CSV capture of the "
+                   "pins in 4-wire or 3-wire SPI, of any "
                    "size. Gives each command in words and units and, for each update, the table that runs, "
                    "its voltages, time and balance. Warns of a LUT that is reloaded, missing or undone, of "
                    "wrong lengths, and of commands sent while the chip is busy. Channels are guessed from "
                    "their names; the roles are clk, data, cs, dc, reset and busy.",
     .example = "lutc trace init.seq --chip ssd1680\n"
                "lutc trace boot.vcd --channel clk=D0 --channel data=D1 --channel cs=D2 --channel dc=D3\n"
+               "lutc trace epd.c --function epd_init --function epd_show\n"
                "lutc trace boot.csv --otp panel.bin --temp 5 --updates",
-    .shared_options = TAKES_CHIP | TAKES_CAPTURE | TAKES_STRICT,
+    .shared_options = TAKES_CHIP | TAKES_DRIVER | TAKES_CAPTURE | TAKES_STRICT,
     .options = options,
     .run = run_trace,
 };

@@ -9,6 +9,8 @@
 
 #include "lutc/chips/solomon/opcodes.h"
 
+#include <string.h>
+
 DECLARE_RULE(RULE_TABLE_DECLARED_SIZE, .name = "table-declared-size", .severity = SEVERITY_WARNING,
              .summary = "a declared size or length byte differs from the bytes present",
              .what = "An array's declared size, or the length byte in a command list, differs from the "
@@ -262,13 +264,48 @@ static Found *table_of(const Found *list, const char *framing) {
     return table;
 }
 
+static SentList commands_of(const Walk *walk, const Found *list) {
+    SentList commands = {0};
+    LIST_EACH (const Entry, entry, &walk->entries) {
+        Sent *sent = LIST_PUSH(walk->arena, &commands);
+        *sent = (Sent){{.kind = ACTION_COMMAND, .command = (uint8_t)entry->opcode, .place = list->place},
+                       SENT_KNOWN,
+                       STAGE_ENTRY,
+                       list->symbol,
+                       list->place};
+        if (!entry_bytes(walk, entry, &sent->action.data)) {
+            sent->certainty = SENT_UNKNOWN_DATA;
+        }
+        sent->certainty = entry->opcode == UNKNOWN ? SENT_UNKNOWN_COMMAND : sent->certainty;
+    }
+    return commands;
+}
+
+SentList framing_read_settings(const Found *list, const char *framing) {
+    Walk walk = {.arena = list->findings.arena,
+                 .bytes = list->bytes,
+                 .command_tag = U8G2_COMMAND,
+                 .data_tag = U8G2_ARGUMENT};
+    bool is_list = false;
+    for (size_t i = 0; i < COUNT_OF(framings) && list->bytes.length <= LONGEST_LIST; i++) {
+        is_list |= strcmp(framings[i].name, framing) == 0 && walk_list(&walk, framings[i].step);
+    }
+    LIST_EACH (const Entry, entry, &walk.entries) {
+        is_list &= entry->claimed <= LONGEST_SETTING && (entry->opcode != 0 || entry->claimed != 0);
+    }
+    return is_list ? commands_of(&walk, list) : (SentList){0};
+}
+
 static FramedList take_tables(Walk *walk, const Found *list, size_t framing, bool adds_up) {
+    const SentList commands = commands_of(walk, list);
+    const SentList *whole = adds_up ? arena_copy(walk->arena, &commands, sizeof commands) : NULL;
     FramedList tables = {0};
     LIST_EACH (Entry, entry, &walk->entries) {
         if (!is_lut(walk, entry)) {
             continue;
         }
         Found *table = table_of(list, framings[framing].name);
+        table->list = whole;
         if (entry->opcode != SOLOMON_WRITE_LUT && !is_table_length(entry->claimed)) {
             table->symbol = entry->opcode == UNKNOWN
                                 ? arena_printf(walk->arena, "%s/%zu", list->symbol, tables.count)

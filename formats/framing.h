@@ -16,5 +16,7 @@ typedef LIST(Framed) FramedList;
 /* The tables that `list` sends, or none if it is no command list. `is_unknown` is NULL, or marks the bytes
    whose value is not known; those may stand for commands and actions, but not for lengths. */
 FramedList framing_unwrap(const Found *list, const bool *is_unknown);
+/* The commands of a list in that framing which holds settings alone; none if it is no such list. */
+SentList framing_read_settings(const Found *list, const char *framing);
 
 #endif

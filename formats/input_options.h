@@ -15,8 +15,13 @@ typedef struct {
     StringList defines;  /* -D name=value */
     StringList macros;   /* --macro NAME[=VALUE], for firmware sources */
     StringList channels; /* --channel ROLE=NAME, for captures */
-    unsigned spi_wires;  /* 3 or 4; 0 to tell from the channels */
-    Progress *progress;  /* of reading a long capture; or NULL */
+    /* For drivers: the functions to follow, and those that send a command and data where lutc's guess fails.
+     */
+    StringList functions;
+    const char *command_function;
+    const char *data_function;
+    unsigned spi_wires; /* 3 or 4; 0 to tell from the channels */
+    Progress *progress; /* of reading a long capture; or NULL */
     Selection selection;
 } InputOptions;
 

@@ -311,7 +311,13 @@ void candidate_report_built(Scanner *scanner, const Label *label, const Token *v
     const bool is_work = end - value > FEWEST_UNNAMED ||
                          (end[-1].mark == ')' && value->kind == TOKEN_NAME && !token_spells(value, "const"));
     const bool is_array_of_others = value->mark == '{' && label->shape.dimensions > 0;
-    if (!is_work || is_array_of_others || (array->literal != NULL && !array->literal->is_structure) ||
+    const bool is_scalar =
+        reading->language->type_comes_first && label->shape.dimensions == 0 &&
+        (is_byte_type(label->where - 1) ||
+         token_is_one_of(label->where - 1, " int long short char bool float double unsigned size_t uint16_t "
+                                           "uint32_t uint64_t int16_t int32_t int64_t esp_err_t "));
+    if (!is_work || is_scalar || is_array_of_others ||
+        (array->literal != NULL && !array->literal->is_structure) ||
         label->where->region->source != reading->source) {
         return;
     }

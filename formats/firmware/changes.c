@@ -26,6 +26,11 @@ const Token *changed_by_call(const Token *token) {
 static void spoil(Reading *reading, Array *array, const Token *change, SourceTableList *tables) {
     Arena *arena = reading->context->arena;
     const char *symbol = tokens_spelling(arena, array->name, array->name + 1);
+    /* A buffer that a table is copied into is no table of its own. */
+    if (array->first_table == array->end_table && change[-1].mark == '(' &&
+        token_is_one_of(change - 2, " memcpy memcpy_P memmove ")) {
+        return;
+    }
     if (array->first_table == array->end_table && is_table_length(array->length) &&
         name_suggests_waveform(symbol) && array->name->region->source == reading->source) {
         Found *found = source_table_new(reading, symbol, array->name);
@@ -69,8 +74,106 @@ static void apply_change(Reading *reading, const Change *change, SourceTableList
     }
 }
 
+/* The first of *name = 0, name[1] = 0 or name->a[1].b++ in these tokens; or NULL. */
+static const Token *find_write(Reading *reading, const Name *name, const Token *first, const Token *end) {
+    enum { TOKENS_PER_UNIT_OF_WORK = 16 };
+    if (!reading_spend(reading, first, (size_t)(end - first) / TOKENS_PER_UNIT_OF_WORK)) {
+        return NULL;
+    }
+    for (const Token *at = first; at < end; at++) {
+        if (at->kind != TOKEN_NAME || at->name != name) {
+            continue;
+        }
+        const bool is_dereferenced =
+            at[-1].mark == '*' && (at[-2].mark == ';' || at[-2].mark == '{' || at[-2].mark == '}');
+        const Token *after = at + (is_dereferenced && at[1].mark == MARK('+', '+') ? 2 : 1);
+        while (after < end && (after->mark == '[' || after->mark == '.' || after->mark == MARK('-', '>'))) {
+            after = after->mark == '[' ? token_skip(reading, after) : after + 2;
+        }
+        const bool steps = after->mark == MARK('+', '+') || after->mark == MARK('-', '-');
+        const bool is_declared =
+            at[-1].kind == TOKEN_NAME && reading->language->type_comes_first && !token_spells(at - 1, "else");
+        if ((after > at + 1 || is_dereferenced) && !is_declared &&
+            (after->mark == '=' || after->mark == MARK_UPDATE || steps)) {
+            return at;
+        }
+    }
+    return NULL;
+}
+
+/* The bracket that a token stands in, or NULL. */
+static const Token *enclosing(const Reading *reading, const Token *token) {
+    for (const Token *at = token - 1; at >= reading->first; at--) {
+        if (token_opens(at)) {
+            return at;
+        }
+        at = token_closes(at) && token_partner(reading, at) != NULL ? token_partner(reading, at) : at;
+    }
+    return NULL;
+}
+
+/* For `patch(table)`, a write to that parameter in the function's body. */
+static const Token *find_write_in_callee(Reading *reading, const Token *opener, const Token *use) {
+    size_t commas = 0;
+    for (const Token *at = opener + 1; at < use; at = token_skip(reading, at)) {
+        commas += at->mark == ',' ? 1 : 0;
+    }
+    for (const Token *at = reading->first; at < reading->end; at++) {
+        const Token *body =
+            at->name == opener[-1].name && at[1].mark == '(' ? token_skip(reading, at + 1) : NULL;
+        if (body == NULL || body->mark != '{') {
+            continue;
+        }
+        const Token *parameter = NULL;
+        for (const Token *word = at + 2; word < body - 1 && (commas > 0 || word->mark != ',');
+             word = token_skip(reading, word)) {
+            commas -= word->mark == ',' ? 1 : 0;
+            parameter = word->kind == TOKEN_NAME ? word : parameter;
+        }
+        return parameter != NULL ? find_write(reading, parameter->name, body, token_skip(reading, body))
+                                 : NULL;
+    }
+    return NULL;
+}
+
+/* `use` names an array. It may be given to a pointer, with or without a cast, or to a function. */
+static const Token *find_write_through(Reading *reading, const Token *use) {
+    enum { TOKENS_PER_UNIT_OF_WORK = 64 };
+    const Token *before = use - (use[-1].mark == '&' ? 2 : 1);
+    if ((use[1].mark == '[' && use[-1].mark != '&') ||
+        !reading_spend(reading, use, (size_t)(reading->end - reading->first) / TOKENS_PER_UNIT_OF_WORK)) {
+        return NULL;
+    }
+    before = before->mark == ')' && token_partner(reading, before) != NULL
+                 ? token_partner(reading, before) - 1
+                 : before;
+    const Token *bracket = enclosing(reading, use);
+    if (before->mark == '=' && before[-1].kind == TOKEN_NAME) {
+        const bool is_local = bracket != NULL && bracket->mark == '{' && before[-2].mark == '*';
+        return find_write(reading, before[-1].name, is_local ? use : reading->first,
+                          is_local ? token_skip(reading, bracket) : reading->end);
+    }
+    const bool is_argument = bracket != NULL && bracket->mark == '(' && bracket[-1].kind == TOKEN_NAME;
+    return is_argument ? find_write_in_callee(reading, bracket, use) : NULL;
+}
+
+static void apply_pointers(Reading *reading, SourceTableList *tables) {
+    for (const Token *at = reading->first; at < reading->end && reading->language->id == LANGUAGE_C; at++) {
+        Array *array = at->kind == TOKEN_NAME ? at->name->array : NULL;
+        if (array == NULL || array->is_read_only || array->first_table == array->end_table ||
+            at <= array->name || !is_table_length(tables->items[array->first_table].found->length)) {
+            continue;
+        }
+        const Token *write = find_write_through(reading, at);
+        if (write != NULL) {
+            spoil(reading, array, write, tables);
+        }
+    }
+}
+
 void changes_apply(Reading *reading, const ChangeList *changes, SourceTableList *tables) {
     LIST_EACH (const Change, change, changes) {
         apply_change(reading, change, tables);
     }
+    apply_pointers(reading, tables);
 }

@@ -9,6 +9,8 @@
 #include "formats/firmware/strings.h"
 #include "formats/firmware/wrapper.h"
 
+#include <string.h>
+
 enum { LONGEST_REPEAT = 6000 }; /* past the largest OTP image */
 
 typedef struct {
@@ -284,15 +286,49 @@ static bool read_strings(Reading *reading, const Token *first, bool is_hex, Lite
     return true;
 }
 
+static bool read_base64(Reading *reading, const Token *first, Literal *literal) {
+    static const char digits[] = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
+    Literal text = {0};
+    unsigned bits = 0;
+    unsigned bit_count = 0;
+    if (first->kind != TOKEN_STRING || !read_strings(reading, first, false, &text)) {
+        return false;
+    }
+    literal->opener = first;
+    literal->end = text.end;
+    LIST_EACH (const Item, item, &text.items) {
+        const char *digit = item->value != 0 ? strchr(digits, item->value) : NULL;
+        if (digit != NULL) {
+            bits = (bits & UINT8_MAX) << 6 | (unsigned)(digit - digits);
+            bit_count += 6;
+        } else if (item->value != '=' && item->value != '\n' && item->value != ' ') {
+            put_item(reading, literal, literal->items.count, (Item){item->token, 0, NUMBER_MALFORMED});
+        }
+        if (bit_count >= 8) {
+            bit_count -= 8;
+            put_item(reading, literal, literal->items.count,
+                     (Item){item->token, (uint8_t)(bits >> bit_count), NUMBER_KNOWN});
+        }
+    }
+    return true;
+}
+
+static bool read_argument(Reader reader, WrapperKind kind, const Token *argument, Literal *literal) {
+    if (kind == WRAPPER_BASE64) {
+        return read_base64(reader.reading, argument, literal);
+    }
+    return kind == WRAPPER_HEX
+               ? argument->kind == TOKEN_STRING && read_strings(reader.reading, argument, true, literal)
+               : read_sum(reader, argument, (Shape){0}, literal);
+}
+
 static bool read_call(Reader reader, Wrapper wrapper, Literal *literal) {
     Reading *reading = reader.reading;
     const Token *closer = token_partner(reading, wrapper.inner);
     const Token *argument = wrapper.inner + 1;
     /* array('B', [...]) */
     argument += argument->kind == TOKEN_STRING && argument->length == 3 && argument[1].mark == ',' ? 2 : 0;
-    if (wrapper.kind == WRAPPER_HEX
-            ? argument->kind == TOKEN_STRING && read_strings(reading, argument, true, literal)
-            : read_sum(reader, argument, (Shape){0}, literal)) {
+    if (read_argument(reader, wrapper.kind, argument, literal)) {
         const bool is_whole = literal->end == closer || literal->end->mark == ',';
         if (wrapper.kind == WRAPPER_TRANSFORM) {
             literal->computed = wrapper.inner - 1;

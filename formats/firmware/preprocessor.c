@@ -44,6 +44,7 @@ typedef struct {
     FileStatus status;
     bool is_open;
     bool is_read_once;
+    size_t depth; /* of includes, when it was first read */
 } Header;
 
 typedef struct {
@@ -60,6 +61,7 @@ typedef struct {
     LIST(Macro *) table_macros;
     LIST(PushedMacro) pushed;
     size_t include_depth;
+    OpenConditionList *conditions; /* set if only one side of each #if is kept */
 } Preprocessor;
 
 typedef struct {
@@ -68,6 +70,7 @@ typedef struct {
     Header *header;
     LIST(Conditional) conditionals;
     bool is_skipping;
+    size_t settled_count;
 } File;
 
 static void read_file(Preprocessor *preprocessor, Header *header, const Branch *branch);
@@ -110,6 +113,42 @@ static size_t branch_depth(const Branch *branch) {
     return depth;
 }
 
+/* Whether the #if that has just been read goes on to the file's end, with no other side. */
+static bool encloses_rest(const File *file) {
+    enum { LONGEST_ENDING = 200 };
+    size_t depth = 1;
+    const char *at = file->lexer.text + file->next.offset;
+    for (; depth > 0 && (at = strchr(at, '#')) != NULL; at++) {
+        const char *word = at + 1 + strspn(at + 1, " \t");
+        if (depth == 1 && strncmp(word, "el", 2) == 0) {
+            return false;
+        }
+        depth += strncmp(word, "if", 2) == 0 ? 1 : 0;
+        depth -= strncmp(word, "endif", strlen("endif")) == 0 ? 1 : 0;
+    }
+    const size_t inside = at != NULL ? (size_t)(at - file->lexer.text) - file->next.offset : 0;
+    return at != NULL && strnlen(at, LONGEST_ENDING) < LONGEST_ENDING && inside > file->next.offset / 2;
+}
+
+/* What is not defined counts as 0, except that a file which is switched on as a whole is read. */
+static bool settle_for_build(Preprocessor *preprocessor, File *file, const Condition *condition) {
+    enum { MOST_SWITCHES = 8 };
+    static const char *const platforms[] = {"__",   "ESP",      "AVR",   "ARDUINO", "DEBUG",
+                                            "_LOG", "PARTICLE", "STM32", "RP2040"};
+    if (defines_at_once(file, condition) || (file->settled_count++ < MOST_SWITCHES && encloses_rest(file))) {
+        return true;
+    }
+    bool is_listed = preprocessor->include_depth <= 1 && file->header->depth == 0;
+    for (size_t i = 0; i < COUNT_OF(platforms); i++) {
+        is_listed &= strstr(condition->text, platforms[i]) == NULL;
+    }
+    if (is_listed) {
+        *LIST_PUSH(preprocessor->reading->context->arena, preprocessor->conditions) =
+            (OpenCondition){condition->text, false, token_place(preprocessor->line.items)};
+    }
+    return !condition->holds;
+}
+
 static void enter_side(Preprocessor *preprocessor, File *file, Conditional *conditional) {
     Reading *reading = preprocessor->reading;
     Arena *arena = reading->context->arena;
@@ -122,7 +161,9 @@ static void enter_side(Preprocessor *preprocessor, File *file, Conditional *cond
         token->region = file->lexer.region;
     }
     Condition condition = condition_read(reading, &preprocessor->line);
-    if (!condition.is_settled) {
+    if (!condition.is_settled && preprocessor->conditions != NULL) {
+        condition.holds = settle_for_build(preprocessor, file, &condition);
+    } else if (!condition.is_settled) {
         const Branch *side = branch_new(arena, conditional->rest, condition.text, condition.holds);
         const Branch *known = branch_find(conditional->rest, side);
         known = known != NULL ? known : branch_find(reading->assumed, side);
@@ -159,8 +200,25 @@ static Header *find_header(Preprocessor *preprocessor, const char *path, const S
         return NULL;
     }
     Header *header = ARENA_NEW(arena, Header);
-    *header = (Header){source, status, false, false};
+    *header = (Header){source, status, false, false, preprocessor->include_depth};
     *LIST_PUSH(arena, &preprocessor->headers) = header;
+    return header;
+}
+
+/* A build also looks in the usual folders for headers, and follows <name.h> there. */
+static Header *find_in_project(Preprocessor *preprocessor, const Token *name) {
+    static const char *const folders[] = {"",        "include/", "../include/", "../../include/",
+                                          "../inc/", "../Inc/"};
+    const char *including = name->region->source->name;
+    const int length = (int)strcspn(name->text + 1, ">\"\n");
+    Header *header = NULL;
+    for (size_t i = 0; i < COUNT_OF(folders) && header == NULL && length > 1 && name->text[1] != '/'; i++) {
+        header = find_header(preprocessor,
+                             arena_printf(preprocessor->reading->context->arena, "%.*s%s%.*s",
+                                          (int)(file_base_name(including) - including), including, folders[i],
+                                          length, name->text + 1),
+                             NULL);
+    }
     return header;
 }
 
@@ -177,6 +235,10 @@ static void include(Preprocessor *preprocessor, const Token *name) {
             *slash = '/';
         }
         header = strcmp(path, "-") != 0 ? find_header(preprocessor, path, NULL) : NULL;
+    }
+    if (header == NULL && preprocessor->conditions != NULL &&
+        (name->kind == TOKEN_STRING || name->mark == '<') && strcmp(including, file_display_name("-")) != 0) {
+        header = find_in_project(preprocessor, name);
     }
     const uint16_t last_mark = preprocessor->out.items[preprocessor->out.count - 1].mark;
     if (header == NULL && (last_mark == '{' || last_mark == ',' || last_mark == '[')) {
@@ -369,25 +431,70 @@ static void add_table_macro(Preprocessor *preprocessor, const Macro *macro) {
     add_mark(preprocessor, &macro->name, is_bare ? "}" : ";");
 }
 
-bool preprocess(Reading *reading, const StringList *macros) {
+static bool read_main_file(Preprocessor *preprocessor, const StringList *macros) {
+    Reading *reading = preprocessor->reading;
     Arena *arena = reading->context->arena;
     const Source *source = reading->source;
-    Preprocessor preprocessor = {.reading = reading};
-    preprocessor.out.capacity = source->length / 2 + 64;
-    preprocessor.out.items = ARENA_ARRAY(arena, Token, preprocessor.out.capacity);
-    *LIST_PUSH(arena, &preprocessor.out) = (Token){.text = "", .region = new_region(arena, source, NULL)};
+    preprocessor->out.capacity = source->length / 2 + 64;
+    preprocessor->out.items = ARENA_ARRAY(arena, Token, preprocessor->out.capacity);
+    *LIST_PUSH(arena, &preprocessor->out) = (Token){.text = "", .region = new_region(arena, source, NULL)};
     for (size_t i = 0; reading->language->id == LANGUAGE_C && i < COUNT_OF(fallback_macros); i++) {
-        define_text(&preprocessor, fallback_macros[i])->is_fallback = true;
+        define_text(preprocessor, fallback_macros[i])->is_fallback = true;
     }
     LIST_EACH (const char *const, option, macros) {
-        if (!define_option(&preprocessor, *option)) {
+        if (!define_option(preprocessor, *option)) {
             return false;
         }
     }
-    read_file(&preprocessor, find_header(&preprocessor, source->name, source), NULL);
+    read_file(preprocessor, find_header(preprocessor, source->name, source), NULL);
+    return true;
+}
+
+bool preprocess(Reading *reading, const StringList *macros) {
+    Preprocessor preprocessor = {.reading = reading};
+    if (!read_main_file(&preprocessor, macros)) {
+        return false;
+    }
     /* Last first, so that a row which a later macro uses is known to be used. */
     for (size_t i = preprocessor.table_macros.count; i-- > 0;) {
         add_table_macro(&preprocessor, preprocessor.table_macros.items[i]);
+    }
+    reading_set_tokens(reading, &preprocessor.out);
+    return !reading->has_failed;
+}
+
+/* A larger source beside a header is a font or a picture. */
+static void read_other_file(Preprocessor *preprocessor, const char *path) {
+    enum { LONGEST_OTHER_FILE = 128 * 1024 };
+    const size_t known = preprocessor->headers.count;
+    Header *header =
+        system_status(path).size <= LONGEST_OTHER_FILE ? find_header(preprocessor, path, NULL) : NULL;
+    if (header != NULL && preprocessor->headers.count > known) {
+        read_file(preprocessor, header, NULL);
+    }
+}
+
+bool preprocess_build(Reading *reading, const StringList *macros, const StringList *modules,
+                      OpenConditionList *conditions) {
+    enum { MOST_HEADERS = 12 };
+    static const char *const extensions[] = {"c", "cpp"};
+    Preprocessor preprocessor = {.reading = reading, .conditions = conditions};
+    if (!read_main_file(&preprocessor, macros)) {
+        return false;
+    }
+    const size_t headers =
+        preprocessor.headers.count < MOST_HEADERS ? preprocessor.headers.count : MOST_HEADERS;
+    preprocessor.include_depth = 1;
+    for (size_t i = 1; i < headers; i++) {
+        const char *name = preprocessor.headers.items[i]->source->name;
+        for (size_t j = 0; j < COUNT_OF(extensions) && preprocessor.headers.items[i]->depth <= 1; j++) {
+            read_other_file(&preprocessor, arena_printf(reading->context->arena, "%.*s%s",
+                                                        (int)(strlen(name) - strlen(file_extension(name))),
+                                                        name, extensions[j]));
+        }
+    }
+    LIST_EACH (const char *const, module, modules) {
+        read_other_file(&preprocessor, *module);
     }
     reading_set_tokens(reading, &preprocessor.out);
     return !reading->has_failed;

@@ -8,4 +8,18 @@
    that holds a table follows the file's own tokens as `NAME = { ... };`. */
 bool preprocess(Reading *reading, const StringList *macros);
 
+typedef struct {
+    const char *text;
+    bool holds;
+    Place place;
+} OpenCondition;
+
+typedef LIST(OpenCondition) OpenConditionList;
+
+/* The tokens of one build, for following calls. An unsettled #if is taken as a compiler with no options would
+   take it, and is listed in `conditions` if it is the file's own and is not about the platform. After the
+   file come the sources that go with its headers, and then `modules`. */
+bool preprocess_build(Reading *reading, const StringList *macros, const StringList *modules,
+                      OpenConditionList *conditions);
+
 #endif

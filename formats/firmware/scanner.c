@@ -93,9 +93,13 @@ static bool starts_initialiser(const Reading *reading, const Token *brace) {
         token_is_one_of(brace - 1, " else do try const override noexcept return final ")) {
         return false;
     }
+    const Token *word = brace - 1;
+    while (word->kind == TOKEN_NAME && word[-1].mark == MARK(':', ':')) {
+        word -= 2;
+    }
     const Declarator declarator = declarator_before(reading, brace);
-    return declarator.name != NULL && (declarator.has_type || declarator.is_member) &&
-           token_skip(reading, brace)[-2].mark != ';' &&
+    return declarator.name != NULL && (word < reading->first || !token_spells(word - 1, "namespace")) &&
+           (declarator.has_type || declarator.is_member) && token_skip(reading, brace)[-2].mark != ';' &&
            !token_is_one_of(declarator.name - 1, " namespace struct class union public ");
 }
 

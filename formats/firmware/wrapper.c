@@ -1,5 +1,7 @@
 #include "formats/firmware/wrapper.h"
 
+#include <string.h>
+
 enum { LONGEST_TYPE = 24 };
 
 static const char item_calls[] = " of byteArrayOf ubyteArrayOf intArrayOf arrayOf listOf make_array ";
@@ -8,6 +10,7 @@ static const char whole_calls[] =
     "Uint8ClampedArray from freeze to_array Data ByteArray ReadOnlySpan SpanByte ";
 static const char hex_calls[] =
     " fromhex unhexlify a2b_hex hex FromHexString DecodeString parseHex decode16 ";
+static const char base64_calls[] = " atob b64decode a2b_base64 FromBase64String decode64 ";
 static const char transforms[] = " reversed sorted map filter reverse ";
 
 static const Token *skip_template(const Reading *reading, const Token *at) {
@@ -76,6 +79,10 @@ static WrapperKind call_kind(const Reading *reading, const Token *word, const To
     if (token_is_one_of(word, hex_calls) ||
         (closer[-1].kind == TOKEN_STRING && closer[-1].length == 5 && closer[-1].text[1] == 'h')) {
         return WRAPPER_HEX;
+    }
+    if (token_is_one_of(word, base64_calls) ||
+        (closer[-1].kind == TOKEN_STRING && strncmp(closer[-1].text + 1, "base64", strlen("base64")) == 0)) {
+        return WRAPPER_BASE64;
     }
     if (token_is_one_of(word, item_calls)) {
         return WRAPPER_LIST;

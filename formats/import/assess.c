@@ -5,7 +5,7 @@
 #include <string.h>
 
 /* Below this, other data fits a chip by chance, and so do the per-row tables of UltraChip controllers. */
-enum { SHORTEST_DISTINCT_TABLE = 70 };
+enum { SHORTEST_DISTINCT_TABLE = 70, SHORTEST_TABLE = 16 };
 
 static size_t distance(size_t first, size_t second) {
     return first > second ? first - second : second - first;
@@ -106,6 +106,14 @@ static Standing standing_of(const Found *found, const Identity *identity, const 
     return is_named ? STANDING_OTHER_CHIP : STANDING_OTHER_DATA;
 }
 
+bool could_be_waveform(const Found *found) {
+    return !name_suggests_other_data(found->symbol) &&
+           (!found_is_readable(found)
+                ? found->length >= SHORTEST_TABLE
+                : found->length >= SHORTEST_TABLE && found->length <= 2 * (size_t)MAX_LUT_BYTES &&
+                      (is_mostly_zero(found->bytes) || is_table_length(found->length)));
+}
+
 Assessment assess(const Found *found, const Chip *wanted) {
     Assessment assessment = {.stated_chip = wanted};
     if (found_has_bytes(found) && found->length <= 2 * (size_t)MAX_LUT_BYTES) {
@@ -113,7 +121,7 @@ Assessment assess(const Found *found, const Chip *wanted) {
     }
     assessment.standing = standing_of(found, &assessment.identity, wanted);
     if (wanted == NULL && found->chip != NULL &&
-        takes_length(found->chip, &assessment.identity, found->length)) {
+        (found->is_named_for_chip || takes_length(found->chip, &assessment.identity, found->length))) {
         assessment.stated_chip = found->chip;
     }
     return assessment;

@@ -23,6 +23,8 @@ typedef struct {
 
 /* `wanted` is the user's chip, or NULL. */
 Assessment assess(const Found *found, const Chip *wanted);
+/* Whether the only array of a file is worth trying, though nothing says that it is a table. */
+bool could_be_waveform(const Found *found);
 /* By its whole symbol or the last part of it, and by its line. */
 bool is_selected(const Found *found, const Selection *selection);
 

@@ -6,6 +6,7 @@
 #include "formats/firmware/program.h"
 #include "formats/firmware/tasmota.h"
 #include "formats/framing.h"
+#include "formats/import/named_chips.h"
 #include "lutc/chips/registry.h"
 
 #include <string.h>
@@ -67,6 +68,38 @@ static const Chip *commented_chip(Arena *arena, const char *text) {
     return chip;
 }
 
+/* The chip in the table's own name; or else the only one in the file that takes its length. */
+static void name_chip(Arena *arena, Found *found, const NamedChipList *in_file) {
+    const NamedChipList in_symbol = chips_named_in_text(arena, found->symbol);
+    size_t fitting = 0;
+    LIST_EACH (const NamedChip, named, in_file) {
+        if (chip_takes_length(named->chip, found->length)) {
+            found->chip = fitting++ == 0 ? named->chip : NULL;
+        }
+    }
+    const Chip *own = in_symbol.count == 1 ? in_symbol.items[0].chip : NULL;
+    if (own != NULL && own->layouts[0]->segment_count == 1 && name_suggests_waveform(found->symbol) &&
+        (fitting == 0 || chip_takes_length(own, found->length))) {
+        found->chip = own;
+        found->is_named_for_chip = true;
+    }
+}
+
+static void name_chips(Arena *arena, const Source *source, FoundList *tables) {
+    const Chip *commented = tables->count > 0 ? commented_chip(arena, source->text) : NULL;
+    NamedChipList in_file = {0};
+    bool has_looked = false;
+    LIST_EACH (Found *const, entry, tables) {
+        Found *found = *entry;
+        found->chip = found->chip != NULL ? found->chip : commented;
+        if (found->chip == NULL && !found->is_dump && is_table_length(found->length)) {
+            in_file = has_looked ? in_file : chips_named_in_file(arena, source);
+            has_looked = true;
+            name_chip(arena, found, &in_file);
+        }
+    }
+}
+
 static void unwrap_dumps(Arena *arena, FoundList *tables) {
     FoundList unwrapped = {0};
     LIST_EACH (Found *const, found, tables) {
@@ -104,9 +137,6 @@ bool find_tables(Context *context, const Source *source, Bytes raw, const InputO
     if (!as_one) {
         unwrap_dumps(context->arena, tables);
     }
-    const Chip *chip = commented_chip(context->arena, source->text);
-    LIST_EACH (Found *const, found, tables) {
-        (*found)->chip = (*found)->chip != NULL ? (*found)->chip : chip;
-    }
+    name_chips(context->arena, source, tables);
     return is_read;
 }

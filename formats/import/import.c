@@ -1,7 +1,8 @@
 #include "formats/import/import.h"
 
 #include "formats/import/assess.h"
-#include "formats/import/find.h"
+#include "formats/import/evidence.h"
+#include "formats/import/meaning.h"
 
 #include <inttypes.h>
 #include <string.h>
@@ -11,37 +12,19 @@ enum { MOST_NAMED = 8, FEWEST_IN_A_TABLE = 16 };
 typedef struct {
     const Found *found;
     Assessment assessment;
+    const SentTable *sent; /* what the file does with it; or NULL */
 } Candidate;
 
 typedef LIST(Candidate) CandidateList;
 
-/* Bytes do not say what their rows mean, and a name only hints at it. */
-static void set_meaning(Context *context, Table *table, const Found *found, const InputOptions *options) {
-    static const char *const partial_words[] = {"part", "delta", NULL};
-    const bool has_fixed_colours = table->chip->colours[0] != NULL;
-    const bool is_partial = !has_fixed_colours && name_has_word(found->symbol, partial_words);
-    if (options->has_meaning) {
-        table_set_meaning(table, options->meaning);
-    } else if (is_partial && table->meaning != ROWS_TRANSITIONS) {
-        table_set_meaning(table, ROWS_TRANSITIONS);
-        Diagnostic *note =
-            report(context, RULE_ASSUMED, found->place,
-                   "assuming from its name that the rows of `%s` are transitions", found->symbol);
-        table_assume(context, table, note, "the rows are transitions");
-        hint(context, note, "--rows targets or --rows transitions says what they mean");
-    }
-}
-
-static void import_table(Context *context, const Candidate *candidate, const InputOptions *options,
-                         Project *project) {
+static Table *read_unsent(Context *context, const Candidate *candidate) {
     const Found *found = candidate->found;
-    if (!found_report(context, found)) {
-        return;
-    }
-    Table *table =
-        identify_table(context, found->bytes, candidate->assessment.stated_chip, found->symbol, found->place);
+    Table *table = found_report(context, found)
+                       ? identify_table(context, found->bytes, candidate->assessment.stated_chip,
+                                        found->symbol, found->place)
+                       : NULL;
     if (table == NULL) {
-        return;
+        return NULL;
     }
     if (found->commands.count > 0) {
         table_apply_sequence(context->arena, table, &found->commands);
@@ -49,7 +32,18 @@ static void import_table(Context *context, const Candidate *candidate, const Inp
     }
     const CaveatList while_reading = findings_caveats(&found->findings);
     caveats_add_all(context->arena, &table->assumptions, &while_reading);
-    set_meaning(context, table, found, options);
+    return table;
+}
+
+static void import_table(Context *context, const Candidate *candidate, const FileEvidence *evidence,
+                         const InputOptions *options, Project *project) {
+    const Found *found = candidate->found;
+    const SentTable *sent = candidate->sent;
+    Table *table = sent != NULL ? evidence_table(context, evidence, sent) : read_unsent(context, candidate);
+    if (table == NULL) {
+        return;
+    }
+    meaning_choose(context, table, sent != NULL && sent->upload.use != USE_ONLY_SENT, options);
     if (found->condition != NULL) {
         Diagnostic *note = report(context, RULE_ASSUMED, found->place,
                                   "this reading of `%s` applies where %s", found->symbol, found->condition);
@@ -59,6 +53,9 @@ static void import_table(Context *context, const Candidate *candidate, const Inp
     /* The choice may have been made by part of the symbol. */
     table->waveform = options->selection.waveform != NULL ? options->selection.waveform : table->waveform;
     table->band = options->selection.band;
+    if (options->selection.line != 0) {
+        table->place.line = table->band_place.line = options->selection.line;
+    }
     *LIST_PUSH(context->arena, &project->tables) = table;
 }
 
@@ -119,13 +116,23 @@ static void report_none(Context *context, const Source *source, const CandidateL
     }
 }
 
+/* A table of several arrays is chosen by any of them. */
+static bool is_chosen(const Candidate *candidate, const Selection *selection) {
+    for (size_t i = 0; candidate->sent != NULL && i < candidate->sent->arrays.count; i++) {
+        if (is_selected(candidate->sent->arrays.items[i], selection)) {
+            return true;
+        }
+    }
+    return is_selected(candidate->found, selection);
+}
+
 /* A CSV names a band's table `waveform/band`. A whole symbol outranks a part of another. */
 static CandidateList select_candidates(Arena *arena, const CandidateList *all, const Selection *selection) {
     CandidateList exact = {0};
     CandidateList chosen = {0};
     LIST_EACH (const Candidate, candidate, all) {
         const Found *found = candidate->found;
-        if (!is_selected(found, selection) ||
+        if (!is_chosen(candidate, selection) ||
             (selection->band != NULL && !is_selected(found, &(Selection){.waveform = selection->band}))) {
             continue;
         }
@@ -137,50 +144,96 @@ static CandidateList select_candidates(Arena *arena, const CandidateList *all, c
     return exact.count > 0 ? exact : chosen;
 }
 
-bool import_tables(Context *context, const Source *source, Bytes raw, const InputOptions *options,
-                   Project *project) {
-    const Selection *selection = &options->selection;
-    const size_t errors_before = context->error_count;
-    FoundList tables = {0};
-    project->origin = ORIGIN_TABLES;
-    project->source = source;
-    if (!find_tables(context, source, raw, options, false, &tables)) {
-        return false;
-    }
+/* In the order of the file, with the tables of other files last. */
+static CandidateList list_candidates(Arena *arena, const Source *source, const FileEvidence *evidence,
+                                     const Chip *wanted) {
     CandidateList all = {0};
-    LIST_EACH (Found *const, found, &tables) {
-        *LIST_PUSH(context->arena, &all) = (Candidate){*found, assess(*found, options->chip)};
+    LIST_EACH (Found *const, found, &evidence->others) {
+        *LIST_PUSH(arena, &all) = (Candidate){*found, assess(*found, wanted), NULL};
     }
-    const CandidateList chosen = select_candidates(context->arena, &all, selection);
+    LIST_EACH (const SentTable, sent, &evidence->tables) {
+        Found *found = found_new(arena, sent->symbol, sent->place);
+        found->condition = sent->arrays.count > 0 ? sent->arrays.items[0]->condition : NULL;
+        size_t place = all.count;
+        LIST_PUSH(arena, &all);
+        for (; place > 0 && sent->place.source == source &&
+               (all.items[place - 1].found->place.source != source ||
+                all.items[place - 1].found->place.line > sent->place.line);
+             place--) {
+            all.items[place] = all.items[place - 1];
+        }
+        all.items[place] = (Candidate){found, {.standing = STANDING_WAVEFORM}, sent};
+    }
+    return all;
+}
+
+static Standing best_standing(const CandidateList *candidates) {
     Standing best = STANDING_OTHER_DATA;
-    LIST_EACH (const Candidate, candidate, &chosen) {
+    LIST_EACH (const Candidate, candidate, candidates) {
         best = candidate->assessment.standing > best ? candidate->assessment.standing : best;
     }
-    /* What the user points at, or all that there is, is tried whatever it looks like. */
-    const bool is_pointed_at =
-        selection->waveform != NULL || selection->line != 0 ||
-        (chosen.count > 0 &&
-         (chosen.items[0].found->is_dump ||
-          (chosen.count == 1 && !name_suggests_other_data(chosen.items[0].found->symbol) &&
-           chosen.items[0].found->length >= FEWEST_IN_A_TABLE)));
-    if (chosen.count == 0 || (best == STANDING_OTHER_DATA && !is_pointed_at)) {
-        report_none(context, source, &all, selection);
-        return false;
+    return best;
+}
+
+/* What the user points at, or all that there is, is tried whatever it looks like. */
+static bool is_pointed_at(const CandidateList *chosen, const Selection *selection) {
+    const Found *first = chosen->items[0].found;
+    return selection->waveform != NULL || selection->line != 0 || first->is_dump ||
+           (chosen->count == 1 && could_be_waveform(first));
+}
+
+static void report_limits(Context *context, const Context *limits) {
+    LIST_EACH (Diagnostic *const, finding, &limits->diagnostics) {
+        report_again(context,
+                     add_caveat(context, *finding, CAVEAT_NOT_COMPARED, "what the code past a limit sends"));
     }
-    LIST_EACH (const Candidate, candidate, &chosen) {
+}
+
+static void import_chosen(Context *context, const CandidateList *chosen, const FileEvidence *evidence,
+                          const InputOptions *options, Project *project) {
+    const Standing best = best_standing(chosen);
+    LIST_EACH (const Candidate, candidate, chosen) {
         if (project->tables.count == LIMIT_TABLES) {
             report(context, RULE_LIMIT, candidate->found->place,
                    "this file has more than %d tables; choose one with --symbol or --line", LIMIT_TABLES);
-            return false;
+            return;
         }
         /* A damaged block of a dump may be a table, however little of it could be read. */
         if (candidate->assessment.standing == best ||
             (candidate->found->is_dump && candidate->found->length >= FEWEST_IN_A_TABLE)) {
-            import_table(context, candidate, options, project);
+            import_table(context, candidate, evidence, options, project);
         }
     }
     if (best > STANDING_OTHER_CHIP) {
-        report_left_out(context, source, &chosen, best);
+        report_left_out(context, project->source, chosen, best);
     }
-    return context->error_count == errors_before;
+}
+
+ImportResult import_tables(Context *context, const Source *source, const FoundList *found,
+                           const InputOptions *options, Project *project) {
+    Arena *arena = context->arena;
+    const Selection *selection = &options->selection;
+    const size_t errors_before = context->error_count;
+    project->origin = ORIGIN_TABLES;
+    project->source = source;
+    bool has_table = false;
+    for (size_t i = 0; i < found->count && !has_table; i++) {
+        has_table = assess(found->items[i], options->chip).standing > STANDING_OTHER_DATA;
+    }
+    const FileEvidence evidence = evidence_gather(arena, source, found, options, has_table);
+    const CandidateList all = list_candidates(arena, source, &evidence, options->chip);
+    const CandidateList chosen = select_candidates(arena, &all, selection);
+    const Standing best = best_standing(&chosen);
+    report_limits(context, &evidence.limits);
+    if (best < STANDING_WAVEFORM && evidence.refusals.error_count > 0) {
+        report_all_again(context, &evidence.refusals);
+    } else if (chosen.count > 0 && (best > STANDING_OTHER_DATA || is_pointed_at(&chosen, selection))) {
+        import_chosen(context, &chosen, &evidence, options, project);
+    } else if (selection->waveform == NULL && selection->line == 0 &&
+               evidence_sets_registers_alone(arena, &evidence, options)) {
+        return IMPORT_REGISTERS_ALONE;
+    } else {
+        report_none(context, source, &all, selection);
+    }
+    return context->error_count == errors_before ? IMPORT_DONE : IMPORT_FAILED;
 }

@@ -1,6 +1,10 @@
 #include "formats/input/load.h"
 
+#include "formats/driver/driver.h"
+#include "formats/firmware/language.h"
+#include "formats/generated/generated.h"
 #include "formats/import/dump.h"
+#include "formats/import/find.h"
 #include "formats/import/import.h"
 #include "formats/input/sent_tables.h"
 #include "formats/otp/input.h"
@@ -28,16 +32,64 @@ static bool holds_image(Context *context, const Source *source, Bytes raw, const
     return true;
 }
 
+/* --function may be given once for two inputs, of which only one is a driver. */
+static bool is_driver(const char *path, const Source *source) {
+    return driver_recognise(source) &&
+           (language_of_name(path) != NULL ||
+            !(is_named_source(path) || language_recognise(source) || seq_recognise(source)));
+}
+
+static bool load_driver(Context *context, const Source *source, const InputOptions *options,
+                        Project *project) {
+    Replay replay;
+    return replay_driver(context, source, options, false, &replay) &&
+           project_from_replay(context, &replay, options, project);
+}
+
+static bool read_arrays(Context *context, const char *path, Bytes raw, const InputOptions *options,
+                        Project *project) {
+    const Source *source = project->source;
+    Context finding = {.arena = context->arena};
+    FoundList found = {0};
+    const bool is_program = language_of_name(path) != NULL;
+    const bool is_read = is_program && find_tables(&finding, source, raw, options, false, &found);
+    Dump image;
+    /* A program is read a second time only if its one array may be an image. */
+    const bool may_be_image =
+        !is_program || (found.count == 1 && otp_input_recognise(found.items[0]->bytes, options));
+    if (may_be_image && holds_image(context, source, raw, options, &image)) {
+        const bool loaded = otp_input_load(context, path, &image, options, project);
+        project->image = image.bytes;
+        return loaded;
+    }
+    report_all_again(context, &finding);
+    if (is_program ? !is_read : !find_tables(context, source, raw, options, false, &found)) {
+        return false;
+    }
+    const ImportResult result = import_tables(context, source, &found, options, project);
+    return result == IMPORT_REGISTERS_ALONE ? load_driver(context, source, options, project)
+                                            : result == IMPORT_DONE;
+}
+
 static bool read_bytes(Context *context, const char *path, Bytes raw, const InputOptions *options,
                        Project *project) {
     const Source *source = source_from_bytes(context->arena, file_display_name(path), raw);
     const CompileOptions compile = {options->chip, options->defines, options->selection};
 
-    Dump image;
     project->source = source;
     if ((is_named_source(path) || same_word(file_extension(path), "seq")) &&
         !source_is_text(context, source, raw)) {
         return false;
+    }
+    if (options->functions.count > 0 && is_driver(path, source)) {
+        return load_driver(context, source, options, project);
+    }
+    bool is_loaded = false;
+    if (!is_named_source(path) && generated_read(context, source, options, project, &is_loaded)) {
+        return is_loaded;
+    }
+    if (language_of_name(path) != NULL) {
+        return read_arrays(context, path, raw, options, project);
     }
     if (source->text != NULL && xml_recognise(source)) {
         return project_xml_read(context, source, &compile, project) && otp_settings_check(context, project);
@@ -50,12 +102,7 @@ static bool read_bytes(Context *context, const char *path, Bytes raw, const Inpu
         return seq_read(context, source, sequence) &&
                project_from_sequence(context, source, sequence, options, project);
     }
-    if (holds_image(context, source, raw, options, &image)) {
-        const bool loaded = otp_input_load(context, path, &image, options, project);
-        project->image = image.bytes;
-        return loaded;
-    }
-    return import_tables(context, source, raw, options, project);
+    return read_arrays(context, path, raw, options, project);
 }
 
 static bool capture_load(Context *context, Stream *stream, const InputOptions *options, Project *project) {
@@ -72,7 +119,7 @@ static bool read_project(Context *context, Input input, const InputOptions *opti
     }
     Bytes raw;
     const bool loaded =
-        !is_named_source(path) && capture_recognise(stream, options)
+        !is_named_source(path) && language_of_name(path) == NULL && capture_recognise(stream, options)
             ? capture_load(context, stream, options, project)
             : stream_read_whole(stream, &raw) && read_bytes(context, path, raw, options, project);
     stream_close(stream);

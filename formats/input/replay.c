@@ -2,6 +2,8 @@
 
 #include "device/simulator/chip_guess.h"
 #include "formats/capture/samples.h"
+#include "formats/driver/driver.h"
+#include "formats/firmware/language.h"
 #include "formats/seq.h"
 #include "lutc/base/encoding.h"
 #include "lutc/base/files.h"
@@ -17,6 +19,30 @@ bool replay_sequence(Context *context, const Source *source, const Sequence *seq
                  .chip_is_guessed = named == NULL,
                  .chip = named != NULL ? named : chip_guess(context, sequence, (Place){.source = source})};
     return replay->chip != NULL;
+}
+
+bool replay_driver(Context *context, const Source *source, const InputOptions *options, bool shows_picture,
+                   Replay *replay) {
+    DriverInput *driver = ARENA_NEW(context->arena, DriverInput);
+    const bool is_read = driver_input_read(context, source, options, shows_picture, driver);
+    *replay = (Replay){.source = source,
+                       .chip = driver->chip,
+                       .chip_is_guessed = driver->chip_is_guessed,
+                       .sequence = &driver->sequence,
+                       .driver = driver};
+    return is_read;
+}
+
+void replay_report(Context *context, const Replay *replay, const Context *findings) {
+    const bool is_in_doubt = replay->driver != NULL && replay->driver->hides_lut;
+    LIST_EACH (Diagnostic *const, entry, &findings->diagnostics) {
+        Diagnostic *finding = *entry;
+        if (is_in_doubt && finding->severity == SEVERITY_WARNING && finding->rule != RULE_COMMAND_LENGTH) {
+            finding->severity = SEVERITY_NOTE;
+            hint(context, finding, "this may be untrue, since some commands of this driver are not known");
+        }
+        report_again(context, finding);
+    }
 }
 
 static const Chip *guess_captured_chip(Context *context, Replay *replay) {
@@ -132,10 +158,17 @@ static bool open_sequence(Context *context, Stream *stream, const InputOptions *
     const Source *source = source_from_bytes(context->arena, stream_place(stream).source->name, raw);
     Sequence *sequence = ARENA_NEW(context->arena, Sequence);
     Context trial = {.arena = context->arena};
-    if (source->text == NULL || !(seq_recognise(source) || seq_read(&trial, source, &(Sequence){0}))) {
+    const bool is_program = language_of_name(source->name) != NULL;
+    const bool is_sequence = source->text != NULL && !is_program &&
+                             (seq_recognise(source) || seq_read(&trial, source, &(Sequence){0}));
+    if (!is_sequence && driver_recognise(source) && (is_program || driver_may_send(source))) {
+        return replay_driver(context, source, options, true, replay);
+    }
+    if (!is_sequence) {
         hint(context,
              report(context, RULE_CAPTURE, (Place){.source = source},
-                    "this is neither a seq file nor a VCD or CSV capture"),
+                    "this is neither a seq file nor a VCD or CSV capture, nor a driver in C, C++, Python or "
+                    "Rust"),
              source->text == NULL
                  ? "export a saved session as VCD or CSV, as in `sigrok-cli -i FILE.sr -O vcd`"
                  : "for a source or a table, `lutc build -f seq` gives the commands");

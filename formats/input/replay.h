@@ -4,7 +4,7 @@
 
 #include "device/simulator/controller.h"
 #include "formats/capture/spi.h"
-#include "formats/input_options.h"
+#include "formats/input/driver_input.h"
 
 typedef struct {
     const Source *source;
@@ -13,7 +13,8 @@ typedef struct {
     Wiring wiring;
     Spi *spi; /* NULL for a sequence */
     const Sequence *sequence;
-    LIST(Event) ahead; /* of a capture, read to tell its chip */
+    const DriverInput *driver; /* that the sequence was read from; or NULL */
+    LIST(Event) ahead;         /* of a capture, read to tell its chip */
     size_t given;
 } Replay;
 
@@ -24,6 +25,12 @@ bool replay_open(Context *context, Stream *stream, const InputOptions *options, 
 bool replay_sequence(Context *context, const Source *source, const Sequence *sequence,
                      const InputOptions *options, Replay *replay);
 bool replay_capture(Context *context, Stream *stream, const InputOptions *options, Replay *replay);
+/* `shows_picture` is as for driver_input_read. */
+bool replay_driver(Context *context, const Source *source, const InputOptions *options, bool shows_picture,
+                   Replay *replay);
+/* Passes on the controller's findings. Where a driver's LUT commands are not all known, those about the LUT
+ * are notes. */
+void replay_report(Context *context, const Replay *replay, const Context *findings);
 /* False at the end or after an error. The event's data lasts until the next call. */
 bool replay_next(Replay *replay, Event *event);
 /* What a controller needs to know of the input and the options. */

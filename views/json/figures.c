@@ -68,6 +68,33 @@ static json_t *lightness_json(Arena *arena, const Figures *figures) {
     return json_pack("{so ss}", "rows", rows, "caveat", ink_caveat(arena, figures->ink));
 }
 
+/* A rail that the input does not set is unknown, unless it is a source, which asks for the reset value so. */
+static json_t *rail_json(const Table *table, FieldRole role) {
+    const Field *field = chip_field_with_role(table->chip, role);
+    int64_t mv = 0;
+    const bool is_known =
+        field != NULL &&
+        (field_is_set(field, &table->registers) || (!table->is_imported && !field->no_safe_default)) &&
+        field_value(field, &table->registers, &mv);
+    return number_json(is_known, mv, 1000);
+}
+
+static json_t *rails_json(const Table *table) {
+    return json_pack("{so so so so}", "vsh1", rail_json(table, FIELD_HIGH_RAIL), "vsh2",
+                     rail_json(table, FIELD_SECOND_RAIL), "vsl", rail_json(table, FIELD_LOW_RAIL), "vcom",
+                     rail_json(table, FIELD_VCOM));
+}
+
+static json_t *assumed_json(Arena *arena, const CaveatList *caveats) {
+    json_t *assumed = json_array();
+    LIST_EACH (const Caveat, caveat, caveats) {
+        if (caveat->kind == CAVEAT_ASSUMED) {
+            json_array_append_new(assumed, json_text(arena, caveat->text));
+        }
+    }
+    return assumed;
+}
+
 json_t *figures_json(Arena *arena, const Figures *figures) {
     const Table *table = figures->table;
     const Timing *timing = &figures->timing;
@@ -91,6 +118,8 @@ json_t *figures_json(Arena *arena, const Figures *figures) {
         {"rows", json_string(rows_meaning_name(table->meaning))},
         {"balanced", has_verdict ? json_boolean(balance->verdict == VERDICT_BALANCED) : json_null()},
         {"caveats", caveats_json(arena, &figures->caveats)},
+        {"assumed", assumed_json(arena, &figures->caveats)},
+        {"rails_v", rails_json(table)},
         {"tolerance_vms",
          number_json(has_verdict && !balance->impulses.in_frames, balance->tolerance, TICKS_PER_SECOND)},
         {"loops", loops_json(arena, figures)},

@@ -76,6 +76,24 @@ static void print_lightness(Text *out, const Figures *bands, size_t count) {
     }
 }
 
+/* "vsh1 15 V, vsh2 5 V (reset value), vsl -15 V, vcom not given" */
+static const char *voltages(Arena *arena, const Table *table) {
+    static const FieldRole roles[] = {FIELD_HIGH_RAIL, FIELD_SECOND_RAIL, FIELD_LOW_RAIL, FIELD_VCOM};
+    Text text = {.arena = arena};
+    for (size_t i = 0; i < COUNT_OF(roles); i++) {
+        const Field *field = chip_field_with_role(table->chip, roles[i]);
+        if (field == NULL) {
+            continue;
+        }
+        const char *value = field_format(arena, field, field_code(field, &table->registers));
+        if (!field_is_set(field, &table->registers)) {
+            value = roles[i] == FIELD_VCOM ? "not given" : arena_printf(arena, "%s (reset value)", value);
+        }
+        text_add_item(&text, ", ", arena_printf(arena, "%s %s", field->name, value));
+    }
+    return text_string(&text);
+}
+
 static void print_one_band(Text *out, const Figures *figures) {
     Arena *arena = out->arena;
     const Table *table = figures->table;
@@ -95,6 +113,9 @@ static void print_one_band(Text *out, const Figures *figures) {
         figures_print_line(
             out, "charge",
             arena_printf(arena, "%s %s", charge(arena, timing), charge_basis(arena, table->panel)));
+    }
+    if (table->is_imported) {
+        figures_print_line(out, "voltages", voltages(arena, table));
     }
     figures_print_line(out, "impulse", figures_impulses(arena, figures));
     figures_print_line(out, "balance",

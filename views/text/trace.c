@@ -126,6 +126,7 @@ static void add_action(Text *line, const Chip *chip, const Event *event, const E
                                               : "not known");
         break;
     case ACTION_COMMENT:
+        text_printf(line, "# %s", printable(line->arena, action->comment));
         break;
     }
 }
@@ -208,8 +209,11 @@ static bool assumes_rail(const Play *play) {
 static const char *balance_words(Arena *arena, const Play *play) {
     const Figures *figures = &play->figures;
     CaveatList caveats = {0};
-    caveats_add(arena, &caveats, CAVEAT_ASSUMED, "the rows are %s",
-                rows_meaning_name(figures->table->meaning));
+    const LutLayout *layout = figures->table->layout;
+    if (!layout->rows_are_transitions && !layout->rows_are_colours) {
+        caveats_add(arena, &caveats, CAVEAT_ASSUMED, "the rows are %s",
+                    rows_meaning_name(figures->table->meaning));
+    }
     if (assumes_rail(play)) {
         caveats_add(arena, &caveats, CAVEAT_ASSUMED, "the reset voltages");
     }

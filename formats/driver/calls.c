@@ -1,0 +1,248 @@
+/* Calls. What a function does counts before what it is called: its body is followed down to the pins, and
+   only if that does not give what its name promises, as with DMA or a bit-banged bus, is the name believed.
+ */
+#include "formats/driver/machine.h"
+
+static Datum default_of(Machine *machine, const Definition *function, size_t index) {
+    Node *value = function->parameters.items[index]->right;
+    for (Definition *other = NULL;
+         value == NULL &&
+         (other = program_next_named(machine->program, function->name->name, other)) != NULL;) {
+        if (other->kind == DEFINITION_PROTOTYPE && other->owner == function->owner) {
+            definition_parse(machine->program, other);
+            value = other->parameters.count == function->parameters.count
+                        ? other->parameters.items[index]->right
+                        : NULL;
+        }
+    }
+    return value != NULL ? evaluate(machine, value) : datum_symbol(machine->arena);
+}
+
+static Datum argument_for(Machine *machine, const Definition *function, size_t index, const Call *call,
+                          size_t position) {
+    const Node *parameter = function->parameters.items[index];
+    if (parameter->mark == '*') {
+        Datum rest = machine_array(machine, 0);
+        for (size_t i = position; i < call->arguments.count; i++) {
+            datum_append(machine->arena, &rest, call->arguments.items[i]);
+        }
+        return rest;
+    }
+    for (size_t i = 0; i < call->arguments.count; i++) {
+        const Node *given = call->node->items.items[i];
+        if (given->kind == NODE_LABELLED ? given->token->name == parameter->token->name : i == position) {
+            const Datum value = call->arguments.items[i];
+            return parameter->type.is_pointer ? value : datum_wrap(value, parameter->type.bits);
+        }
+    }
+    return default_of(machine, function, index);
+}
+
+static void bind_parameters(Machine *machine, Frame *frame, const Call *call) {
+    const Definition *function = frame->function;
+    size_t position = 0;
+    for (size_t i = 0; i < function->parameters.count; i++, machine->steps++) {
+        const Node *parameter = function->parameters.items[i];
+        const bool is_self =
+            i == 0 && machine->language != LANGUAGE_C && token_is_one_of(parameter->token, " self cls ");
+        Datum value = frame->self;
+        if (!is_self) {
+            value = call != NULL ? argument_for(machine, function, i, call, position++)
+                                 : datum_symbol(machine->arena);
+        }
+        /* In C, the functions of a driver share their device through a pointer in first place. */
+        if (call == NULL && i == 0 && parameter->type.is_pointer && parameter->type.bits == 0) {
+            value = frame->self;
+        }
+        Variable *variable = variable_add(machine->arena, &frame->variables, parameter->token->name, value);
+        variable->type = parameter->type;
+        variable->type.is_pointer |= variable->type.dimensions > 0;
+        variable->type.dimensions = 0;
+    }
+}
+
+Datum call_function(Machine *machine, Definition *function, Datum self, const Call *call) {
+    if (machine->calls == LIMIT_DRIVER_CALLS) {
+        machine_stop(machine, function->name, "calls are nested too deeply", LIMIT_DRIVER_CALLS);
+    }
+    if (machine->flow != FLOW_ON) {
+        return UNKNOWN_DATUM;
+    }
+    Frame *caller = machine->frame;
+    Frame frame = {.function = function, .owner = function->owner, .self = self};
+    const bool may_have_left = machine->may_have_left;
+    definition_parse(machine->program, function);
+    function->has_run = true;
+    bind_parameters(machine, &frame, call);
+    machine->frame = &frame;
+    machine->calls++;
+    const Datum last = evaluate(machine, function->node);
+    machine->calls--;
+    machine->frame = caller;
+    machine->may_have_left = may_have_left;
+    const bool gives_last = machine->language == LANGUAGE_RUST && machine->flow == FLOW_ON;
+    machine->flow = machine->flow == FLOW_STOPPED ? FLOW_STOPPED : FLOW_ON;
+    return gives_last ? last : frame.result;
+}
+
+static bool is_super(const Node *node) {
+    return node != NULL && node->kind == NODE_CALL && token_spells(node->token, "super");
+}
+
+static Definition *find_method(Machine *machine, const Call *call, Lookup lookup) {
+    Program *program = machine->program;
+    const Name *name = call->node->token->name;
+    const Datum receiver = call->receiver;
+    if (is_super(call->node->left->left)) {
+        const Definition *class =
+            machine->frame->owner != NULL ? program_class(program, machine->frame->owner) : NULL;
+        lookup.owner = class != NULL && class->bases.count > 0 ? class->bases.items[0] : NULL;
+        return lookup.owner != NULL ? program_look_up(program, name, lookup) : NULL;
+    }
+    const bool has_object =
+        (receiver.kind == VALUE_OBJECT || receiver.kind == VALUE_UNKNOWN) && receiver.object != NULL;
+    const Variable *field = has_object ? variable_find(receiver.object->fields, name) : NULL;
+    if (field != NULL && field->value.kind == VALUE_FUNCTION) {
+        return field->value.function;
+    }
+    if (has_object && (receiver.object->class != NULL ||
+                       (receiver.object->is_global && machine->language == LANGUAGE_PYTHON))) {
+        lookup.owner = receiver.object->class;
+        Definition *method = program_look_up(program, name, lookup);
+        const bool is_namesake =
+            lookup.owner == NULL && method != NULL && method->name->region->source == lookup.source;
+        return is_namesake ? NULL : method;
+    }
+    /* The object's class is not known. SPI.begin() is not the driver's own begin(). */
+    Definition *method = program_look_anywhere(program, name, lookup);
+    const bool is_foreign = method != NULL && method->owner != NULL &&
+                            program_ancestry(program, machine->class, method->owner) < 0 &&
+                            method->owner != machine->frame->owner;
+    return is_foreign && receiver.kind != VALUE_ARRAY && !(has_object && receiver.object->is_global) ? method
+                                                                                                     : NULL;
+}
+
+static Definition *find_function(Machine *machine, const Call *call) {
+    const Node *callee = call->node->left;
+    const Name *name = callee->token->name;
+    Lookup lookup = {DEFINITION_FUNCTION, NULL, callee->token->region->source, call->arguments.count};
+    if (callee->kind != NODE_NAME) {
+        return callee->kind == NODE_MEMBER ? find_method(machine, call, lookup) : NULL;
+    }
+    const Variable *local = variable_find(machine->frame->variables, name);
+    if (local != NULL && local->value.kind == VALUE_FUNCTION) {
+        return local->value.function;
+    }
+    const bool is_own =
+        callee->qualifier == NULL ? machine->language == LANGUAGE_C : token_spells(callee->first, "Self");
+    const Name *own = machine->frame->owner;
+    if (own != NULL && program_ancestry(machine->program, machine->class, own) >= 0) {
+        own = machine->class; /* a virtual function */
+    }
+    lookup.owner = is_own ? own : callee->qualifier;
+    Definition *function = program_look_up(machine->program, name, lookup);
+    lookup.owner = NULL;
+    return function != NULL || (callee->qualifier != NULL && machine->language == LANGUAGE_C &&
+                                program_class(machine->program, callee->qualifier) != NULL)
+               ? function
+               : program_look_up(machine->program, name, lookup);
+}
+
+static bool has_kept_promise(const Machine *machine, const Call *call, Role role, const WireMark *mark,
+                             size_t named_before) {
+    const Wire *wire = &machine->wire;
+    const Wire *before = &mark->wire;
+    const bool sent_command = wire->commands > before->commands;
+    const bool sent_data = wire->bytes > before->bytes;
+    const bool is_all_known = wire->unknowns == before->unknowns;
+    if (machine->named_commands > named_before && sent_command && role != ROLE_COMMAND && role != ROLE_WAIT) {
+        return true; /* it does more than its name says */
+    }
+    switch (role) {
+    case ROLE_COMMAND:
+        return sent_command && (sent_data || !call_has_array(call)) && is_all_known;
+    case ROLE_DATA:
+        return sent_data && !sent_command && is_all_known;
+    case ROLE_BUS:
+        return (sent_command || sent_data) && is_all_known;
+    case ROLE_WAIT:
+        return wire_has_since(wire, mark, ACTION_WAIT);
+    default:
+        return wire_has_since(wire, mark, ACTION_RESET) || sent_command;
+    }
+}
+
+static Datum call_with_role(Machine *machine, const Call *call, Definition *function, Datum self, Role role) {
+    const Program *program = machine->program;
+    const Token *name = call->node->token;
+    const bool is_told =
+        (program->command_function != NULL && token_spells(name, program->command_function)) ||
+        (program->data_function != NULL && token_spells(name, program->data_function));
+    const bool is_plain = role == ROLE_DELAY || role == ROLE_DC_PIN || role == ROLE_RESET_PIN;
+    Datum result = UNKNOWN_DATUM;
+    if (function != NULL && !is_told && !is_plain &&
+        reach_of_function(machine->program, function) > REACH_NOTHING) {
+        const WireMark mark = wire_mark(&machine->wire);
+        const Token *outer = machine->sender;
+        const size_t named_before = machine->named_commands;
+        machine->sender = outer == NULL && role != ROLE_RESET ? name : outer;
+        result = call_function(machine, function, self, call);
+        machine->sender = outer;
+        if (has_kept_promise(machine, call, role, &mark, named_before)) {
+            role = role == ROLE_COMMAND ? ROLE_UNASKED : ROLE_NONE;
+        } else if (role >= ROLE_BUS) {
+            wire_go_back(&machine->wire, &mark);
+        }
+    }
+    machine->named_commands += role == ROLE_COMMAND || role == ROLE_UNASKED ? 1 : 0;
+    if (role != ROLE_UNASKED) {
+        send_by_role(machine, call, role);
+    }
+    return result;
+}
+
+static Datum call_undefined(Machine *machine, const Call *call) {
+    Datum result = UNKNOWN_DATUM;
+    if (call_library(machine, call, &result)) {
+        return result;
+    }
+    /* A list that is written out in the next call after some data is more of that data. */
+    if (call->arguments.count == 1 && call->node->items.items[0]->kind == NODE_LIST &&
+        machine->language == LANGUAGE_C && wire_is_amid_data(&machine->wire)) {
+        send_by_role(machine, call, ROLE_DATA);
+        return result;
+    }
+    const Words words = words_of_name(call->node->token);
+    const bool only_reads = machine->language != LANGUAGE_C ||
+                            words_have(&words, " print printf println log debug dump assert memcmp ");
+    for (size_t i = 0; i < call->arguments.count && !only_reads; i++) {
+        machine->steps += datum_count(call->arguments.items[i]) / LIMIT_NESTING;
+        datum_forget_items(call->arguments.items[i]);
+    }
+    return result;
+}
+
+Datum evaluate_call(Machine *machine, Node *node) {
+    Node *object = node->left->kind == NODE_MEMBER ? node->left->left : NULL;
+    const size_t count = node->items.count;
+    Datum few[4];
+    Call call = {
+        node, is_super(object) ? machine->frame->self : evaluate(machine, object), {few, count, count}};
+    if (count > COUNT_OF(few)) {
+        call.arguments.items = ARENA_ARRAY(machine->arena, Datum, count);
+    }
+    for (size_t i = 0; i < count; i++) {
+        Node *item = node->items.items[i];
+        call.arguments.items[i] = evaluate(machine, item->kind == NODE_LABELLED ? item->right : item);
+    }
+    if (machine->flow != FLOW_ON || node->token->kind != TOKEN_NAME) {
+        return UNKNOWN_DATUM;
+    }
+    Definition *function = find_function(machine, &call);
+    const Datum self = object != NULL ? call.receiver : machine->frame->self;
+    const Role role = role_of(machine->program, node);
+    if (role != ROLE_NONE) {
+        return call_with_role(machine, &call, function, self, role);
+    }
+    return function != NULL ? call_function(machine, function, self, &call) : call_undefined(machine, &call);
+}

@@ -1,0 +1,68 @@
+/* The functions, variables and classes of a driver and of the files that it uses. */
+#ifndef LUTC_FORMATS_DRIVER_DEFINITIONS_H
+#define LUTC_FORMATS_DRIVER_DEFINITIONS_H
+
+#include "formats/driver/parser.h"
+
+typedef enum {
+    DEFINITION_FUNCTION,
+    DEFINITION_PROTOTYPE,
+    DEFINITION_VARIABLE,
+    DEFINITION_CLASS
+} DefinitionKind;
+
+typedef struct Definition {
+    struct Definition *next_in_bucket;
+    DefinitionKind kind;
+    const Token *name;
+    const Name *owner;   /* its class or enum; or NULL */
+    Node *node;          /* a variable's NODE_DECLARE, or a function's body once it is parsed */
+    NodeList parameters; /* NODE_DECLARE each: of a function once it is parsed, or the fields of a class */
+    LIST(const Name *) bases; /* of a class */
+    Parser head;              /* a function's parameters */
+    Parser initialisers;      /* of a C++ constructor */
+    Parser body;
+    Reach reach;
+    size_t number; /* its place in Program.all */
+    bool is_parsed;
+    bool is_called; /* by another function of the driver */
+    bool has_run;
+} Definition;
+
+typedef LIST(Definition *) DefinitionList;
+
+enum { DEFINITION_BUCKETS = 1021 };
+
+typedef struct {
+    Reading reading;
+    DefinitionList all; /* in the order of the files */
+    Definition *buckets[DEFINITION_BUCKETS];
+    /* The user's names for the two functions; or NULL. */
+    const char *command_function;
+    const char *data_function;
+} Program;
+
+/* Where a name is looked for. */
+typedef struct {
+    DefinitionKind kind;
+    const Name *owner;    /* this class and then its bases; NULL for what is in no class */
+    const Source *source; /* of equals, the one in this file is taken */
+    size_t arguments;     /* of overloads, the one that takes this many */
+} Lookup;
+
+/* Lists the definitions in the reading's tokens. */
+void program_index(Program *program);
+Parser program_parser(Program *program, const Token *first, const Token *end);
+/* Parses a function's parameters and body, if that is still to do. */
+void definition_parse(Program *program, Definition *function);
+/* The next definition of a name after `earlier`, or with NULL the first. */
+Definition *program_next_named(const Program *program, const Name *name, const Definition *earlier);
+Definition *program_look_up(Program *program, const Name *name, Lookup lookup);
+/* The same, in any class. */
+Definition *program_look_anywhere(Program *program, const Name *name, Lookup lookup);
+Definition *program_class(Program *program, const Name *name);
+/* How many steps lead from a class to one of its bases: 0 to itself, and -1 if it is no base. */
+int program_ancestry(Program *program, const Name *derived, const Name *base);
+bool definition_is_constructor(const Definition *function);
+
+#endif

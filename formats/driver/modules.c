@@ -1,0 +1,92 @@
+/* The lines that are followed:
+
+       from . import config        from .base import Panel        import luts
+       mod constants;              use crate::type_a::{command::Command, constants::LUT};
+
+   Every word of such a line is tried as a file, and as a folder for the words after it. */
+#include "formats/driver/modules.h"
+
+#include "lutc/base/files.h"
+#include "lutc/base/system.h"
+
+#include <string.h>
+
+enum { MOST_MODULES = 16, MOST_WORDS = 400, LONGEST_IMPORT = 400 };
+
+static const char word_characters[] = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_";
+
+typedef struct {
+    Arena *arena;
+    const char *folder; /* with its closing slash */
+    bool is_rust;
+    StringList paths;
+    size_t words;
+} Search;
+
+static bool try_file(Search *search, const char *path) {
+    LIST_EACH (const char *const, earlier, &search->paths) {
+        if (strcmp(*earlier, path) == 0) {
+            return true;
+        }
+    }
+    if (search->paths.count == MOST_MODULES || !system_status(path).is_regular) {
+        return false;
+    }
+    *LIST_PUSH(search->arena, &search->paths) = path;
+    return true;
+}
+
+static void read_import(Search *search, const char *line) {
+    Arena *arena = search->arena;
+    const char *end = line + strcspn(line, search->is_rust ? ";" : "\n");
+    const char *package = NULL;
+    end = end - line < LONGEST_IMPORT ? end : line + LONGEST_IMPORT;
+    for (const char *at = line + strcspn(line, " "); at < end && search->words < MOST_WORDS; at++) {
+        const int length = (int)strspn(at, word_characters);
+        if (length == 0 || (search->is_rust && at[0] < 'a')) {
+            at += length;
+            continue;
+        }
+        const char *extension = search->is_rust ? "rs" : "py";
+        const char *own = arena_printf(arena, "%s%.*s", search->folder, length, at);
+        const char *above = arena_printf(arena, "%s../%.*s", search->folder, length, at);
+        search->words++;
+        if ((package == NULL ||
+             !try_file(search, arena_printf(arena, "%s/%.*s.%s", package, length, at, extension))) &&
+            !try_file(search, arena_printf(arena, "%s.%s", own, extension)) && search->is_rust &&
+            !try_file(search, arena_printf(arena, "%s.rs", above))) {
+            package = system_status(arena_printf(arena, "%s/mod.rs", above)).is_regular ? above : package;
+        }
+        package = system_status(arena_printf(arena, "%s/%s", own, search->is_rust ? "mod.rs" : "__init__.py"))
+                          .is_regular
+                      ? own
+                      : package;
+        at += length;
+    }
+}
+
+StringList modules_imported(Arena *arena, const Source *source, const Language *language) {
+    static const char *const python_starts[] = {"import ", "from ", NULL};
+    static const char *const rust_starts[] = {"use crate::", "use super::", "use self::", "mod ", NULL};
+    const char *name = source->name;
+    Search search = {arena,
+                     arena_copy(arena, name, (size_t)(file_base_name(name) - name)),
+                     language->id == LANGUAGE_RUST,
+                     {0},
+                     0};
+    if (language->id == LANGUAGE_C || strcmp(name, file_display_name("-")) == 0) {
+        return search.paths;
+    }
+    for (const char *line = source->text; *line != '\0'; line += strcspn(line, "\n")) {
+        line += strspn(line, " \t\n");
+        line += strncmp(line, "pub", strlen("pub")) == 0 ? strcspn(line, " \n") : 0;
+        line += strspn(line, " ");
+        for (const char *const *start = search.is_rust ? rust_starts : python_starts; *start != NULL;
+             start++) {
+            if (strncmp(line, *start, strlen(*start)) == 0) {
+                read_import(&search, line);
+            }
+        }
+    }
+    return search.paths;
+}

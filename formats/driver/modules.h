@@ -1,0 +1,10 @@
+/* The files beside a Python or Rust driver that it imports. */
+#ifndef LUTC_FORMATS_DRIVER_MODULES_H
+#define LUTC_FORMATS_DRIVER_MODULES_H
+
+#include "formats/firmware/language.h"
+
+/* Paths of regular files, nearest first. Only the driver's own imports are followed. */
+StringList modules_imported(Arena *arena, const Source *source, const Language *language);
+
+#endif

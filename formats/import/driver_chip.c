@@ -1,0 +1,93 @@
+#include "formats/import/driver_chip.h"
+
+#include "analysis/identify.h"
+#include "device/simulator/chip_guess.h"
+#include "lutc/chips/registry.h"
+#include "lutc/chips/solomon/opcodes.h"
+
+/* The longest data of the one command that takes a whole LUT. */
+static Bytes whole_lut(const Sequence *sequence) {
+    Bytes lut = {0};
+    LIST_EACH (const Action, action, sequence) {
+        if (action->kind == ACTION_COMMAND && action->command == SOLOMON_WRITE_LUT &&
+            action->data.length > lut.length) {
+            lut = action->data;
+        }
+    }
+    return lut;
+}
+
+static bool has_room_for_window(const Chip *chip, const Sequence *sequence) {
+    const size_t row_bytes = chip->otp != NULL ? chip->otp->ram_row_bytes : 0;
+    LIST_EACH (const Action, action, sequence) {
+        if (action->kind == ACTION_COMMAND && action->command == SOLOMON_X_WINDOW &&
+            action->data.length == 2 && row_bytes > 0 &&
+            (action->data.data[0] >= row_bytes || action->data.data[1] >= row_bytes)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static bool allows(const Chip *chip, const Chip *guess, const Sequence *sequence) {
+    enum { MOST_MISFITS = 2 }; /* one more than a guess may have, since the file says so too */
+    const Bytes lut = whole_lut(sequence);
+    if (chip->fit_commands == NULL) {
+        return lut.length > 0 ? chip_takes_length(chip, lut.length)
+                              : guess != NULL && guess->family == chip->family;
+    }
+    const CommandsFit fit = chip->fit_commands(chip, sequence);
+    size_t misfits = 0;
+    for (size_t opcode = 0; opcode <= UINT8_MAX; opcode++) {
+        misfits += fit.misfits[opcode] ? 1 : 0;
+    }
+    return fit.is_of_family && misfits <= MOST_MISFITS;
+}
+
+/* Of the chips that take the LUT that is sent, the first whose RAM is wide enough. */
+static const Chip *refine(const Chip *guess, const Sequence *sequence) {
+    const Bytes lut = whole_lut(sequence);
+    if (lut.length == 0 || (guess != NULL && guess->family != FAMILY_SOLOMON)) {
+        return guess;
+    }
+    const Identity identity = identify_bytes(lut);
+    const Chip *first =
+        identity.chip != NULL && identity.confidence != CONFIDENCE_NONE ? identity.chip : guess;
+    for (size_t i = 0; first != NULL && !has_room_for_window(first, sequence) && i < chip_count(); i++) {
+        const Chip *twin = chip_at(i);
+        if (twin->layouts[0] == first->layouts[0] && twin->otp != NULL &&
+            has_room_for_window(twin, sequence)) {
+            return twin;
+        }
+    }
+    return first;
+}
+
+DriverChip driver_chip(Context *context, const Sequence *sequence, const NamedChipList *named, Place place) {
+    Context trial = {.arena = context->arena};
+    const Chip *guess = chip_guess(&trial, sequence, place);
+    const NamedChip *best = NULL;
+    size_t allowed = 0;
+    LIST_EACH (const NamedChip, candidate, named) {
+        if (allows(candidate->chip, guess, sequence)) {
+            best = best == NULL || candidate->mentions > best->mentions ? candidate : best;
+            allowed++;
+        }
+    }
+    if (best != NULL && allowed == 1 && !best->is_shared) {
+        return (DriverChip){best->chip, false};
+    }
+    const Chip *chip = best != NULL ? best->chip : refine(guess, sequence);
+    if (best != NULL && best->is_shared && guess != NULL && guess->shared_name != NULL) {
+        chip = guess;
+    }
+    if (chip == guess) {
+        report_all_again(context, &trial);
+    } else {
+        Diagnostic *note = report(context, RULE_ASSUMED, place, "assuming the %s, from the commands%s",
+                                  chip->name, best != NULL ? " and the names in the file" : "");
+        add_caveat(context, note, CAVEAT_ASSUMED, "%s", chip_assumption(context->arena, chip));
+        hint(context, note, "--chip names the controller");
+    }
+    return (DriverChip){chip, true};
+}

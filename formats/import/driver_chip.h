@@ -1,0 +1,16 @@
+/* Which controller a driver's commands are for. */
+#ifndef LUTC_FORMATS_IMPORT_DRIVER_CHIP_H
+#define LUTC_FORMATS_IMPORT_DRIVER_CHIP_H
+
+#include "formats/import/named_chips.h"
+
+typedef struct {
+    const Chip *chip; /* NULL after an error */
+    bool is_guessed;
+} DriverChip;
+
+/* The commands decide the family and the LUT's format. Among the chips that they allow, one that the file
+   names is taken. A guess is reported as `assumed`. */
+DriverChip driver_chip(Context *context, const Sequence *sequence, const NamedChipList *named, Place place);
+
+#endif

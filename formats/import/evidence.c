@@ -1,0 +1,336 @@
+/* The sources of evidence, strongest first: the code that sends a table, the command list that holds it, and
+   the names of an UltraChip's rows. Each is asked only about the arrays that those before it have left. */
+#include "formats/import/evidence.h"
+
+#include "analysis/identify.h"
+#include "device/simulator/chip_guess.h"
+#include "formats/driver/driver.h"
+#include "formats/import/unsent.h"
+
+#include <string.h>
+
+enum { SHORTEST_MATCH = 6, MOST_LISTED = 4 };
+
+typedef struct {
+    Arena *arena;
+    const Source *source;
+    const FoundList *all;
+    const InputOptions *options;
+    NamedChipList named;
+    FileEvidence evidence;
+} Gathering;
+
+/* `luts['red']`, `Panel.lut` and `init/0x20` all come from the array that is called by one of their words. */
+static bool has_name(const Found *found, const char *name) {
+    const size_t length = strlen(name);
+    for (const char *at = found->symbol; (at = strstr(at, name)) != NULL; at++) {
+        if ((at == found->symbol || strchr(".:/'", at[-1]) != NULL) && strchr("[./'", at[length]) != NULL) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* A driver may send only the start of an array, or add zeros to it. */
+static bool holds(const Found *found, const Sent *sent) {
+    const Bytes data = sent->action.data;
+    const size_t length = data.length < found->bytes.length ? data.length : found->bytes.length;
+    return found_is_readable(found) && length >= SHORTEST_MATCH &&
+           memcmp(data.data, found->bytes.data, length) == 0 && bytes_are_zero_from(data, length) &&
+           (sent->symbol == NULL ||
+            (sent->symbol_place.source == found->place.source && has_name(found, sent->symbol)));
+}
+
+static Found *array_of(const Gathering *gathering, const Sent *sent) {
+    Found *best = NULL;
+    LIST_EACH (Found *const, found, gathering->all) {
+        if (holds(*found, sent) && (best == NULL || (*found)->place.line == sent->symbol_place.line)) {
+            best = *found;
+        }
+    }
+    return best;
+}
+
+static bool is_patched(const Gathering *gathering, const Sent *sent) {
+    LIST_EACH (Found *const, found, gathering->all) {
+        if (sent->symbol != NULL && (*found)->is_patched && has_name(*found, sent->symbol)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool is_taken(const Gathering *gathering, const char *symbol) {
+    LIST_EACH (const SentTable, table, &gathering->evidence.tables) {
+        if (strcmp(table->symbol, symbol) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* After its first array, and after a later one too if another table starts with the same. */
+static void name_table(const Gathering *gathering, SentTable *table) {
+    const Upload *upload = &table->upload;
+    const Sent *first = upload->parts.items[0];
+    const Found *array = upload->parts.count == 1 && table->arrays.count == 1 ? table->arrays.items[0] : NULL;
+    const char *function = upload->run->names[STAGE_ENTRY];
+    table->place = first->symbol != NULL ? first->symbol_place : first->action.place;
+    table->symbol = first->symbol != NULL ? first->symbol : function;
+    if (array != NULL) {
+        table->place = array->place;
+        table->symbol = array->symbol;
+        return;
+    }
+    const char *start = table->symbol;
+    for (size_t i = 1; is_taken(gathering, table->symbol); i++) {
+        const char *later = i < upload->parts.count ? upload->parts.items[i]->symbol : NULL;
+        table->symbol = later != NULL && strcmp(later, start) != 0
+                            ? arena_printf(gathering->arena, "%s+%s", start, later)
+                            : arena_printf(gathering->arena, "%s/%zu", start, i + 1);
+    }
+}
+
+static bool is_used(const Gathering *gathering, const Found *found) {
+    LIST_EACH (const SentTable, table, &gathering->evidence.tables) {
+        const bool has_rows = table->upload.parts.count > 1;
+        LIST_EACH (Found *const, array, &table->arrays) {
+            if (*array == found || (has_rows && found->list != NULL && found->list == (*array)->list)) {
+                return true;
+            }
+        }
+        /* The row for the border goes with the others. The interpreter has worked out what code builds. */
+        const SentList *all = &table->upload.run->sent;
+        for (size_t i = 0; i < table->upload.end && (has_rows || !found_has_bytes(found)); i++) {
+            const Sent *sent = &all->items[i];
+            if (sent->certainty == SENT_KNOWN && sent->symbol != NULL && sent->stage == STAGE_ENTRY &&
+                (found_has_bytes(found) ? holds(found, sent)
+                                        : found->is_built_by_code && has_name(found, sent->symbol))) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
+static void take_runs(Gathering *gathering, const DriverRunList *runs) {
+    FileEvidence *evidence = &gathering->evidence;
+    UploadList uploads = {0};
+    LIST_EACH (const DriverRun, run, runs) {
+        uploads_add(&evidence->refusals, run, &gathering->named, gathering->options, &uploads);
+    }
+    for (size_t i = 0; i < uploads.count && evidence->tables.count <= LIMIT_TABLES; i++) {
+        SentTable table = {.upload = uploads.items[i]};
+        bool is_changed = false;
+        LIST_EACH (const Sent *const, part, &table.upload.parts) {
+            Found *array = array_of(gathering, *part);
+            is_changed |= is_patched(gathering, *part);
+            if (array != NULL) {
+                *LIST_PUSH(gathering->arena, &table.arrays) = array;
+            }
+        }
+        name_table(gathering, &table);
+        if (!is_changed) {
+            *LIST_PUSH(gathering->arena, &evidence->tables) = table;
+        }
+    }
+    FoundList left = {0};
+    LIST_EACH (Found *const, found, &evidence->others) {
+        if (!is_used(gathering, *found)) {
+            *LIST_PUSH(gathering->arena, &left) = *found;
+        }
+    }
+    evidence->others = left;
+}
+
+static bool speaks_of_table(const Source *source, const InputOptions *options) {
+    /* The last three are for the HX8717, whose drivers have no table and all send 0xE9. */
+    static const char *const signs[] = {"lut", "Lut", "LUT", "0x32", "0xE9", "0xe9", "8717"};
+    for (size_t i = 0; i < COUNT_OF(signs); i++) {
+        if (strstr(source->text, signs[i]) != NULL) {
+            return true;
+        }
+    }
+    return options->chip != NULL && options->chip->family == FAMILY_FOUR_COLOUR;
+}
+
+static void follow_code(Gathering *gathering) {
+    FileEvidence *evidence = &gathering->evidence;
+    Context *reading = arena_copy(gathering->arena, &evidence->limits, sizeof *reading);
+    Driver *driver = driver_read(reading, gathering->source, gathering->options);
+    DriverRunList runs = {0};
+    if (driver != NULL) {
+        driver_all_runs(reading, driver, &runs);
+        evidence->build = driver_build_assumptions(driver);
+        evidence->init = runs.count > 0 ? &runs.items[0] : NULL;
+    }
+    LIST_EACH (Diagnostic *const, finding, &reading->diagnostics) {
+        if ((*finding)->rule == RULE_LIMIT) {
+            report_again(&evidence->limits, *finding);
+        }
+    }
+    take_runs(gathering, &runs);
+}
+
+FileEvidence evidence_gather(Arena *arena, const Source *source, const FoundList *found,
+                             const InputOptions *options, bool has_table) {
+    Gathering gathering = {arena, source,
+                           found, options,
+                           {0},   {.others = *found, .refusals.arena = arena, .limits.arena = arena}};
+    const bool follows_code = driver_recognise(source) && (has_table || speaks_of_table(source, options)) &&
+                              (options->command_function != NULL || driver_may_send(source));
+    if (!follows_code && !has_table) {
+        return gathering.evidence;
+    }
+    gathering.named = chips_named_in_file(arena, source);
+    if (follows_code) {
+        follow_code(&gathering);
+    }
+    const DriverRunList lists = runs_of_lists(arena, &gathering.evidence.others, found);
+    take_runs(&gathering, &lists);
+    /* Rows that the code sends to an unknown relative must not come back as those of a known chip. */
+    const DriverRunList rows = gathering.evidence.refusals.error_count == 0
+                                   ? runs_of_rows(arena, &gathering.evidence.others)
+                                   : (DriverRunList){0};
+    take_runs(&gathering, &rows);
+    return gathering.evidence;
+}
+
+bool evidence_sets_registers_alone(Arena *arena, const FileEvidence *evidence, const InputOptions *options) {
+    enum { FEWEST_COMMANDS = 4 };
+    if (evidence->init == NULL) {
+        return false;
+    }
+    const Sequence sequence = run_sequence(arena, evidence->init);
+    const Chip *chip =
+        options->chip != NULL ? options->chip : chip_guess(&(Context){.arena = arena}, &sequence, NO_PLACE);
+    size_t commands = 0;
+    bool fits = chip != NULL && chip->family == FAMILY_FOUR_COLOUR;
+    /* Other four-colour controllers share most commands, so a guess must explain every one. */
+    for (const Action *action = sequence.items; fits && action < sequence.items + sequence.count; action++) {
+        const CommandInfo *info = chip_command(chip, action->command);
+        if (action->kind == ACTION_COMMAND) {
+            fits = options->chip != NULL || (info != NULL && action->data.length >= info->min_bytes &&
+                                             action->data.length <= info->max_bytes);
+            commands++;
+        }
+    }
+    return fits && commands >= FEWEST_COMMANDS;
+}
+
+static void assume(Context *context, Table *table, Place place, const char *assumption, const char *advice) {
+    Diagnostic *note = report(context, RULE_ASSUMED, place, "assuming that %s", assumption);
+    table_assume(context, table, note, assumption);
+    if (advice != NULL) {
+        hint(context, note, "%s", advice);
+    }
+}
+
+/* The voltage bytes after a LUT count only if they are sent. Where no reset shows that the whole set-up was
+   seen, code that was not followed may send them. */
+static void take_tail(Context *context, const SentTable *sent, Table *table, const Table *written) {
+    Arena *arena = context->arena;
+    const Found *array = sent->arrays.items[0];
+    bool is_assumed = false;
+    for (size_t i = 0; i < written->registers.count; i++) {
+        const Register *entry = &written->registers.entries[i];
+        const bool is_missing = registers_find(&table->registers, entry->command) == NULL;
+        if (is_missing && (entry->command >= FIRST_UNSENT_REGISTER || !sent->upload.has_seen_reset) &&
+            table->registers.count < MAX_REGISTERS) {
+            table->registers.entries[table->registers.count++] = *entry;
+            is_assumed |= entry->command < FIRST_UNSENT_REGISTER;
+        }
+    }
+    if (is_assumed) {
+        assume(context, table, sent->place,
+               arena_printf(arena, "other code sends the voltage bytes of `%s`", sent->symbol), NULL);
+    }
+    Bytes whole = {0};
+    table->tail_bytes = written->tail_bytes;
+    if (written->tail_bytes > 0 && (!table_encode(&(Context){.arena = arena}, table, true, &whole) ||
+                                    !same_bytes(whole, array->bytes))) {
+        table->tail_bytes = 0;
+        report(context, RULE_ASSUMED, sent->place,
+               "`%s` does not send the voltage bytes of `%s` as they are written, so the table is judged "
+               "with what is sent",
+               sent->upload.run->names[STAGE_ENTRY], sent->symbol);
+    }
+}
+
+/* The faults that show in the array itself, such as a lost byte. */
+static void check_array(Context *context, const SentTable *sent, Table *table) {
+    const Found *array = sent->arrays.items[0];
+    Context trial = {.arena = context->arena};
+    const Table *written = identify_table(&trial, array->bytes, table->chip, array->symbol, array->place);
+    if (written == NULL) {
+        return;
+    }
+    LIST_EACH (Diagnostic *const, finding, &trial.diagnostics) {
+        if ((*finding)->rule != RULE_ASSUMED) {
+            report_again(context, *finding);
+        }
+    }
+    take_tail(context, sent, table, written);
+}
+
+static void state_path(Context *context, const FileEvidence *evidence, const SentTable *sent, Table *table) {
+    Arena *arena = context->arena;
+    const Upload *upload = &sent->upload;
+    const char *const *names = upload->run->names;
+    if (names[STAGE_BEFORE] != NULL) {
+        assume(context, table, sent->place,
+               arena_printf(arena, "`%s` comes after `%s`", names[STAGE_ENTRY], names[STAGE_BEFORE]), NULL);
+    }
+    if (upload->use == USE_RUN_AFTER) {
+        assume(context, table, sent->place,
+               arena_printf(arena, "`%s` comes after `%s`", names[STAGE_AFTER], names[STAGE_ENTRY]), NULL);
+    }
+    LIST_EACH (const Assumption, assumption, &upload->run->assumptions) {
+        if (assumption->sent_before <= upload->end) {
+            assume(context, table, assumption->place, assumption->text, NULL);
+        }
+    }
+    for (size_t i = 0; i < evidence->build.count && i < MOST_LISTED; i++) {
+        assume(context, table, evidence->build.items[i].place, evidence->build.items[i].text, NULL);
+    }
+    for (size_t i = 0; i < upload->gaps.count && i < MOST_LISTED; i++) {
+        const char *gap = upload->gaps.items[i];
+        table_assume(context, table,
+                     report(context, RULE_ASSUMED, sent->place,
+                            "`%s` is judged without %s, which is not known", sent->symbol, gap),
+                     arena_printf(arena, "%s does not matter", gap));
+    }
+    LIST_EACH (const char *const, rival, &upload->rivals) {
+        caveats_add(arena, &table->assumptions, CAVEAT_NOT_COMPARED,
+                    "another way through `%s`, which has other voltages or another rate", *rival);
+    }
+}
+
+Table *evidence_table(Context *context, const FileEvidence *evidence, const SentTable *sent) {
+    Arena *arena = context->arena;
+    const Upload *upload = &sent->upload;
+    Table *table = arena_copy(arena, upload->table, sizeof *table);
+    table->waveform = sent->symbol;
+    table->place = table->band_place = sent->place;
+    table->is_imported = true;
+    LIST_EACH (Found *const, array, &sent->arrays) {
+        const CaveatList while_reading = findings_caveats(&(*array)->findings);
+        found_report(context, *array);
+        caveats_add_all(arena, &table->assumptions, &while_reading);
+    }
+    if (upload->is_chip_guessed) {
+        assume(context, table, (Place){.source = sent->place.source}, chip_assumption(arena, table->chip),
+               "--chip names the controller");
+    }
+    if (upload->parts.count == 1 && sent->arrays.count == 1) {
+        check_array(context, sent, table);
+    }
+    if (upload->use == USE_ONLY_SENT && table->chip->layout_count > 1 &&
+        (table->chip->layout_in_use == NULL || table->chip->layout_in_use(table) == NULL)) {
+        assume(context, table, sent->place,
+               arena_printf(arena, "the LUT is in the %s layout", table->layout->name), NULL);
+    }
+    state_path(context, evidence, sent, table);
+    report_all_again(context, upload->findings);
+    return table;
+}

@@ -1,0 +1,58 @@
+#include "formats/import/meaning.h"
+
+#include "analysis/played.h"
+#include "formats/found.h"
+#include "lutc/model/impulse.h"
+
+/* As targets, such a table would never drive a black or a white pixel. */
+static bool drives_only_changes(Arena *arena, const Table *table) {
+    for (unsigned code = 0; code < RAM_CODES; code++) {
+        const bool changes_pixel = code == RAM_BLACK_TO_WHITE || code == RAM_WHITE_TO_BLACK;
+        if (table_row_may_drive(arena, table, layout_source_row(table->layout, code)) != changes_pixel) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static void assume_meaning(Context *context, Table *table, RowsMeaning meaning, bool is_run,
+                           const char *reason) {
+    const uint8_t mode = table->mode;
+    const char *name = rows_meaning_name(meaning);
+    table_set_meaning(table, meaning);
+    table->mode = is_run ? mode : table->mode;
+    Diagnostic *note =
+        report(context, RULE_ASSUMED, table->place, "assuming from its %s that the rows of `%s` are %s",
+               reason, table->waveform, name);
+    table_assume(context, table, note, arena_printf(context->arena, "the rows are %s", name));
+    hint(context, note, "--rows targets or --rows transitions says what they mean");
+}
+
+void meaning_choose(Context *context, Table *table, bool is_run, const InputOptions *options) {
+    static const char *const partial_words[] = {"part", "delta", NULL};
+    static const char *const grey_words[] = {"gray", "grey", "4g", NULL};
+    static const char *const one_grey[] = {"1gray", NULL};
+    const bool is_partial = name_has_word(table->waveform, partial_words);
+    if (options->has_meaning) {
+        table_set_meaning(table, options->meaning);
+        return;
+    }
+    if (table->chip->colours[0] != NULL || table->layout->rows_are_colours) {
+        return;
+    }
+    if (!is_run && table->layout->rows_are_transitions) {
+        table_set_meaning(table, ROWS_TRANSITIONS);
+    }
+    if (table->meaning == ROWS_TRANSITIONS) {
+        /* A grey table uses the two RAM bits of a pixel for its level, and not for the old and the new
+         * picture. */
+        if (!is_partial && name_has_word(table->waveform, grey_words) &&
+            !name_has_word(table->waveform, one_grey)) {
+            assume_meaning(context, table, ROWS_TARGETS, is_run, "name");
+        }
+    } else if (is_partial) {
+        assume_meaning(context, table, ROWS_TRANSITIONS, is_run, "name");
+    } else if (drives_only_changes(context->arena, table)) {
+        assume_meaning(context, table, ROWS_TRANSITIONS, is_run, "content");
+    }
+}

@@ -1,0 +1,75 @@
+#include "formats/import/named_chips.h"
+
+#include "lutc/base/files.h"
+#include "lutc/chips/registry.h"
+
+#include <ctype.h>
+#include <string.h>
+
+enum { PART_DIGITS = 4, FEWEST_LETTERS = 2, MOST_LETTERS = 3, WEIGHT_OF_FILE_NAME = 3 };
+
+static void count(Arena *arena, NamedChipList *list, const char *name, size_t weight) {
+    const Chip *own = chip_find(name);
+    const Chip *chip = own != NULL ? own : chip_find_shared(name);
+    LIST_EACH (NamedChip, named, list) {
+        if (named->chip == chip) {
+            named->mentions += weight;
+            named->is_shared &= own == NULL;
+            return;
+        }
+    }
+    if (chip != NULL) {
+        *LIST_PUSH(arena, list) = (NamedChip){chip, weight, own == NULL};
+    }
+}
+
+/* A name is two or three letters, four digits and perhaps a letter: UC8151D, ssd1680_init, SSD1681Driver. */
+static void add_mentions(Arena *arena, NamedChipList *list, const char *text, size_t weight) {
+    for (const char *at = text; *(at += strcspn(at, "0123456789")) != '\0';) {
+        const char *digits = at;
+        at += strspn(at, "0123456789");
+        size_t letters = 0;
+        while (letters < MOST_LETTERS && digits - letters > text &&
+               isalpha((unsigned char)*(digits - letters - 1))) {
+            letters++;
+        }
+        if (at - digits != PART_DIGITS) {
+            continue;
+        }
+        const bool has_suffix = isalpha((unsigned char)at[0]) && !islower((unsigned char)at[1]);
+        for (; letters >= FEWEST_LETTERS; letters--) {
+            char name[MOST_LETTERS + PART_DIGITS + 2] = {0};
+            memcpy(name, digits - letters, letters + PART_DIGITS + (has_suffix ? 1 : 0));
+            if (chip_find(name) == NULL) {
+                name[letters + PART_DIGITS] = '\0';
+            }
+            count(arena, list, name, weight);
+        }
+    }
+}
+
+NamedChipList chips_named_in_text(Arena *arena, const char *text) {
+    NamedChipList list = {0};
+    add_mentions(arena, &list, text, 1);
+    return list;
+}
+
+NamedChipList chips_named_in_file(Arena *arena, const Source *source) {
+    NamedChipList list = {0};
+    if (source->text != NULL) {
+        add_mentions(arena, &list, file_base_name(source->name), WEIGHT_OF_FILE_NAME);
+        add_mentions(arena, &list, source->text, 1);
+    }
+    return list;
+}
+
+bool chip_takes_length(const Chip *chip, size_t length) {
+    for (size_t i = 0; i < chip->layout_count; i++) {
+        const LutLayout *layout = chip->layouts[i];
+        if (layout->segment_count == 1 && length >= layout->lut_bytes &&
+            length <= layout->lut_bytes + layout->tail_bytes) {
+            return true;
+        }
+    }
+    return false;
+}

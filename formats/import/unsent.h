@@ -1,0 +1,15 @@
+/* Runs for tables whose sending code is not at hand: from lists of commands, and from the names of LUT rows.
+ */
+#ifndef LUTC_FORMATS_IMPORT_UNSENT_H
+#define LUTC_FORMATS_IMPORT_UNSENT_H
+
+#include "formats/driver/run.h"
+#include "formats/found.h"
+
+/* One run for each list that holds one of `tables`. A list with a LUT and no settings follows the list of
+   settings in `all` whose name is most like its own. */
+DriverRunList runs_of_lists(Arena *arena, const FoundList *tables, const FoundList *all);
+/* One run for each set of neighbouring arrays whose names say which LUT row they are. */
+DriverRunList runs_of_rows(Arena *arena, const FoundList *tables);
+
+#endif

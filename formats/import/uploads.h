@@ -1,0 +1,34 @@
+/* The LUTs that a driver uploads, each with the registers that the software controller has when it runs. */
+#ifndef LUTC_FORMATS_IMPORT_UPLOADS_H
+#define LUTC_FORMATS_IMPORT_UPLOADS_H
+
+#include "formats/driver/run.h"
+#include "formats/import/named_chips.h"
+#include "formats/input_options.h"
+
+/* How much of a LUT's use a run shows, in rising order. */
+typedef enum { USE_ONLY_SENT, USE_RUN_AFTER, USE_RUN_IN_ENTRY } Use;
+
+typedef struct {
+    Table *table;
+    Bytes lut;
+    LIST(const Sent *) parts; /* the commands that sent it, by opcode */
+    const DriverRun *run;
+    Use use;
+    bool has_seen_reset;
+    bool is_chip_guessed;
+    size_t end;              /* how much of the run counts for it */
+    StringList gaps;         /* settings that are sent with values that are not known */
+    const Context *findings; /* of its run */
+    /* Other functions that run it with other voltages or another rate. */
+    StringList rivals;
+} Upload;
+
+typedef LIST(Upload) UploadList;
+
+/* Adds the LUTs that the run's entry sends. Of two uploads of one LUT, the one that shows more of its use
+   stays. A run that sends a LUT for no supported chip leaves its error in `refusals`. */
+void uploads_add(Context *refusals, const DriverRun *run, const NamedChipList *named,
+                 const InputOptions *options, UploadList *uploads);
+
+#endif
