@@ -11,18 +11,20 @@ typedef struct {
     size_t length; /* of the bytes, or what the table seems to hold if it cannot be read */
     /* What was wrong or assumed. It is reported only if the table is used; an error makes it unreadable. */
     Context findings;
-    bool is_sent_as_lut;    /* the file itself says so: by a command, a property or a column */
-    bool is_built_by_code;  /* no bytes are written out at all */
-    bool is_patched;        /* its one error is that code changes the written bytes */
-    bool is_dump;           /* bare bytes, with no declaration around them */
-    bool is_in_records;     /* from Intel HEX or S-records */
-    bool is_named_for_chip; /* its own symbol names `chip`, so a length that does not fit is a fault */
-    uint64_t address;       /* of the first byte, where the file gives addresses */
-    const char *framing;    /* the command list that held it, or NULL */
-    const char *condition;  /* the unsettled #if that it stands under, or NULL */
-    const Chip *chip;       /* if the file names one */
-    Sequence commands;      /* sent along with it */
-    const SentList *list;   /* all of the command list that held it, if that adds up; or NULL */
+    bool is_sent_as_lut;   /* the file itself says so: by a command, a property or a column */
+    bool is_built_by_code; /* no bytes are written out at all */
+    bool is_patched;       /* its one error is that code changes the written bytes */
+    bool is_dump;          /* bare bytes, with no declaration around them */
+    bool is_in_records;    /* from Intel HEX or S-records */
+    bool
+        is_named_for_chip; /* its own symbol or node names `chip`, so a length that does not fit is a fault */
+    bool fits_no_named_chip; /* the file names chips, and this is not the length of one alone */
+    uint64_t address;        /* of the first byte, where the file gives addresses */
+    const char *framing;     /* the command list that held it, or NULL */
+    const char *condition;   /* the unsettled #if that it stands under, or NULL */
+    const Chip *chip;        /* if the file names one */
+    Sequence commands;       /* sent along with it */
+    const SentList *list;    /* all of the command list that held it, if that adds up; or NULL */
 } Found;
 
 typedef LIST(Found *) FoundList;

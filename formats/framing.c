@@ -7,6 +7,7 @@
    The bytes are walked in each framing, and one is accepted if its lengths fit and it sends a table. */
 #include "formats/framing.h"
 
+#include "lutc/chips/registry.h"
 #include "lutc/chips/solomon/opcodes.h"
 
 #include <string.h>
@@ -21,6 +22,7 @@ DECLARE_RULE(RULE_TABLE_DECLARED_SIZE, .name = "table-declared-size", .severity 
 
 enum {
     UNKNOWN = -1,
+    ADAFRUIT_END = 0xFE,
     /* UltraChip controllers take a table for each row, and the four-colour ones use the first command. */
     FIRST_ROW_LUT = 0x20,
     LAST_ROW_LUT = 0x25,
@@ -69,9 +71,10 @@ static StepResult take_entry(Walk *walk, int opcode, size_t header, int claimed,
 }
 
 static StepResult step_adafruit(Walk *walk) {
-    enum { END = 0xFE, WAIT = 0xFF };
+    enum { WAIT = 0xFF };
     const int opcode = byte_at(walk, walk->at);
-    if (opcode == END || opcode == WAIT || (opcode == UNKNOWN && walk->at + 1 == walk->bytes.length)) {
+    if (opcode == ADAFRUIT_END || opcode == WAIT ||
+        (opcode == UNKNOWN && walk->at + 1 == walk->bytes.length)) {
         walk->at += opcode == WAIT ? 2 : 1;
         return opcode == WAIT ? STEP_ON : STEP_END;
     }
@@ -150,7 +153,7 @@ static const struct {
     int terminator;
 } framings[] = {
     {"u8g2", step_tagged, U8G2_END},
-    {"adafruit", step_adafruit, 0xFE},
+    {"adafruit", step_adafruit, ADAFRUIT_END},
     {"bb-epaper", step_bb_epaper, 0},
     {"circuitpython", step_circuitpython, UNKNOWN},
     {"circuitpython-long", step_circuitpython_long, UNKNOWN},
@@ -296,6 +299,67 @@ SentList framing_read_settings(const Found *list, const char *framing) {
     return is_list ? commands_of(&walk, list) : (SentList){0};
 }
 
+/* Without its end mark, an Adafruit_EPD list looks like one for CircuitPython, which reads a long count
+ * differently. */
+static void check_count(const Walk *walk, const Entry *entry, Found *table) {
+    const char *text = table->place.source != NULL ? table->place.source->text : NULL;
+    if (entry->claimed < DELAY_FLAG || strcmp(table->framing, "adafruit") != 0 || text == NULL ||
+        byte_at(walk, walk->bytes.length - 1) == ADAFRUIT_END ||
+        (strstr(text, "displayio") == NULL && strstr(text, "EPaperDisplay") == NULL)) {
+        return;
+    }
+    hint(&table->findings,
+         report(
+             &table->findings, RULE_TABLE_DECLARED_SIZE, table->place,
+             "CircuitPython reads the count 0x%02zX in `%s` as a delay flag and %zu bytes, not as %zu bytes",
+             entry->claimed, table->symbol, entry->claimed - DELAY_FLAG, entry->claimed),
+         "write every count in two bytes, and pass two_byte_sequence_length=True");
+}
+
+static bool is_solomon_setting(const Entry *entry) {
+    for (size_t i = 0; i < chip_count() && entry->opcode != UNKNOWN && entry->claimed <= LONGEST_SETTING;
+         i++) {
+        const CommandInfo *info =
+            chip_at(i)->family == FAMILY_SOLOMON ? chip_command(chip_at(i), (uint8_t)entry->opcode) : NULL;
+        if (info != NULL && entry->claimed >= info->min_bytes && entry->claimed <= info->max_bytes) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* Settings in some framing, and then what looks like a table with no command before it. */
+static FramedList take_broken_list(Walk walk, const Found *list) {
+    enum { FEWEST_SETTINGS = 4, SHORTEST_REST = 70 };
+    FramedList tables = {0};
+    for (size_t i = 1; i < COUNT_OF(framings) && tables.count == 0 && !is_table_length(list->bytes.length);
+         i++) {
+        size_t rest = walk.at = walk.entries.count = 0;
+        while (walk.at < walk.bytes.length && framings[i].step(&walk) == STEP_ON &&
+               (walk.entries.count == 0 || is_solomon_setting(&walk.entries.items[walk.entries.count - 1]))) {
+            rest = walk.at;
+        }
+        size_t zeros = 0;
+        for (size_t at = rest; at < walk.bytes.length; at++) {
+            zeros += byte_at(&walk, at) == 0 ? 1 : 0;
+        }
+        const size_t left = rest < walk.bytes.length ? walk.bytes.length - rest : 0;
+        if (walk.entries.count > FEWEST_SETTINGS && left >= SHORTEST_REST && 2 * zeros > left &&
+            zeros + FEWEST_SETTINGS < left) {
+            Found *table = table_of(list, framings[i].name);
+            table->length = left;
+            hint(&table->findings,
+                 report(&table->findings, RULE_SYNTAX, table->place,
+                        "`%s` starts as a list of commands, but its last %zu bytes, from byte %zu on, are "
+                        "not commands",
+                        list->symbol, left, rest),
+                 "they look like a LUT: put the command 0x32 and its count before them");
+            *LIST_PUSH(walk.arena, &tables) = (Framed){table, rest, walk.bytes.length};
+        }
+    }
+    return tables;
+}
+
 static FramedList take_tables(Walk *walk, const Found *list, size_t framing, bool adds_up) {
     const SentList commands = commands_of(walk, list);
     const SentList *whole = adds_up ? arena_copy(walk->arena, &commands, sizeof commands) : NULL;
@@ -314,6 +378,7 @@ static FramedList take_tables(Walk *walk, const Found *list, size_t framing, boo
         if (!adds_up && entry + 1 == walk->entries.items + walk->entries.count) {
             report_miscount(walk, entry, framings[framing].terminator, table);
         }
+        check_count(walk, entry, table);
         entry_bytes(walk, entry, &table->bytes);
         table->length = table->bytes.length;
         add_commands(walk, entry, table);
@@ -352,5 +417,5 @@ FramedList framing_unwrap(const Found *list, const bool *is_unknown) {
             break;
         }
     }
-    return tables;
+    return tables.count > 0 ? tables : take_broken_list(walk, list);
 }

@@ -145,7 +145,10 @@ static Definition *partner_of(Driver *driver, const Name *class, Purpose purpose
     LIST_EACH (Definition *const, entry, &driver->senders) {
         Definition *function = *entry;
         const unsigned own = kinds_of(function);
-        if (purpose_of(function) != purpose || definition_is_constructor(function) || (own & ~kinds) != 0 ||
+        const bool is_helper =
+            purpose == PURPOSE_INIT && function->is_called && function->name->text[0] == '_';
+        if (purpose_of(function) != purpose || definition_is_constructor(function) || is_helper ||
+            (own & ~kinds) != 0 ||
             (class != NULL && program_ancestry(&driver->program, class, function->owner) < 0)) {
             continue;
         }
@@ -157,6 +160,17 @@ static Definition *partner_of(Driver *driver, const Name *class, Purpose purpose
         }
     }
     return best;
+}
+
+/* A class that has no `init` of its own may inherit one. */
+static Definition *init_of(Driver *driver, const Name *class, unsigned kinds) {
+    Program *program = &driver->program;
+    Definition *own = partner_of(driver, class, PURPOSE_INIT, kinds);
+    if (own != NULL || class == NULL) {
+        return own;
+    }
+    const Name *name = name_intern(&program->reading, "init", strlen("init"));
+    return program_look_up(program, name, (Lookup){DEFINITION_FUNCTION, class, program->reading.source, 0});
 }
 
 static void plan_call(Driver *driver, Plan *plan, Definition *function, Stage stage) {
@@ -189,9 +203,8 @@ static bool run_entry(Context *context, Driver *driver, Definition *entry, NodeL
                       Outcome *outcome) {
     Plan plan = {.class = entry->owner, .reversed = reversed};
     const Purpose purpose = purpose_of(entry);
-    if (purpose != PURPOSE_INIT) {
-        plan_call(driver, &plan, partner_of(driver, entry->owner, PURPOSE_INIT, kinds_of(entry)),
-                  STAGE_BEFORE);
+    if (purpose != PURPOSE_INIT || (entry->is_called && entry->name->text[0] == '_')) {
+        plan_call(driver, &plan, init_of(driver, entry->owner, kinds_of(entry)), STAGE_BEFORE);
     }
     plan_call(driver, &plan, entry, STAGE_ENTRY);
     if (!run_plan(context, driver, &plan, outcome)) {
@@ -305,6 +318,8 @@ static bool plan_named(Context *context, Driver *driver, const char *text, Plan 
 
 static void plan_usual(Driver *driver, bool shows_picture, Plan *plan) {
     Definition *init = partner_of(driver, NULL, PURPOSE_INIT, 0);
+    init = init == NULL && driver->senders.count > 0 ? init_of(driver, driver->senders.items[0]->owner, 0)
+                                                     : init;
     Definition *show = partner_of(driver, init != NULL ? init->owner : NULL, PURPOSE_SHOW, 0);
     LIST_EACH (Definition *const, function, &driver->senders) {
         if (init == NULL && show == NULL && !(*function)->is_called) {

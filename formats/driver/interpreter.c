@@ -107,7 +107,8 @@ bool interpret(Context *context, Program *program, const Plan *plan, Outcome *ou
                        .wire = {.data = {.arena = &scratch}, .is_data = TRUTH_UNKNOWN},
                        .reversed = plan->reversed};
     run_calls(&machine, plan);
-    *outcome = (Outcome){.steps = machine.steps + program->all.count};
+    *outcome = (Outcome){.run = {.is_of_code = true, .class = plan->class},
+                         .steps = machine.steps + program->all.count};
     const bool is_whole = machine.stopped_at == NULL;
     if (is_whole) {
         outcome->run.sent = wire_sent(arena, &machine.wire);

@@ -13,7 +13,7 @@ static const Token *feature_of(const Token *attribute) {
 }
 
 const Token *rust_chosen_feature(const Reading *reading) {
-    for (const Token *at = reading->first; at < reading->end && at->region->source == reading->source; at++) {
+    for (const Token *at = reading->first; at < reading->end; at++) {
         const Token *feature = feature_of(at);
         /* A feature that guards imports alone, such as graphics, does not choose among panels. */
         const Token *item = feature != NULL ? token_skip(reading, at - 1) : NULL;

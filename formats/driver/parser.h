@@ -56,7 +56,7 @@ Node *parse_rust_block(Parser *parser);
 Node *parse_rust_binding(Parser *parser);
 /* Moves past #[...], and tells whether the build that is read has the item that follows. */
 bool parse_rust_attributes(Parser *parser);
-/* The first condition of a #[cfg] in the main file, which is taken as true; or NULL. */
+/* The first condition of a #[cfg] that chooses code, which is taken as true; or NULL. */
 const Token *rust_chosen_feature(const Reading *reading);
 
 /* parse_python.c */

@@ -35,6 +35,8 @@ typedef LIST(Assumption) AssumptionList;
 
 typedef struct {
     const char *names[STAGE_AFTER + 1]; /* of each stage's function; NULL if it has none */
+    bool is_of_code;                    /* and not of a command list */
+    const void *class;                  /* the same in all runs of one driver, where a file has several */
     SentList sent;
     AssumptionList assumptions;
 } DriverRun;

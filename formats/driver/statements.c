@@ -229,6 +229,7 @@ static bool has_only_polled(const Wire *wire, const Wire *before) {
 static bool run_round(Machine *machine, Loop *loop, bool is_last, Datum *value) {
     const Wire before = machine->wire;
     const Wire *wire = &machine->wire;
+    const size_t decisions = machine->decisions.count;
     const bool outer_may_have_left = machine->may_have_left;
     machine->may_have_left = false;
     *value = evaluate(machine, loop->node->body);
@@ -243,6 +244,9 @@ static bool run_round(Machine *machine, Loop *loop, bool is_last, Datum *value) 
     /* A list of commands may hold one picture. A loop that sends another is over the lines of a picture. */
     loop->rounds_of_pixels = sent_pixels ? loop->rounds_of_pixels + 1 : 0;
     is_last |= (sent_pixels && wire->commands == before.commands) || loop->rounds_of_pixels > 2;
+    if (sent_pixels && wire->commands == before.commands) {
+        machine->decisions.count = decisions; /* they chose only pixels */
+    }
     if (has_only_polled(wire, &before)) {
         is_last |= may_have_left && (loop->is_endless || mentions_busy(loop->node));
         is_last |= machine->steps - loop->first_step > MOST_STEPS_IN_A_SILENT_LOOP;

@@ -149,6 +149,7 @@ static void add_tables(Reading *reading, const char *node, const Chip *chip, Pro
             property->where);
         found->is_sent_as_lut = strncmp(property->name, "lut", 3) == 0;
         found->chip = chip;
+        found->is_named_for_chip = chip != NULL;
         const size_t first = tables->count;
         source_table_add(reading, tables, found, &property->value, 0);
         add_settings(arena, properties, &tables->items[first], property->where->region->branch);
@@ -176,7 +177,11 @@ static void scan_node(Reading *reading, TokenSpan body, const char *node, const 
                 scan_node(reading, (TokenSpan){at + 1, end}, strcmp(name, "/") != 0 ? name : "", chip,
                           depth + 1, tables);
             } else {
-                chip = strcmp(name, "compatible") == 0 ? named_chip(arena, at + 1, chip) : chip;
+                /* The first string that names a known chip is the most specific one. */
+                for (const Token *string = end - 1; string > at && strcmp(name, "compatible") == 0;
+                     string--) {
+                    chip = named_chip(arena, string, chip);
+                }
                 *LIST_PUSH(arena, &properties) = (Property){name, start, read_value(reading, at, end)};
             }
             at = end;

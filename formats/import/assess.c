@@ -90,6 +90,9 @@ static Standing standing_of(const Found *found, const Identity *identity, const 
         if (wanted != NULL && !takes_length(wanted, identity, found->length)) {
             return is_named || is_distinct ? STANDING_OTHER_CHIP : STANDING_OTHER_DATA;
         }
+        if (!is_named && !is_distinct && found->fits_no_named_chip) {
+            return STANDING_OTHER_DATA;
+        }
         const bool is_likely = identity->confidence == CONFIDENCE_LIKELY;
         return is_named || (is_distinct && (is_likely || has_waveform_shape(found->bytes)))
                    ? STANDING_WAVEFORM
@@ -107,11 +110,10 @@ static Standing standing_of(const Found *found, const Identity *identity, const 
 }
 
 bool could_be_waveform(const Found *found) {
-    return !name_suggests_other_data(found->symbol) &&
-           (!found_is_readable(found)
-                ? found->length >= SHORTEST_TABLE
-                : found->length >= SHORTEST_TABLE && found->length <= 2 * (size_t)MAX_LUT_BYTES &&
-                      (is_mostly_zero(found->bytes) || is_table_length(found->length)));
+    enum { LONGEST_TAIL = 16 };
+    const bool has_size = found->length >= SHORTEST_TABLE && found->length <= MAX_LUT_BYTES + LONGEST_TAIL;
+    return has_size && !name_suggests_other_data(found->symbol) &&
+           (is_table_length(found->length) || (is_mostly_zero(found->bytes) && !found->is_patched));
 }
 
 Assessment assess(const Found *found, const Chip *wanted) {

@@ -5,8 +5,7 @@
 #include "lutc/chips/registry.h"
 #include "lutc/chips/solomon/opcodes.h"
 
-/* The longest data of the one command that takes a whole LUT. */
-static Bytes whole_lut(const Sequence *sequence) {
+Bytes sequence_whole_lut(const Sequence *sequence) {
     Bytes lut = {0};
     LIST_EACH (const Action, action, sequence) {
         if (action->kind == ACTION_COMMAND && action->command == SOLOMON_WRITE_LUT &&
@@ -31,7 +30,7 @@ static bool has_room_for_window(const Chip *chip, const Sequence *sequence) {
 
 static bool allows(const Chip *chip, const Chip *guess, const Sequence *sequence) {
     enum { MOST_MISFITS = 2 }; /* one more than a guess may have, since the file says so too */
-    const Bytes lut = whole_lut(sequence);
+    const Bytes lut = sequence_whole_lut(sequence);
     if (chip->fit_commands == NULL) {
         return lut.length > 0 ? chip_takes_length(chip, lut.length)
                               : guess != NULL && guess->family == chip->family;
@@ -46,7 +45,7 @@ static bool allows(const Chip *chip, const Chip *guess, const Sequence *sequence
 
 /* Of the chips that take the LUT that is sent, the first whose RAM is wide enough. */
 static const Chip *refine(const Chip *guess, const Sequence *sequence) {
-    const Bytes lut = whole_lut(sequence);
+    const Bytes lut = sequence_whole_lut(sequence);
     if (lut.length == 0 || (guess != NULL && guess->family != FAMILY_SOLOMON)) {
         return guess;
     }
@@ -63,12 +62,14 @@ static const Chip *refine(const Chip *guess, const Sequence *sequence) {
     return first;
 }
 
-DriverChip driver_chip(Context *context, const Sequence *sequence, const NamedChipList *named, Place place) {
+DriverChip driver_chip(Context *context, const Sequence *sequence, const Source *source) {
+    const NamedChipList named = chips_named_in_file(context->arena, source);
+    const Place place = {.source = source};
     Context trial = {.arena = context->arena};
     const Chip *guess = chip_guess(&trial, sequence, place);
     const NamedChip *best = NULL;
     size_t allowed = 0;
-    LIST_EACH (const NamedChip, candidate, named) {
+    LIST_EACH (const NamedChip, candidate, &named) {
         if (allows(candidate->chip, guess, sequence)) {
             best = best == NULL || candidate->mentions > best->mentions ? candidate : best;
             allowed++;
@@ -76,6 +77,18 @@ DriverChip driver_chip(Context *context, const Sequence *sequence, const NamedCh
     }
     if (best != NULL && allowed == 1 && !best->is_shared) {
         return (DriverChip){best->chip, false};
+    }
+    const char *relative = best == NULL && guess != NULL && guess->family != FAMILY_SOLOMON
+                               ? unknown_chip_named(context->arena, source)
+                               : NULL;
+    if (relative != NULL) {
+        hint(context,
+             report(context, RULE_UNSUPPORTED, place,
+                    "this file names the %s, a relative of the %s family that lutc does not know", relative,
+                    family_name(guess->family)),
+             "--chip %s reads it as that chip would, but the relative's voltages, rates and LUT may differ",
+             guess->name);
+        return (DriverChip){0};
     }
     const Chip *chip = best != NULL ? best->chip : refine(guess, sequence);
     if (best != NULL && best->is_shared && guess != NULL && guess->shared_name != NULL) {

@@ -11,6 +11,8 @@ typedef struct {
 
 /* The commands decide the family and the LUT's format. Among the chips that they allow, one that the file
    names is taken. A guess is reported as `assumed`. */
-DriverChip driver_chip(Context *context, const Sequence *sequence, const NamedChipList *named, Place place);
+DriverChip driver_chip(Context *context, const Sequence *sequence, const Source *source);
+/* The longest data of 0x32, which takes a whole LUT; empty if it is not sent. */
+Bytes sequence_whole_lut(const Sequence *sequence);
 
 #endif

@@ -3,9 +3,11 @@
 #include "formats/import/evidence.h"
 
 #include "analysis/identify.h"
-#include "device/simulator/chip_guess.h"
+
 #include "formats/driver/driver.h"
+#include "formats/import/driver_chip.h"
 #include "formats/import/unsent.h"
+#include "lutc/chips/unsupported.h"
 
 #include <string.h>
 
@@ -16,7 +18,7 @@ typedef struct {
     const Source *source;
     const FoundList *all;
     const InputOptions *options;
-    NamedChipList named;
+    DriverRunList code;
     FileEvidence evidence;
 } Gathering;
 
@@ -99,6 +101,14 @@ static bool is_used(const Gathering *gathering, const Found *found) {
                 return true;
             }
         }
+        LIST_EACH (const Sent *const, part, &table->upload.parts) {
+            const char *last_word =
+                strrchr(found->symbol, '.') != NULL ? strrchr(found->symbol, '.') + 1 : found->symbol;
+            if ((*part)->symbol != NULL && (*part)->symbol_place.line == found->place.line &&
+                strcmp(last_word, (*part)->symbol) == 0 && found_is_readable(found)) {
+                return true; /* it is sent in slices, or from a changed copy */
+            }
+        }
         /* The row for the border goes with the others. The interpreter has worked out what code builds. */
         const SentList *all = &table->upload.run->sent;
         for (size_t i = 0; i < table->upload.end && (has_rows || !found_has_bytes(found)); i++) {
@@ -115,22 +125,22 @@ static bool is_used(const Gathering *gathering, const Found *found) {
 
 static void take_runs(Gathering *gathering, const DriverRunList *runs) {
     FileEvidence *evidence = &gathering->evidence;
-    UploadList uploads = {0};
-    LIST_EACH (const DriverRun, run, runs) {
-        uploads_add(&evidence->refusals, run, &gathering->named, gathering->options, &uploads);
-    }
+    const UploadList uploads =
+        uploads_find(&evidence->refusals, gathering->source, runs, gathering->options->chip);
     for (size_t i = 0; i < uploads.count && evidence->tables.count <= LIMIT_TABLES; i++) {
         SentTable table = {.upload = uploads.items[i]};
-        bool is_changed = false;
+        bool has_no_verdict = false;
         LIST_EACH (const Sent *const, part, &table.upload.parts) {
             Found *array = array_of(gathering, *part);
-            is_changed |= is_patched(gathering, *part);
+            has_no_verdict |=
+                is_patched(gathering, *part) ||
+                unsupported_chip_of(array != NULL ? array->bytes : (*part)->action.data) != NULL;
             if (array != NULL) {
                 *LIST_PUSH(gathering->arena, &table.arrays) = array;
             }
         }
         name_table(gathering, &table);
-        if (!is_changed) {
+        if (!has_no_verdict) {
             *LIST_PUSH(gathering->arena, &evidence->tables) = table;
         }
     }
@@ -169,6 +179,7 @@ static void follow_code(Gathering *gathering) {
             report_again(&evidence->limits, *finding);
         }
     }
+    gathering->code = runs;
     take_runs(gathering, &runs);
 }
 
@@ -182,12 +193,14 @@ FileEvidence evidence_gather(Arena *arena, const Source *source, const FoundList
     if (!follows_code && !has_table) {
         return gathering.evidence;
     }
-    gathering.named = chips_named_in_file(arena, source);
+
     if (follows_code) {
         follow_code(&gathering);
     }
     const DriverRunList lists = runs_of_lists(arena, &gathering.evidence.others, found);
     take_runs(&gathering, &lists);
+    const DriverRunList substitutes = runs_of_substitutes(arena, &gathering.evidence.others, &gathering.code);
+    take_runs(&gathering, &substitutes);
     /* Rows that the code sends to an unknown relative must not come back as those of a known chip. */
     const DriverRunList rows = gathering.evidence.refusals.error_count == 0
                                    ? runs_of_rows(arena, &gathering.evidence.others)
@@ -196,14 +209,16 @@ FileEvidence evidence_gather(Arena *arena, const Source *source, const FoundList
     return gathering.evidence;
 }
 
-bool evidence_sets_registers_alone(Arena *arena, const FileEvidence *evidence, const InputOptions *options) {
+bool evidence_sets_registers_alone(Arena *arena, const Source *source, const FileEvidence *evidence,
+                                   const InputOptions *options) {
     enum { FEWEST_COMMANDS = 4 };
     if (evidence->init == NULL) {
         return false;
     }
     const Sequence sequence = run_sequence(arena, evidence->init);
-    const Chip *chip =
-        options->chip != NULL ? options->chip : chip_guess(&(Context){.arena = arena}, &sequence, NO_PLACE);
+    const Chip *chip = options->chip != NULL
+                           ? options->chip
+                           : driver_chip(&(Context){.arena = arena}, &sequence, source).chip;
     size_t commands = 0;
     bool fits = chip != NULL && chip->family == FAMILY_FOUR_COLOUR;
     /* Other four-colour controllers share most commands, so a guess must explain every one. */
@@ -235,7 +250,9 @@ static void take_tail(Context *context, const SentTable *sent, Table *table, con
     for (size_t i = 0; i < written->registers.count; i++) {
         const Register *entry = &written->registers.entries[i];
         const bool is_missing = registers_find(&table->registers, entry->command) == NULL;
-        if (is_missing && (entry->command >= FIRST_UNSENT_REGISTER || !sent->upload.has_seen_reset) &&
+        if (is_missing &&
+            (entry->command >= FIRST_UNSENT_REGISTER || !sent->upload.has_seen_reset ||
+             sent->upload.gaps.count > 0) &&
             table->registers.count < MAX_REGISTERS) {
             table->registers.entries[table->registers.count++] = *entry;
             is_assumed |= entry->command < FIRST_UNSENT_REGISTER;
@@ -247,13 +264,17 @@ static void take_tail(Context *context, const SentTable *sent, Table *table, con
     }
     Bytes whole = {0};
     table->tail_bytes = written->tail_bytes;
-    if (written->tail_bytes > 0 && (!table_encode(&(Context){.arena = arena}, table, true, &whole) ||
-                                    !same_bytes(whole, array->bytes))) {
+    if (array->bytes.length > table->layout->lut_bytes &&
+        (!table_encode(&(Context){.arena = arena}, table, true, &whole) ||
+         whole.length < array->bytes.length ||
+         memcmp(whole.data, array->bytes.data, array->bytes.length) != 0)) {
         table->tail_bytes = 0;
-        report(context, RULE_ASSUMED, sent->place,
-               "`%s` does not send the voltage bytes of `%s` as they are written, so the table is judged "
-               "with what is sent",
-               sent->upload.run->names[STAGE_ENTRY], sent->symbol);
+        add_caveat(context,
+                   report(context, RULE_ASSUMED, sent->place,
+                          "the voltage bytes of `%s` are not all sent as they are written, so it is judged "
+                          "with what `%s` sends",
+                          sent->symbol, sent->upload.run->names[STAGE_ENTRY]),
+                   CAVEAT_FOUND, "not all voltage bytes of `%s` are sent", sent->symbol);
     }
 }
 

@@ -4,6 +4,7 @@
 
 #include "formats/found.h"
 #include "formats/import/uploads.h"
+#include "formats/input_options.h"
 
 typedef struct {
     Upload upload;
@@ -28,7 +29,8 @@ FileEvidence evidence_gather(Arena *arena, const Source *source, const FoundList
                              const InputOptions *options, bool has_table);
 /* Whether the driver is for a chip that takes no LUT from drivers, so that its registers are what there is to
  * check. */
-bool evidence_sets_registers_alone(Arena *arena, const FileEvidence *evidence, const InputOptions *options);
+bool evidence_sets_registers_alone(Arena *arena, const Source *source, const FileEvidence *evidence,
+                                   const InputOptions *options);
 /* The table, with its findings and assumptions reported. */
 Table *evidence_table(Context *context, const FileEvidence *evidence, const SentTable *sent);
 

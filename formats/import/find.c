@@ -7,6 +7,7 @@
 #include "formats/firmware/tasmota.h"
 #include "formats/framing.h"
 #include "formats/import/named_chips.h"
+#include "formats/import/surplus.h"
 #include "lutc/chips/registry.h"
 
 #include <string.h>
@@ -85,17 +86,28 @@ static void name_chip(Arena *arena, Found *found, const NamedChipList *in_file) 
     }
 }
 
-static void name_chips(Arena *arena, const Source *source, FoundList *tables) {
+static void name_chips(Arena *arena, const Source *source, const Chip *wanted, bool trims,
+                       FoundList *tables) {
+    enum { SHORTEST_LUT = 29 };
     const Chip *commented = tables->count > 0 ? commented_chip(arena, source->text) : NULL;
     NamedChipList in_file = {0};
     bool has_looked = false;
     LIST_EACH (Found *const, entry, tables) {
         Found *found = *entry;
         found->chip = found->chip != NULL ? found->chip : commented;
-        if (found->chip == NULL && !found->is_dump && is_table_length(found->length)) {
-            in_file = has_looked ? in_file : chips_named_in_file(arena, source);
+        if (found->length < SHORTEST_LUT || found->length > 2 * (size_t)MAX_LUT_BYTES) {
+            continue;
+        }
+        if (!found->is_dump && !has_looked) {
+            in_file = chips_named_in_file(arena, source);
             has_looked = true;
+        }
+        if (found->chip == NULL && is_table_length(found->length)) {
             name_chip(arena, found, &in_file);
+        }
+        found->fits_no_named_chip = in_file.count > 0 && found->chip == NULL;
+        if (trims && (wanted != NULL || in_file.count == 1)) {
+            surplus_trim(found, wanted != NULL ? wanted : in_file.items[0].chip);
         }
     }
 }
@@ -137,6 +149,6 @@ bool find_tables(Context *context, const Source *source, Bytes raw, const InputO
     if (!as_one) {
         unwrap_dumps(context->arena, tables);
     }
-    name_chips(context->arena, source, tables);
+    name_chips(context->arena, source, options->chip, !as_one, tables);
     return is_read;
 }

@@ -144,6 +144,23 @@ static CandidateList select_candidates(Arena *arena, const CandidateList *all, c
     return exact.count > 0 ? exact : chosen;
 }
 
+/* Where only its length speaks for an array, one of the same length that is no waveform shows both to be
+ * glyphs or the like. */
+static void doubt_siblings(CandidateList *all) {
+    bool is_other_data[2 * MAX_LUT_BYTES + 1] = {false};
+    LIST_EACH (const Candidate, candidate, all) {
+        if (candidate->assessment.standing == STANDING_OTHER_DATA &&
+            candidate->found->length < COUNT_OF(is_other_data) && !candidate->found->is_dump) {
+            is_other_data[candidate->found->length] = true;
+        }
+    }
+    LIST_EACH (Candidate, candidate, all) {
+        if (candidate->assessment.standing == STANDING_DOUBTFUL && is_other_data[candidate->found->length]) {
+            candidate->assessment.standing = STANDING_OTHER_DATA;
+        }
+    }
+}
+
 /* In the order of the file, with the tables of other files last. */
 static CandidateList list_candidates(Arena *arena, const Source *source, const FileEvidence *evidence,
                                      const Chip *wanted) {
@@ -151,6 +168,7 @@ static CandidateList list_candidates(Arena *arena, const Source *source, const F
     LIST_EACH (Found *const, found, &evidence->others) {
         *LIST_PUSH(arena, &all) = (Candidate){*found, assess(*found, wanted), NULL};
     }
+    doubt_siblings(&all);
     LIST_EACH (const SentTable, sent, &evidence->tables) {
         Found *found = found_new(arena, sent->symbol, sent->place);
         found->condition = sent->arrays.count > 0 ? sent->arrays.items[0]->condition : NULL;
@@ -230,7 +248,7 @@ ImportResult import_tables(Context *context, const Source *source, const FoundLi
     } else if (chosen.count > 0 && (best > STANDING_OTHER_DATA || is_pointed_at(&chosen, selection))) {
         import_chosen(context, &chosen, &evidence, options, project);
     } else if (selection->waveform == NULL && selection->line == 0 &&
-               evidence_sets_registers_alone(arena, &evidence, options)) {
+               evidence_sets_registers_alone(arena, source, &evidence, options)) {
         return IMPORT_REGISTERS_ALONE;
     } else {
         report_none(context, source, &all, selection);

@@ -28,11 +28,46 @@ static void assume_meaning(Context *context, Table *table, RowsMeaning meaning, 
     hint(context, note, "--rows targets or --rows transitions says what they mean");
 }
 
+static uint8_t last_level(const Table *table, size_t row) {
+    const LutLayout *layout = table->layout;
+    const size_t track = layout->timing_per_row ? row : 0;
+    uint8_t level = LEVEL_GROUND;
+    for (size_t group = 0; group < layout->group_count; group++) {
+        for (size_t slot = 0; slot < layout->part_count * layout->part_phases &&
+                              lut_group_plays(&table->lut, layout, track, group);
+             slot++) {
+            const Part *part = &table->lut.tracks[track].groups[group].parts[slot / layout->part_phases];
+            const Phase *phase = &part->phases[slot % layout->part_phases];
+            level = part->runs > 0 && phase->frames > 0 && phase->levels[row] != LEVEL_GROUND
+                        ? phase->levels[row]
+                        : level;
+        }
+    }
+    return level;
+}
+
+/* Rows that are known only by number are not held to a colour, so this is a note. */
+static void note_polarity(Context *context, const Table *table) {
+    const size_t black = layout_source_row(table->layout, 0);
+    const size_t white = layout_source_row(table->layout, 1);
+    if (table->chip->high_drives_black && last_level(table, black) == LEVEL_LOW &&
+        last_level(table, white) == LEVEL_HIGH) {
+        hint(context,
+             report_as(context, SEVERITY_NOTE, RULE_LAST_PULSE, table->place,
+                       "`%s` has the opposite of the usual polarity: %s, the row of black pixels, ends "
+                       "towards white, and %s towards black",
+                       table->waveform, table_row_name(table, black), table_row_name(table, white)),
+             "the picture is inverted, unless the driver inverts its RAM or the film is the other way round");
+    }
+}
+
 void meaning_choose(Context *context, Table *table, bool is_run, const InputOptions *options) {
     static const char *const partial_words[] = {"part", "delta", NULL};
     static const char *const grey_words[] = {"gray", "grey", "4g", NULL};
     static const char *const one_grey[] = {"1gray", NULL};
     const bool is_partial = name_has_word(table->waveform, partial_words);
+    const bool is_grey =
+        name_has_word(table->waveform, grey_words) && !name_has_word(table->waveform, one_grey);
     if (options->has_meaning) {
         table_set_meaning(table, options->meaning);
         return;
@@ -46,13 +81,14 @@ void meaning_choose(Context *context, Table *table, bool is_run, const InputOpti
     if (table->meaning == ROWS_TRANSITIONS) {
         /* A grey table uses the two RAM bits of a pixel for its level, and not for the old and the new
          * picture. */
-        if (!is_partial && name_has_word(table->waveform, grey_words) &&
-            !name_has_word(table->waveform, one_grey)) {
+        if (!is_partial && is_grey) {
             assume_meaning(context, table, ROWS_TARGETS, is_run, "name");
         }
     } else if (is_partial) {
         assume_meaning(context, table, ROWS_TRANSITIONS, is_run, "name");
     } else if (drives_only_changes(context->arena, table)) {
         assume_meaning(context, table, ROWS_TRANSITIONS, is_run, "content");
+    } else if (!is_grey) {
+        note_polarity(context, table);
     }
 }

@@ -63,6 +63,21 @@ NamedChipList chips_named_in_file(Arena *arena, const Source *source) {
     return list;
 }
 
+const char *unknown_chip_named(Arena *arena, const Source *source) {
+    enum { LONGEST_NAME = 10 };
+    static const char *const starts[] = {"UC81", "UC82", "IL03", "IL91", "JD79", "EK79"};
+    for (size_t i = 0; i < COUNT_OF(starts) && source->text != NULL; i++) {
+        const char *at = strstr(source->text, starts[i]);
+        const size_t length = at != NULL ? 2 + strspn(at + 2, "0123456789") : 0;
+        const char *name =
+            length >= 2 + PART_DIGITS && length <= LONGEST_NAME ? arena_copy(arena, at, length) : NULL;
+        if (name != NULL && chips_named_in_text(arena, name).count == 0) {
+            return name;
+        }
+    }
+    return NULL;
+}
+
 bool chip_takes_length(const Chip *chip, size_t length) {
     for (size_t i = 0; i < chip->layout_count; i++) {
         const LutLayout *layout = chip->layouts[i];

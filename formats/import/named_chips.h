@@ -14,6 +14,8 @@ typedef LIST(NamedChip) NamedChipList;
 
 NamedChipList chips_named_in_text(Arena *arena, const char *text);
 NamedChipList chips_named_in_file(Arena *arena, const Source *source);
+/* The first word that is spelt like a controller of these makers, and is none that lutc knows; or NULL. */
+const char *unknown_chip_named(Arena *arena, const Source *source);
 /* Whether the chip's LUT has this length, with or without its voltage bytes. */
 bool chip_takes_length(const Chip *chip, size_t length);
 

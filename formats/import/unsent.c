@@ -1,7 +1,9 @@
 #include "formats/import/unsent.h"
 
+#include "analysis/identify.h"
 #include "formats/driver/roles.h"
 #include "formats/framing.h"
+#include "lutc/chips/solomon/opcodes.h"
 #include "lutc/chips/ultrachip/opcodes.h"
 
 #include <string.h>
@@ -74,6 +76,72 @@ DriverRunList runs_of_lists(Arena *arena, const FoundList *tables, const FoundLi
     return runs;
 }
 
+static const Sent *find_place_for(const DriverRun *run, const Found *table, bool wants_unknown) {
+    LIST_EACH (const Sent, sent, &run->sent) {
+        const bool fits = wants_unknown
+                              ? sent->certainty == SENT_UNKNOWN_DATA
+                              : sent->certainty == SENT_KNOWN && sent->action.data.length == table->length;
+        if (fits && sent->stage == STAGE_ENTRY && sent->action.kind == ACTION_COMMAND &&
+            sent->action.command == SOLOMON_WRITE_LUT) {
+            return sent;
+        }
+    }
+    return NULL;
+}
+
+/* It ends before the update, whose mode may be meant for the other table. */
+static DriverRun substitute(Arena *arena, const DriverRun *run, const Sent *place, const Found *table) {
+    DriverRun copy = *run;
+    copy.sent = (SentList){0};
+    copy.assumptions = (AssumptionList){0};
+    for (const Sent *sent = run->sent.items; sent < run->sent.items + run->sent.count; sent++) {
+        const uint8_t opcode = sent->action.command;
+        if (sent > place &&
+            (opcode == SOLOMON_UPDATE_CONTROL || opcode == SOLOMON_WRITE_LUT || sent->stage == STAGE_AFTER)) {
+            break;
+        }
+        Sent *own = LIST_PUSH(arena, &copy.sent);
+        *own = *sent;
+        if (sent == place) {
+            *own = (Sent){sent->action, SENT_KNOWN, STAGE_ENTRY, table->symbol, table->place};
+            own->action.data = table->bytes;
+        }
+    }
+    LIST_EACH (const Assumption, assumption, &run->assumptions) {
+        *LIST_PUSH(arena, &copy.assumptions) = *assumption;
+    }
+    *LIST_PUSH(arena, &copy.assumptions) = (Assumption){
+        arena_printf(arena, "`%s` is the LUT that `%s` sends", table->symbol, run->names[STAGE_ENTRY]),
+        place->action.place, 0};
+    return copy;
+}
+
+DriverRunList runs_of_substitutes(Arena *arena, const FoundList *tables, const DriverRunList *code) {
+    DriverRunList runs = {0};
+    for (size_t i = 0; i < tables->count && runs.count < LIMIT_TABLES && code->count > 0; i++) {
+        const Found *table = tables->items[i];
+        const Identity identity = found_is_readable(table) && table->framing == NULL &&
+                                          name_suggests_waveform(table->symbol) &&
+                                          is_table_length(table->length)
+                                      ? identify_bytes(table->bytes)
+                                      : (Identity){0};
+        if (identity.chip == NULL || identity.padding_bytes > 0) {
+            continue;
+        }
+        /* A table with voltage bytes of its own would not be sent with another table's. */
+        const size_t tries = code->count * (table->length == identity.layout->lut_bytes ? 2 : 1);
+        for (size_t j = 0; j < tries; j++) {
+            const DriverRun *run = &code->items[j % code->count];
+            const Sent *place = find_place_for(run, table, j < code->count);
+            if (place != NULL) {
+                *LIST_PUSH(arena, &runs) = substitute(arena, run, place, table);
+                break;
+            }
+        }
+    }
+    return runs;
+}
+
 /* The command that takes the row of this name, or 0. Earlier lines are the stronger signs. */
 static uint8_t opcode_of_row(const Found *found) {
     static const struct {
@@ -93,9 +161,16 @@ static uint8_t opcode_of_row(const Found *found) {
         {{" bw ", " kw ", " lutbw ", " b 2 w ", " k 2 w ", " to white ", " black white "}, UC_LUTBW},
         {{" wb ", " wk ", " lutwb ", " w 2 b ", " w 2 k ", " to black ", " white black "}, UC_LUTWB},
     };
-    if (!found_is_readable(found) || found->length < SHORTEST_ROW || found->length > LONGEST_ROW ||
-        found->list != NULL) {
+    if (!found_is_readable(found) || found->length < SHORTEST_ROW || found->length > LONGEST_ROW) {
         return 0;
+    }
+    /* In a list whose opcodes are names that are not defined here, the rows are numbered, and come in their
+     * usual order. */
+    if (found->list != NULL) {
+        const char *number = strrchr(found->symbol, '/');
+        return number != NULL && number[1] >= '0' && number[1] <= '5' && number[2] == '\0'
+                   ? (uint8_t)(UC_LUTC + number[1] - '0')
+                   : 0;
     }
     const Words words = words_of_symbol(found->symbol);
     for (size_t i = 0; i < COUNT_OF(rows); i++) {
@@ -123,7 +198,7 @@ static void end_set(Arena *arena, DriverRun *run, DriverRunList *runs) {
         const Sent *first = &run->sent.items[0];
         run->names[STAGE_ENTRY] = first->symbol;
         *LIST_PUSH(arena, &run->assumptions) =
-            (Assumption){"the names of the arrays give their LUT rows", first->symbol_place, 0};
+            (Assumption){"the names or the order of the arrays give their LUT rows", first->symbol_place, 0};
         *LIST_PUSH(arena, runs) = *run;
     }
     *run = (DriverRun){0};

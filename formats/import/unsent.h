@@ -9,6 +9,9 @@
 /* One run for each list that holds one of `tables`. A list with a LUT and no settings follows the list of
    settings in `all` whose name is most like its own. */
 DriverRunList runs_of_lists(Arena *arena, const FoundList *tables, const FoundList *all);
+/* For each table that the code never sends itself, as when the caller passes it in: a run of `code` with that
+   table in the place of a LUT that is not known, or of one of the same length. */
+DriverRunList runs_of_substitutes(Arena *arena, const FoundList *tables, const DriverRunList *code);
 /* One run for each set of neighbouring arrays whose names say which LUT row they are. */
 DriverRunList runs_of_rows(Arena *arena, const FoundList *tables);
 

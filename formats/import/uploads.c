@@ -52,8 +52,11 @@ static bool shows_more(const Upload *upload, const Upload *other) {
     if ((upload->use == USE_ONLY_SENT) != (other->use == USE_ONLY_SENT)) {
         return upload->use > other->use;
     }
-    const size_t settings = count_settings(upload);
-    return settings != count_settings(other) ? settings > count_settings(other) : upload->use > other->use;
+    if (count_settings(upload) != count_settings(other)) {
+        return count_settings(upload) > count_settings(other);
+    }
+    return upload->use != other->use ? upload->use > other->use
+                                     : upload->run->assumptions.count < other->run->assumptions.count;
 }
 
 static bool runs_differently(const Upload *first, const Upload *second) {
@@ -194,7 +197,7 @@ static const Context *entry_findings(const Watch *watch) {
     replay(&all, watch, first, end);
     LIST_EACH (Diagnostic *const, finding, &all.diagnostics) {
         const Rule rule = (*finding)->rule;
-        if (rule == RULE_LUT_RELOADED || rule == RULE_LUT_MISSING || rule == RULE_SETTING_OVERWRITTEN) {
+        if (rule == RULE_LUT_RELOADED || rule == RULE_LUT_MISSING) {
             report_again(findings, *finding);
         }
     }
@@ -214,32 +217,16 @@ static bool sends_table(const DriverRun *run) {
     return false;
 }
 
-void uploads_add(Context *refusals, const DriverRun *run, const NamedChipList *named,
-                 const InputOptions *options, UploadList *uploads) {
-    if (!sends_table(run)) {
-        return;
-    }
-    Arena *arena = refusals->arena;
-    Context trial = {.arena = arena};
+static void watch_run(Arena *arena, const DriverRun *run, DriverChip chip, UploadList *uploads) {
+    Context quiet = {.arena = arena};
     Watch watch = {.arena = arena,
                    .run = run,
                    .sequence = run_sequence(arena, run),
-                   .chip.chip = options->chip,
+                   .options.chip = chip.chip,
+                   .chip = chip,
                    .uploads = uploads};
-    if (options->chip == NULL) {
-        watch.chip = driver_chip(&trial, &watch.sequence, named,
-                                 (Place){.source = run->sent.items[0].action.place.source});
-    }
-    if (watch.chip.chip == NULL) {
-        if (refusals->error_count == 0 && trial.diagnostics.count > 0 &&
-            trial.diagnostics.items[0]->rule == RULE_UNSUPPORTED) {
-            report_all_again(refusals, &trial);
-        }
-        return;
-    }
-    watch.options = (ControllerOptions){.chip = watch.chip.chip};
     watch.findings = entry_findings(&watch);
-    Controller *controller = controller_start(&trial, &watch.options);
+    Controller *controller = controller_start(&quiet, &watch.options);
     for (size_t i = 0; i < run->sent.count; i++) {
         watch_action(&watch, controller, i);
     }
@@ -247,4 +234,53 @@ void uploads_add(Context *refusals, const DriverRun *run, const NamedChipList *n
     if (watch.has_fresh) {
         record_unused(&watch, run->sent.count);
     }
+}
+
+/* One function may send too little to tell the chip, so the other runs of its class count too, except those
+   that send a LUT of another length. */
+static Sequence commands_like(Arena *arena, const DriverRunList *runs, const DriverRun *run) {
+    enum { MOST_ACTIONS = 2000 };
+    Sequence all = run_sequence(arena, run);
+    const size_t length = sequence_whole_lut(&all).length;
+    for (const DriverRun *other = runs->items;
+         other < runs->items + runs->count && run->is_of_code && all.count < MOST_ACTIONS; other++) {
+        const Sequence sequence =
+            other != run && other->class == run->class ? run_sequence(arena, other) : (Sequence){0};
+        const size_t other_length = sequence_whole_lut(&sequence).length;
+        for (size_t i = 0; i < sequence.count && (other_length == 0 || other_length == length); i++) {
+            *LIST_PUSH(arena, &all) = sequence.items[i];
+        }
+    }
+    return all;
+}
+
+UploadList uploads_find(Context *refusals, const Source *source, const DriverRunList *runs,
+                        const Chip *wanted) {
+    Arena *arena = refusals->arena;
+    UploadList uploads = {0};
+    DriverChip chip = {.chip = wanted};
+    const DriverRun *last = NULL;
+    size_t last_length = 0;
+    LIST_EACH (const DriverRun, run, runs) {
+        if (!sends_table(run) || uploads.count > LIMIT_TABLES) {
+            continue;
+        }
+        const Sequence own = run_sequence(arena, run);
+        const size_t length = sequence_whole_lut(&own).length;
+        Context trial = {.arena = arena};
+        if (wanted == NULL &&
+            (last == NULL || !run->is_of_code || last->class != run->class || last_length != length)) {
+            const Sequence all = commands_like(arena, runs, run);
+            chip = driver_chip(&trial, &all, source);
+        }
+        last = run;
+        last_length = length;
+        if (chip.chip != NULL) {
+            watch_run(arena, run, chip, &uploads);
+        } else if (refusals->error_count == 0 && trial.diagnostics.count > 0 &&
+                   trial.diagnostics.items[0]->rule == RULE_UNSUPPORTED) {
+            report_all_again(refusals, &trial);
+        }
+    }
+    return uploads;
 }

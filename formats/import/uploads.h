@@ -3,8 +3,7 @@
 #define LUTC_FORMATS_IMPORT_UPLOADS_H
 
 #include "formats/driver/run.h"
-#include "formats/import/named_chips.h"
-#include "formats/input_options.h"
+#include "lutc/model/table.h"
 
 /* How much of a LUT's use a run shows, in rising order. */
 typedef enum { USE_ONLY_SENT, USE_RUN_AFTER, USE_RUN_IN_ENTRY } Use;
@@ -26,9 +25,10 @@ typedef struct {
 
 typedef LIST(Upload) UploadList;
 
-/* Adds the LUTs that the run's entry sends. Of two uploads of one LUT, the one that shows more of its use
-   stays. A run that sends a LUT for no supported chip leaves its error in `refusals`. */
-void uploads_add(Context *refusals, const DriverRun *run, const NamedChipList *named,
-                 const InputOptions *options, UploadList *uploads);
+/* The LUTs that the runs' entries send. Of two uploads of one LUT, the one that shows more of its use stays.
+   A run that sends a LUT for no supported chip leaves its error in `refusals`. `wanted` is the user's chip,
+   or NULL. */
+UploadList uploads_find(Context *refusals, const Source *source, const DriverRunList *runs,
+                        const Chip *wanted);
 
 #endif

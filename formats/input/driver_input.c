@@ -77,8 +77,8 @@ bool driver_input_read(Context *context, const Source *source, const InputOption
     }
     input->sequence = run_sequence(context->arena, &input->run);
     if (input->chip == NULL) {
-        const NamedChipList named = chips_named_in_file(context->arena, source);
-        const DriverChip chip = driver_chip(context, &input->sequence, &named, place);
+
+        const DriverChip chip = driver_chip(context, &input->sequence, source);
         input->chip = chip.chip;
         input->chip_is_guessed = chip.is_guessed;
     }

@@ -34,6 +34,7 @@ static ListedTable describe(const Found *found, const Chip *wanted) {
 
 /* A waveform that cannot be read fails the listing only if it is broken, or if no other can be read. */
 static void report_findings(Context *context, const Listing *entries) {
+    enum { LONGEST_ROW = 64 };
     bool has_waveform = false;
     LIST_EACH (const ListedTable, entry, entries) {
         has_waveform |= found_is_readable(entry->found) && entry->standing != STANDING_OTHER_DATA;
@@ -42,6 +43,12 @@ static void report_findings(Context *context, const Listing *entries) {
         bool is_broken = false;
         LIST_EACH (Diagnostic *const, finding, &entry->found->findings.diagnostics) {
             is_broken |= (*finding)->severity == SEVERITY_ERROR && (*finding)->rule != RULE_NEEDS_COMPILER;
+        }
+        const Found *found = entry->found;
+        /* No row of any chip is longer, so a command list that sends this many bytes is malformed. */
+        if (found->framing != NULL && found_is_readable(found) && entry->chip == NULL &&
+            found->length > LONGEST_ROW && unsupported_table_of_length(found->length) == NULL) {
+            identify_table(context, found->bytes, NULL, found->symbol, found->place);
         }
         const bool is_wanted = entry->standing != STANDING_OTHER_DATA || entry->found->is_dump || is_broken;
         if (is_wanted && (!has_waveform || (is_broken && entry->standing == STANDING_WAVEFORM))) {
