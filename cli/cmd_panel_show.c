@@ -35,6 +35,7 @@ static ExitStatus show_turn(const Invocation *invocation, const Bench *bench, Im
     Context context = {.arena = &arena};
     Invocation turn = *invocation;
     turn.context = &context;
+    turn.failed = false;
     turn.out = (Text){.arena = &arena};
     show_once(&turn, bench, sum);
     const ExitStatus status = cli_finish(&turn);

@@ -76,7 +76,7 @@ static bool run_job(Session *session, void *state) {
 bool panel_run(Context *context, const Bench *bench, const Chip *chip, const Sequence *sequence,
                RunResult *result) {
     Rehearsal rehearsal = {
-        .findings = {.arena = context->arena}, .timeout_ms = SHORT_TIMEOUT_MS, .result = result};
+        .findings = {.arena = context->arena}, .timeout_ms = SETUP_TIMEOUT_MS, .result = result};
     *result = (RunResult){0};
     if (!guard_allows(context, chip, FAMILY_BIT(chip->family), sequence)) {
         return false;

@@ -203,7 +203,7 @@ static BusyPulse longest_pulse(const Replies *replies) {
 
 static bool run_pass(const Wire *wire, const Pass *pass, ImpulseSum *sum, BusyPulse *busy) {
     const uint32_t timeout_ms = update_timeout_ms(&pass->timing);
-    if (!wire_send(wire, &pass->sequences[SEQUENCE_INIT], SHORT_TIMEOUT_MS, NULL)) {
+    if (!wire_send(wire, &pass->sequences[SEQUENCE_INIT], SETUP_TIMEOUT_MS, NULL)) {
         return false;
     }
     for (const PlannedUpdate *update = pass->updates; update < pass->updates + pass->update_count; update++) {

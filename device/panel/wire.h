@@ -7,6 +7,8 @@
 
 /* For resets, loads and power-up, none of which is known to take a second. */
 enum { SHORT_TIMEOUT_MS = 5000 };
+/* For commands that a user chooses, which may have the chip measure VCOM for many seconds. */
+enum { SETUP_TIMEOUT_MS = 20000 };
 
 typedef struct {
     Context *context;

@@ -47,7 +47,7 @@ Bytes sweep_csv(Arena *arena, const Sweep *sweep) {
         &out,
         "trial,variable,%s,waveform_ms,rate_hz,busy_ms,estimate_ms,temperature_c,net_impulse_vms,origin,"
         "lightness\n",
-        sweep->is_drive ? "drive" : "value");
+        sweep->heading);
     LIST_EACH (const Trial, trial, &sweep->trials) {
         add_row(&out, sweep, trial);
     }
@@ -122,7 +122,7 @@ bool panel_sweep(Context *context, const Bench *bench, const SweepRequest *reque
         return false;
     }
     *sweep =
-        (Sweep){.name = job.values.name, .is_drive = job.values.is_drive, .planned = job.values.values.count};
+        (Sweep){.name = job.values.name, .heading = job.values.heading, .planned = job.values.values.count};
     for (size_t i = 0; i < sweep->planned; i++) {
         if (!plan_trial(context, bench, (Input){request->source.path, &content}, i, &job)) {
             return false;

@@ -13,7 +13,7 @@ typedef struct {
 
 typedef struct {
     const char *name;
-    bool is_drive; /* the values are times or frames */
+    const char *heading; /* of the column of values */
     size_t planned;
     LIST(Trial) trials; /* those that have run */
     ImpulseSum sum;

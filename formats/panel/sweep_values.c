@@ -72,6 +72,15 @@ static bool read_list(Context *context, const char *text, const char *step_text,
     return true;
 }
 
+static const char *heading_for(Arena *arena, const char *text) {
+    Value value;
+    const bool is_number = read_value(arena, text, VALUE_NUMBER, &value);
+    if (is_number && quantity_has_unit(value.number, UNIT_NS)) {
+        return "drive_ms";
+    }
+    return is_number && quantity_has_unit(value.number, UNIT_FRAMES) ? "drive_frames" : "value";
+}
+
 bool sweep_values_read(Context *context, const char *vary, const char *step, SweepValues *values) {
     const char *equals = strchr(vary, '=');
     if (equals == NULL || equals == vary) {
@@ -87,9 +96,6 @@ bool sweep_values_read(Context *context, const char *vary, const char *step, Swe
                LIMIT_TRIALS);
         return false;
     }
-    Value first;
-    values->is_drive =
-        read_value(context->arena, values->values.items[0], VALUE_NUMBER, &first) &&
-        (quantity_has_unit(first.number, UNIT_NS) || quantity_has_unit(first.number, UNIT_FRAMES));
+    values->heading = heading_for(context->arena, values->values.items[0]);
     return true;
 }

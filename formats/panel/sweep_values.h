@@ -9,7 +9,7 @@ enum { LIMIT_TRIALS = 100 };
 typedef struct {
     const char *name;
     StringList values; /* as the language spells them */
-    bool is_drive;     /* they are times or frames */
+    const char *heading; /* of their column: the fits take times and frames as the length of a drive */
 } SweepValues;
 
 /* `step` may be NULL. Reports `usage`. */
