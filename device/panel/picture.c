@@ -69,7 +69,7 @@ Palette table_palette(const Table *table) {
         return (Palette){{{0, black}, {1, white}}, .count = 2, .black = 0, .white = 1};
     }
     Palette palette = {0};
-    for (uint8_t code = 0; code < RAM_CODES; code++) {
+    for (uint8_t code = 0; code < (uint8_t)RAM_CODES; code++) {
         if (!repeats_earlier_code(table, code)) {
             palette.shades[palette.count++] = (Shade){code, colour_named(code_name(table, code))};
         }

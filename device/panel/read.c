@@ -57,8 +57,8 @@ static bool readings_agree(Context *context, const Chip *chip, const PartAnswers
         count_differences(answers[0].user_id, answers[1].user_id);
     if (count > 0) {
         hint(context,
-             report(context, RULE_READBACK_MISMATCH, NO_PLACE, "two readings of this part differ in %zu byte%s",
-                    count, plural(count)),
+             report(context, RULE_READBACK_MISMATCH, NO_PLACE,
+                    "two readings of this part differ in %zu byte%s", count, plural(count)),
              "shorten the SDA and SCK wires, check GND, and read again");
     }
     return count == 0;
@@ -89,10 +89,10 @@ bool panel_read_otp(Context *context, const Bench *bench, const Chip *chip, size
     }
     otp->answers = answers[0];
     otp->image.bytes = otp_answers_image(chip, &answers[0]);
-    if (bytes_are_all(otp->image.bytes, otp->image.bytes.data[0])) {
+    if (otp->image.bytes.data != NULL && bytes_are_all(otp->image.bytes, otp->image.bytes.data[0])) {
         report(context, RULE_UNCHECKED, NO_PLACE,
-                  "every byte reads 0x%02X: the OTP is blank, or this chip does not let it be read",
-                  otp->image.bytes.data[0]);
+               "every byte reads 0x%02X: the OTP is blank, or this chip does not let it be read",
+               otp->image.bytes.data[0]);
     }
     return true;
 }

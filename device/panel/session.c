@@ -10,7 +10,11 @@ static bool switch_off(const Session *session) {
     Context unreported = {.arena = arena};
     Bench bench = *session->wire.bench;
     bench.timeout_ms = 0;
-    const Wire wire = {&unreported, &bench, chip, session->wire.possible, .is_unstoppable = true};
+    const Wire wire = {.context = &unreported,
+                       .bench = &bench,
+                       .chip = chip,
+                       .possible = session->wire.possible,
+                       .is_unstoppable = true};
     Sequence reset = {0};
     Sequence sleep = {0};
     sequence_add(arena, &reset, ACTION_RESET, "lutc switches the high voltages off");
@@ -26,7 +30,7 @@ static bool switch_off(const Session *session) {
 
 bool session_run(Context *context, const Bench *bench, const Chip *chip, SessionJob *job, void *state) {
     Link *link = bench->link;
-    Session session = {.wire = {context, bench, chip, EVERY_FAMILY}};
+    Session session = {.wire = {.context = context, .bench = bench, .chip = chip, .possible = EVERY_FAMILY}};
     if (!guard_allows(context, chip, EVERY_FAMILY, &(Sequence){0}) ||
         !link->operations->begin(context, link, chip)) {
         return false;

@@ -2,6 +2,7 @@
 
 #include "analysis/rules/rules.h"
 #include "device/panel/factory.h"
+#include "device/panel/setup.h"
 
 enum { MOST_UPDATES = 2, FACTORY_WHITE_CODE = 1 };
 
@@ -43,18 +44,12 @@ static bool plan_pass(Context *context, const Table *table, Pass *pass) {
     pass->timing = timing_measure(context->arena, table, OWN_UPDATE_CONTROL);
     pass->timing.has_time &= table->has_lut;
     pass->timing.has_busy &= table->has_lut;
-    /* A sequence that an input spells out may lack the reset that wakes the chip. */
-    const Sequence *own_init = table->sequences[SEQUENCE_INIT];
-    if (own_init != NULL && (own_init->count == 0 || own_init->items[0].kind != ACTION_RESET)) {
-        sequence_add(context->arena, &pass->sequences[SEQUENCE_INIT], ACTION_RESET, NULL);
-        sequence_add(context->arena, &pass->sequences[SEQUENCE_INIT], ACTION_WAIT, NULL);
+    if (!setup_sequence(context, table, &pass->sequences[SEQUENCE_INIT]) ||
+        !table_sequence(context, table, SEQUENCE_REFRESH, &pass->sequences[SEQUENCE_REFRESH]) ||
+        !table_sequence(context, table, SEQUENCE_SLEEP, &pass->sequences[SEQUENCE_SLEEP])) {
+        return false;
     }
-    for (SequenceKind kind = SEQUENCE_INIT; kind < SEQUENCE_KINDS; kind++) {
-        if (!table_sequence(context, table, kind, &pass->sequences[kind])) {
-            return false;
-        }
-    }
-    /* It may also lack the last wait, and sleep must not cut the update short. */
+    /* A source's own sequence may lack the last wait, and sleep must not cut the update short. */
     Sequence *refresh = &pass->sequences[SEQUENCE_REFRESH];
     if (refresh->count == 0 || refresh->items[refresh->count - 1].kind != ACTION_WAIT) {
         sequence_add(context->arena, refresh, ACTION_WAIT, NULL);

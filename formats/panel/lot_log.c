@@ -4,31 +4,33 @@
 #include "lutc/base/files.h"
 #include "lutc/base/system_log.h"
 
-#include <string.h>
 #include <time.h>
 
 #define HEADINGS "time_utc,part_id,result,part,image,crc32,user_id,link,simulated,verdict"
 
-/* A spreadsheet may have saved it again, with a byte order mark and other line ends. One that has changed the
-   separator or the encoding would not suit the new rows. */
-static bool starts_as_log(Bytes bytes) {
-    static const char mark[] = "\xEF\xBB\xBF";
-    const size_t start =
-        bytes.length >= strlen(mark) && memcmp(bytes.data, mark, strlen(mark)) == 0 ? strlen(mark) : 0;
-    return bytes.length >= start + strlen(HEADINGS) &&
-           memcmp(bytes.data + start, HEADINGS, strlen(HEADINGS)) == 0;
+/* A spreadsheet may have saved it again, with a byte order mark, quotes or spaces. With other columns,
+   another separator or another encoding, it would not suit the new rows. */
+static bool starts_as_log(Arena *arena, Bytes bytes) {
+    Text plain = {.arena = arena};
+    for (size_t i = 0; i < bytes.length; i++) {
+        if (bytes.data[i] < 0x80 && bytes.data[i] != '"' && bytes.data[i] != ' ') {
+            text_add_byte(&plain, bytes.data[i]);
+        }
+    }
+    return starts_with_letters(text_string(&plain), HEADINGS);
 }
 
 bool lot_log_prepare(Context *context, const char *path) {
-    uint8_t start[sizeof HEADINGS + 3];
+    uint8_t start[2 * sizeof HEADINGS];
     size_t length = 0;
     if (system_status(path).size > 0 && !system_read_start(path, start, sizeof start, &length)) {
         return file_report_errno(context, "read", path);
     }
-    if (length > 0 && !starts_as_log((Bytes){start, length})) {
+    if (length > 0 && !starts_as_log(context->arena, (Bytes){start, length})) {
         hint(context,
              report(context, RULE_USAGE, file_place(context->arena, path),
-                    "this file is not a log of `otp verify`"),
+                    "this is not a log of `otp verify`, or it was saved with other columns, separators or "
+                    "encoding"),
              "give --log a new name; the first line of a log is " HEADINGS);
         return false;
     }

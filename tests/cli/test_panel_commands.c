@@ -15,6 +15,7 @@ static void a_record_of_a_show_passes_a_strict_trace_on_every_chip(void **state)
                                           SAMPLE("ssd1608_1in54") " --waveform partial",
                                           SAMPLE("four_colour"),
                                           SAMPLE("hx8717_5in79"),
+                                          SAMPLE("uc8179_7in5_red"),
                                           "uc.wave"};
     write_text("uc.wave", ULTRACHIP_SOURCE("uc8151d", "128 x 296"));
     for (size_t i = 0; i < COUNT_OF(sources); i++) {
@@ -25,7 +26,8 @@ static void a_record_of_a_show_passes_a_strict_trace_on_every_chip(void **state)
     }
     for (size_t i = 0; i < chip_count(); i++) {
         write_text("otp.wave",
-                   arena_printf(test_arena(), "chip = %s\nresolution = 96 x %d\n", chip_at(i)->name, chip_at(i) == chip_find("ssd1677") ? 300 : 200));
+                   arena_printf(test_arena(), "chip = %s\nresolution = 96 x %d\n", chip_at(i)->name,
+                                chip_at(i) == chip_find("ssd1677") ? 300 : 200));
         run_ok("lutc panel show otp.wave %s --clear --link sim --record a.seq && lutc trace --strict a.seq",
                chip_at(i)->rates == NULL ? "-D rate=50Hz" : "");
     }
@@ -99,6 +101,16 @@ static void a_cascade_gets_its_halves_folded(void **state) {
         "hx8717_5in79") " --pattern greys --link sim --record a.seq >/dev/null; cat a.seq");
     assert_contains(sent,
                     arena_printf(test_arena(), "A2 02\n10%s%s 00", repeated(" 00", 99), repeated(" FF", 99)));
+}
+
+static void a_drivers_own_updates_are_not_repeated(void **state) {
+    (void)state;
+    run_ok("lutc decode \"$ROOT/samples/capture/update.vcd\" -o driver.wave; lutc panel show driver.wave "
+           "--link sim --record a.seq");
+    assert_string_equal(run_ok("lutc trace --strict a.seq | tail -1 | cut -d, -f2"), " 1 update\n");
+    /* What is sent is what was checked: -1.5 V is code 0x3C. */
+    run_ok("lutc panel show \"$ROOT/samples/capture/update.vcd\" -D vcom=-1.5V --link sim --record a.seq");
+    assert_contains(read_text("a.seq"), "\n2C 3C\n");
 }
 
 static void the_chips_temperature_chooses_the_band(void **state) {
@@ -262,6 +274,7 @@ int main(void) {
         cmocka_unit_test(pictures_reach_the_planes_as_the_datasheets_say),
         cmocka_unit_test(patterns_use_every_row_and_every_transition),
         cmocka_unit_test(a_cascade_gets_its_halves_folded),
+        cmocka_unit_test(a_drivers_own_updates_are_not_repeated),
         cmocka_unit_test(the_chips_temperature_chooses_the_band),
         cmocka_unit_test(an_unbalanced_waveform_is_sent_only_on_purpose),
         cmocka_unit_test(no_command_or_flag_burns),
