@@ -60,18 +60,16 @@ static const char *find_dump_fault(const Judge *judge, Bytes dump, Bytes read) {
     const OtpImage *image = judge->image;
     const OtpMap *map = image->chip->otp;
     const Extent maker = otp_maker_area(image);
-    const Bytes wanted = bytes_without(arena, image->bytes, maker);
-    const char *fault = reading_fault(arena, wanted, bytes_without(arena, read, maker));
+    const Bytes known = bytes_without(arena, read, maker);
+    const char *fault = reading_fault(arena, bytes_without(arena, image->bytes, maker), known);
     fault = fault != NULL ? fault : reading_slip_around(arena, image->bytes, read, maker);
-    /* A fault may have made the dummy byte look like data, or the first byte like a dummy. */
     if (fault == NULL && dump.length > read.length) {
         const Bytes moved = bytes_at(dump, (Extent){read.data == dump.data ? 1 : 0, read.length});
-        fault = reading_format_fault(wanted, bytes_without(arena, moved, maker));
+        fault = reading_alignment_fault(arena, image->bytes, read, moved, maker);
     }
     if (fault == NULL && judge->readings->is_before_burning) {
         const Bytes blank = crc_covered_bytes(arena, NO_BYTES, read.length, image->settings.erased);
-        fault =
-            reading_line_fault(arena, bytes_without(arena, blank, maker), bytes_without(arena, read, maker));
+        fault = reading_line_fault(arena, bytes_without(arena, blank, maker), known);
         fault = fault != NULL ? fault : reading_slip_around(arena, blank, read, maker);
     }
     if (fault == NULL && map != NULL && map_ram_bytes(map) > 0 && map_ram_bytes(map) < map->image_bytes) {
@@ -83,11 +81,15 @@ static const char *find_dump_fault(const Judge *judge, Bytes dump, Bytes read) {
     return fault;
 }
 
-/* The maker's area has data, so the data line works; and all else is erased. */
+/* The maker's area has data, so the data line works; and all else is erased. If the image has data only after
+   that area, a line that stopped there would read the same. */
 static bool is_proved_blank(const Judge *judge, Bytes read) {
-    const Extent maker = otp_maker_area(judge->image);
+    const OtpImage *image = judge->image;
+    const uint8_t erased = image->settings.erased;
+    const Extent maker = otp_maker_area(image);
     return !bytes_are_all(bytes_at(read, maker), 0) && !bytes_are_all(bytes_at(read, maker), UINT8_MAX) &&
-           bytes_are_all(bytes_without(judge->context->arena, read, maker), judge->image->settings.erased);
+           !bytes_are_all((Bytes){image->bytes.data, maker.offset}, erased) &&
+           bytes_are_all(bytes_without(judge->context->arena, read, maker), erased);
 }
 
 static Bytes comparable(const Judge *judge, Bytes read) {

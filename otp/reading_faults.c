@@ -19,7 +19,7 @@ enum {
     LONGEST_SHORT_SHIFT_BITS = 24,
     /* Around unknown bytes, slips are tried bit by bit up to the first length, and then byte by byte. */
     LONGEST_BIT_SLIP = 64,
-    LONGEST_BYTE_SLIP = 128,
+    LONGEST_BYTE_SLIP = 256,
 };
 
 /* From the first byte that differs to the last. */
@@ -130,28 +130,52 @@ static bool has_slipped(Bytes expected, Bytes read, Extent unknown, size_t start
     return true;
 }
 
-const char *reading_slip_around(Arena *arena, Bytes expected, Bytes read, Extent unknown) {
-    const Changes changes =
+/* Its extent has only the offset, which counts the unknown bytes too. */
+static Changes changes_around(Arena *arena, Bytes expected, Bytes read, Extent unknown) {
+    Changes changes =
         find_changes(bytes_without(arena, expected, unknown), bytes_without(arena, read, unknown));
-    size_t first = changes.extent.offset;
+    const size_t first = changes.extent.offset;
+    changes.extent = (Extent){.offset = first >= unknown.offset ? first + unknown.length : first};
+    return changes;
+}
+
+static const char *try_slip(Arena *arena, Bytes expected, Bytes read, Extent unknown, size_t first,
+                            size_t bits) {
+    const bool is_early = has_slipped(expected, read, unknown, first + 1, (ptrdiff_t)bits);
+    return is_early || has_slipped(expected, read, unknown, first + 1, -(ptrdiff_t)bits)
+               ? slip_words(arena, first, bits, is_early)
+               : NULL;
+}
+
+const char *reading_slip_around(Arena *arena, Bytes expected, Bytes read, Extent unknown) {
+    const Changes changes = changes_around(arena, expected, read, unknown);
+    const size_t first = changes.extent.offset;
     if (unknown.length == 0 || changes.count == 0) {
         return NULL;
     }
     if (changes.count < FEWEST_CHANGED_BYTES) {
-        const bool is_neighbour = first + 1 == unknown.offset || first == unknown.offset;
+        const bool is_neighbour = first + 1 == unknown.offset || first == unknown.offset + unknown.length;
         return is_neighbour && !is_flat(bytes_at(read, unknown))
                    ? "only the byte beside the chip maker's area differs, so that area may have slipped into "
                      "it"
                    : NULL;
     }
-    first += first >= unknown.offset ? unknown.length : 0;
-    for (size_t bits = 1; bits <= 8 * (size_t)LONGEST_BYTE_SLIP; bits += bits < LONGEST_BIT_SLIP ? 1 : 8) {
-        const bool is_early = has_slipped(expected, read, unknown, first + 1, (ptrdiff_t)bits);
-        if (is_early || has_slipped(expected, read, unknown, first + 1, -(ptrdiff_t)bits)) {
-            return slip_words(arena, first, bits, is_early);
-        }
+    const char *fault = NULL;
+    for (size_t bits = 1; fault == NULL && bits <= 8 * (size_t)LONGEST_BYTE_SLIP;
+         bits += bits < LONGEST_BIT_SLIP ? 1 : 8) {
+        fault = try_slip(arena, expected, read, unknown, first, bits);
     }
-    return NULL;
+    return fault;
+}
+
+const char *reading_alignment_fault(Arena *arena, Bytes expected, Bytes read, Bytes moved, Extent unknown) {
+    const char *fault =
+        reading_format_fault(bytes_without(arena, expected, unknown), bytes_without(arena, moved, unknown));
+    if (fault != NULL || changes_around(arena, expected, read, unknown).count < FEWEST_CHANGED_BYTES) {
+        return fault;
+    }
+    return try_slip(arena, expected, moved, unknown,
+                    changes_around(arena, expected, moved, unknown).extent.offset, 8);
 }
 
 /* The offset of the first copy of `landmark`, or the length of `bytes`. */

@@ -9,9 +9,12 @@ bool reading_is_stuck(Bytes read);
 /* How a fixture could have made `read` out of `expected`, as a clause; NULL if no known fault does. Both have
    one length. A change to a single byte always gives NULL, since a bad cell looks just the same. */
 const char *reading_fault(Arena *arena, Bytes expected, Bytes read);
-/* A slip in a reading that has a stretch of unknown bytes, which the slip moves to other addresses. NULL
-   if there is none, or if `unknown` is empty. */
+/* A slip in a reading with a stretch of unknown bytes, which it moves to other addresses. NULL without one.
+ */
 const char *reading_slip_around(Arena *arena, Bytes expected, Bytes read, Extent unknown);
+/* A fault that made a dummy byte look like data, or the first byte like a dummy. `moved` is `read` as the
+   other choice gives it. */
+const char *reading_alignment_fault(Arena *arena, Bytes expected, Bytes read, Bytes moved, Extent unknown);
 /* As reading_fault, for a few bytes, where only a shift of the whole reading is more than chance. */
 const char *short_reading_fault(Arena *arena, Bytes expected, Bytes read);
 

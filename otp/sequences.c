@@ -29,7 +29,7 @@ bool otp_sequence_read(Context *context, const OtpImage *image, Sequence *sequen
 bool otp_sequence_probe(Context *context, const Chip *chip, Bytes patterns[PROBE_COUNT], Sequence *sequence) {
     const OtpFamily *family = otp_family(chip);
     if (family->probe == NULL || chip_command(chip, family->crc_opcode) == NULL) {
-        return report_unknown(context, chip, "get a CRC from");
+        return report_unknown(context, chip, "get the CRC of a test pattern from");
     }
     return family->probe(context, chip, patterns, sequence);
 }

@@ -2,7 +2,7 @@
    lutc sees: every burn is taken to have it. */
 #include "device/simulator/ultrachip_otp.h"
 
-#include "lutc/chips/ultrachip/opcodes.h"
+#include "lutc/chips/ultrachip/family.h"
 #include "otp/family.h"
 #include "otp/ultrachip/map.h"
 #include "otp/ultrachip/slot_codec.h"
@@ -134,12 +134,20 @@ Bytes ultrachip_otp_read(Controller *controller, UltrachipOtp *state, size_t cou
     return (Bytes){answer, count};
 }
 
-/* Where the input starts after PSR was sent, the image says which mode it is for. */
-static const SlotFormat *format_in_use(const Controller *controller) {
-    const Chip *chip = controller->chip;
-    const LutLayout *layout = chip->layout_in_use(controller->settings);
-    layout = layout != NULL ? layout : controller->otp->settings.slot_layout;
-    return slot_format(chip, layout != NULL ? layout : chip->layouts[0]);
+/* PSR decides. Where the input starts after PSR was sent, the image says which mode it is for. */
+static const SlotFormat *choose_format(Controller *controller) {
+    const UltrachipOtpMap *map = controller->chip->otp->ultrachip;
+    const LutLayout *written_for = controller->otp->settings.slot_layout;
+    const bool is_seen = controller->reset_was_seen || ultrachip_is_set(controller->settings, "colour_mode");
+    const bool is_three_colour = is_seen ? ultrachip_code(controller->settings, "colour_mode") == 0
+                                         : written_for != NULL && written_for->for_red;
+    if (written_for != NULL && written_for->for_red != is_three_colour) {
+        finding(controller, SEVERITY_WARNING, RULE_REGISTER_CONFLICT, controller->now,
+                "set bit 4 of PSR for black and white, and clear it for three colours",
+                "PSR selects the other colour mode, so the chip misreads the OTP's %s slots",
+                written_for->name);
+    }
+    return is_three_colour ? &map->three_colour : &map->black_and_white;
 }
 
 bool ultrachip_otp_load(Controller *controller, int32_t sixteenths, LutRegister *lut) {
@@ -151,7 +159,7 @@ bool ultrachip_otp_load(Controller *controller, int32_t sixteenths, LutRegister 
         return false;
     }
     const LutLayout *segments = chip_lut_registers(controller->chip);
-    const SlotFormat *format = format_in_use(controller);
+    const SlotFormat *format = choose_format(controller);
     lut->slot = bank_select(&bank, sixteenths);
     lut->is_known = true;
     lut->sent_segments = 0;

@@ -263,6 +263,20 @@ static void split_by_length(Log *log, Bytes image, Bytes *dump) {
     *dump = ram;
 }
 
+/* A blank part that reads FF gives a file with no zero byte, which would pass for text in some code page. */
+static const Source *source_of_reading(Arena *arena, const char *name, Bytes raw) {
+    size_t erased = 0;
+    for (size_t i = 0; i < raw.length; i++) {
+        erased += raw.data[i] == UINT8_MAX ? 1 : 0;
+    }
+    if (2 * erased <= raw.length) {
+        return source_from_bytes(arena, name, raw);
+    }
+    Source *binary = ARENA_NEW(arena, Source);
+    binary->name = name;
+    return binary;
+}
+
 static bool read_log(Log *log, Input input, const InputOptions *options, Dump *dump) {
     Arena *arena = log->context->arena;
     Bytes raw;
@@ -271,7 +285,7 @@ static bool read_log(Log *log, Input input, const InputOptions *options, Dump *d
     }
     raw = without_line_noise(arena, raw);
     const Source *source =
-        take_answer_rows(log, source_from_bytes(arena, file_display_name(input.path), raw), options->radix);
+        take_answer_rows(log, source_of_reading(arena, file_display_name(input.path), raw), options->radix);
     return source != NULL && dump_read(log->context, source, raw, options, dump) &&
            dump_starts_otp(log->context, dump);
 }

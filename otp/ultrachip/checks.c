@@ -46,9 +46,9 @@ static void check_slot(Context *context, const Bank *bank, const Table *table) {
     for (size_t byte = 0; byte < slot_format(table->chip, table->layout)->rows[0].offset; byte++) {
         const unsigned bits = (unsigned)(stored.data[byte] & ~decided[byte]);
         if (bits != 0) {
-            table_report(context, table, RULE_RESERVED_CODE, table->band_place,
-                         "slot %d sets bits 0x%02X of its byte %zu, which have no known meaning", table->slot,
-                         bits, byte);
+            table_report_as(context, table, SEVERITY_ERROR, RULE_RESERVED_CODE, table->band_place,
+                            "slot %d sets bits 0x%02X of its byte %zu, which have no known meaning",
+                            table->slot, bits, byte);
         }
     }
 }

@@ -146,6 +146,22 @@ static Bytes area_value(const Bank *bank, Area area) {
     return bytes_are_all(bytes, area == AREA_BORDER_LUT ? 0 : ERASED_BYTE) ? NO_BYTES : bytes;
 }
 
+/* In the form that an author would write it. */
+static void add_area(Arena *arena, Area area, Bytes bytes, SettingList *block) {
+    bool is_text = area == AREA_USER;
+    for (size_t i = 0; i < bytes.length; i++) {
+        is_text &= bytes.data[i] >= ' ' && bytes.data[i] <= '~';
+    }
+    Value value = {.kind = VALUE_BYTES, .bytes = bytes};
+    if (is_text) {
+        value = (Value){.kind = VALUE_STRING, .text = arena_copy(arena, bytes.data, bytes.length)};
+    } else if (area == AREA_VERSION || area == AREA_PRODUCT_ID) {
+        value = (Value){
+            .kind = VALUE_NUMBER, .number = quantity_of(bytes_high_first(bytes), UNIT_COUNT), .is_hex = true};
+    }
+    *LIST_PUSH(arena, block) = (Setting){.name = area_names[area], .value = value};
+}
+
 static void add_bank(Arena *arena, const Bank *bank, SettingList *block) {
     const Extent maker = bank_area_place(bank, AREA_MAKER);
     const size_t bank_bytes = bank_place(bank).length;
@@ -184,7 +200,7 @@ void ultrachip_add_settings(Arena *arena, const OtpImage *image, SettingList *bl
     add_bank(arena, &bank, block);
     for (Area area = 0; area < AREAS; area++) {
         if (area_value(&bank, area).length > 0) {
-            otp_block_add_bytes(arena, block, area_names[area], area_value(&bank, area));
+            add_area(arena, area, area_value(&bank, area), block);
         }
     }
     Context trial = {.arena = arena};

@@ -78,11 +78,13 @@ static void write_settings(Arena *arena, const Table *table, uint8_t *slot, uint
     LIST_EACH (const StoredBits, bits, &format->settings) {
         const Bytes data =
             chip_register_bytes(arena, chip, &table->registers, bits->command, bits->command_byte + 1U);
-        const unsigned value = (unsigned)data.data[bits->command_byte] >> bits->command_shift & mask_of(bits);
-        slot[bits->byte] |= (uint8_t)(value << bits->shift);
+        unsigned meant = 0;
         for (size_t i = 0; i < chip->field_count; i++) {
-            decided[bits->byte] |= (uint8_t)(bits_of_field(bits, &chip->fields[i]) << bits->shift);
+            meant |= bits_of_field(bits, &chip->fields[i]);
         }
+        const unsigned value = (unsigned)data.data[bits->command_byte] >> bits->command_shift & meant;
+        slot[bits->byte] |= (uint8_t)(value << bits->shift);
+        decided[bits->byte] |= (uint8_t)(meant << bits->shift);
     }
 }
 
