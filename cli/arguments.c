@@ -21,7 +21,7 @@ static const struct {
      {"function", 0, "NAME", "follow this function of a driver; NAME(1, 2) gives its arguments"}},
     {TAKES_DRIVER, {"send-command", 0, "NAME", "the driver's function that sends a command"}},
     {TAKES_DRIVER, {"send-data", 0, "NAME", "the driver's function that sends data"}},
-    {TAKES_READING | TAKES_DRIVER,
+    {TAKES_READING,
      {"macro", 0, "NAME[=VALUE]", "define a macro for a firmware source; !NAME says that it is not defined"}},
     {TAKES_CHOICE, {"waveform", 0, "NAME", "choose a waveform"}},
     {TAKES_CHOICE, {"band", 0, "NAME", "choose a band"}},

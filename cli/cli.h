@@ -23,7 +23,7 @@ typedef enum {
     TAKES_OUTPUT = 16,  /* -o */
     TAKES_STRICT = 32,  /* --strict */
     TAKES_UPDATE = 64,  /* --update */
-    TAKES_DRIVER = 128, /* --macro --function --send-command --send-data */
+    TAKES_DRIVER = 128, /* --function --send-command --send-data */
     TAKES_INPUT = TAKES_CHIP | TAKES_DRIVER | TAKES_READING | TAKES_CHOICE | TAKES_CAPTURE,
 } SharedOptions;
 

@@ -174,6 +174,7 @@ static const Option options[] = {
     {"temp", 0, "T", "what the chip's temperature sensor reads (25 C is assumed)"},
     {"rows", 0, "targets|transitions",
      "what the rows mean for the balance (transitions in mode 2, else targets)"},
+    {"macro", 0, "NAME[=VALUE]", "define a macro for a driver; !NAME says that it is not defined"},
     {"updates", 0, NULL, "show only the updates"},
     {"seq", 0, NULL, "write the commands, with their pixel data, as a seq file"},
     {0},

@@ -10,6 +10,7 @@
 */
 #include "formats/seq.h"
 
+#include "formats/seq_log.h"
 #include "lutc/base/files.h"
 #include "lutc/base/look_alikes.h"
 #include "lutc/chips/registry.h"
@@ -145,6 +146,10 @@ static bool read_action(Context *context, Reader *reader, Word first, Action *ac
 
 bool seq_read(Context *context, const Source *source, Sequence *sequence) {
     enum { MOST_ERRORS = 100 };
+    source = seq_log_recognise(source) ? seq_log_clean(context, source) : source;
+    if (source == NULL) {
+        return false;
+    }
     Reader reader = start_reading(source);
     size_t errors = 0;
     do {
@@ -197,7 +202,7 @@ void seq_write(Text *out, const Sequence *sequence) {
 /* A dump has long rows; a sequence has keywords, or many short commands of several lengths. */
 bool seq_recognise(const Source *source) {
     enum { SHORT_COMMAND = 4 };
-    if (source->text == NULL || same_word(file_extension(source->name), "seq")) {
+    if (source->text == NULL || same_word(file_extension(source->name), "seq") || seq_log_recognise(source)) {
         return source->text != NULL;
     }
     Reader reader = start_reading(source);

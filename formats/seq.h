@@ -4,7 +4,7 @@
 
 #include "lutc/model/chip.h"
 
-/* Comments are dropped. */
+/* Comments are dropped. A serial log with lines of the recorder is a sequence too. */
 bool seq_read(Context *context, const Source *source, Sequence *sequence);
 void seq_write(Text *out, const Sequence *sequence);
 /* Whether text is a sequence and not a hex dump. */

@@ -327,9 +327,10 @@ static void plan_usual(Driver *driver, bool shows_picture, Plan *plan) {
         }
     }
     plan_call(driver, plan, init, STAGE_ENTRY);
-    plan_call(driver, plan, shows_picture || init == NULL ? show : NULL,
+    const bool init_sends = init != NULL && reach_of_function(&driver->program, init) == REACH_BYTES;
+    plan_call(driver, plan, shows_picture || !init_sends ? show : NULL,
               init != NULL ? STAGE_AFTER : STAGE_ENTRY);
-    plan->class = plan->calls.count > 0 ? plan->calls.items[0].function->owner : NULL;
+    plan->class = plan->calls.count > 0 ? plan->calls.items[plan->calls.count - 1].function->owner : NULL;
 }
 
 bool driver_one_run(Context *context, Driver *driver, const StringList *functions, bool shows_picture,

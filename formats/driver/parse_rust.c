@@ -12,14 +12,18 @@ static const Token *feature_of(const Token *attribute) {
     return token_spells(key, "feature") && key[2].kind == TOKEN_STRING ? key + 2 : NULL;
 }
 
+static bool guards_constant(const Reading *reading, const Token *attribute) {
+    const Token *at = token_skip(reading, attribute - 1);
+    while (at->mark == '#' || token_opens(at) || token_spells(at, "pub")) {
+        at = token_skip(reading, at);
+    }
+    return token_is_one_of(at, " const static ");
+}
+
 const Token *rust_chosen_feature(const Reading *reading) {
     for (const Token *at = reading->first; at < reading->end; at++) {
-        const Token *feature = feature_of(at);
-        /* A feature that guards imports alone, such as graphics, does not choose among panels. */
-        const Token *item = feature != NULL ? token_skip(reading, at - 1) : NULL;
-        if (item != NULL && !token_spells(item, "use") && !token_spells(item + 1, "type") &&
-            !token_spells(item + 1, "use") && !token_spells(item + 1, "mod")) {
-            return feature;
+        if (feature_of(at) != NULL && guards_constant(reading, at)) {
+            return feature_of(at);
         }
     }
     return NULL;

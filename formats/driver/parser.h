@@ -56,7 +56,8 @@ Node *parse_rust_block(Parser *parser);
 Node *parse_rust_binding(Parser *parser);
 /* Moves past #[...], and tells whether the build that is read has the item that follows. */
 bool parse_rust_attributes(Parser *parser);
-/* The first condition of a #[cfg] that chooses code, which is taken as true; or NULL. */
+/* The first feature that guards a constant. It is taken to be on, and all others off. NULL if there is none.
+ */
 const Token *rust_chosen_feature(const Reading *reading);
 
 /* parse_python.c */

@@ -148,7 +148,7 @@ Role role_of_function(const Program *program, const Token *name) {
 
 static Role pin_named(const Words *words) {
     if (words_have(words, dc_words)) {
-        return ROLE_DC_PIN;
+        return words_have(words, " vcom vcm com lut voltage balance ") ? ROLE_NONE : ROLE_DC_PIN;
     }
     return words_have(words, reset_words) && !words_have(words, " cs sck clk mosi sda scl pwr ")
                ? ROLE_RESET_PIN
@@ -185,8 +185,9 @@ static Role role_of_pin_call(const Node *call) {
 }
 
 static Role role_of_call(const Program *program, const Node *call) {
-    const Role pin = role_of_pin_call(call);
-    const Role role = pin != ROLE_NONE ? pin : role_of_function(program, call->token);
+    const Role named = role_of_function(program, call->token);
+    const Role pin = named < ROLE_BUS || call->items.count == 0 ? role_of_pin_call(call) : ROLE_NONE;
+    const Role role = pin != ROLE_NONE ? pin : named;
     const Node *object = call->left->kind == NODE_MEMBER ? call->left->left : NULL;
     if (role >= ROLE_BUS && call->items.count == 0) {
         return ROLE_NONE;

@@ -14,9 +14,11 @@ static bool has_prefix(const Token *token, char letter) {
 }
 
 bool string_holds_bytes(const Token *token) {
+    if (token->kind != TOKEN_STRING) {
+        return false;
+    }
     const char *text = token->text + prefix_length(token);
-    return token->kind == TOKEN_STRING &&
-           (has_prefix(token, 'b') || (token->length > 4 && text[1] == '\\' && text[2] == 'x'));
+    return has_prefix(token, 'b') || (token->length > 4 && text[1] == '\\' && text[2] == 'x');
 }
 
 static size_t read_digits(const char **at, const char *end, int radix, size_t most, unsigned *value) {

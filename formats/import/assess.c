@@ -112,8 +112,11 @@ static Standing standing_of(const Found *found, const Identity *identity, const 
 bool could_be_waveform(const Found *found) {
     enum { LONGEST_TAIL = 16 };
     const bool has_size = found->length >= SHORTEST_TABLE && found->length <= MAX_LUT_BYTES + LONGEST_TAIL;
+    const bool is_distinct = found->length >= SHORTEST_DISTINCT_TABLE;
+    const bool has_look =
+        is_mostly_zero(found->bytes) && !found->is_patched && (is_distinct || found_is_readable(found));
     return has_size && !name_suggests_other_data(found->symbol) &&
-           (is_table_length(found->length) || (is_mostly_zero(found->bytes) && !found->is_patched));
+           (is_distinct || !found->fits_no_named_chip) && (is_table_length(found->length) || has_look);
 }
 
 Assessment assess(const Found *found, const Chip *wanted) {

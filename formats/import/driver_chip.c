@@ -4,6 +4,9 @@
 #include "device/simulator/chip_guess.h"
 #include "lutc/chips/registry.h"
 #include "lutc/chips/solomon/opcodes.h"
+#include "lutc/chips/ultrachip/opcodes.h"
+
+#include <limits.h>
 
 Bytes sequence_whole_lut(const Sequence *sequence) {
     Bytes lut = {0};
@@ -43,9 +46,28 @@ static bool allows(const Chip *chip, const Chip *guess, const Sequence *sequence
     return fit.is_of_family && misfits <= MOST_MISFITS;
 }
 
+/* A panel's size is sent in the chip's own form, so it outweighs the other commands. */
+static const Chip *fitting_resolution(const Chip *guess, const Sequence *sequence) {
+    const Chip *best = guess;
+    int best_score = INT_MIN;
+    for (size_t i = 0; i < chip_count() && guess->fit_commands(guess, sequence).misfits[UC_TRES]; i++) {
+        const Chip *chip = chip_at(i);
+        const CommandsFit fit =
+            chip->family == guess->family ? chip->fit_commands(chip, sequence) : (CommandsFit){0};
+        if (fit.is_of_family && !fit.misfits[UC_TRES] && fit.score > best_score) {
+            best = chip;
+            best_score = fit.score;
+        }
+    }
+    return best;
+}
+
 /* Of the chips that take the LUT that is sent, the first whose RAM is wide enough. */
 static const Chip *refine(const Chip *guess, const Sequence *sequence) {
     const Bytes lut = sequence_whole_lut(sequence);
+    if (guess != NULL && guess->fit_commands != NULL) {
+        return fitting_resolution(guess, sequence);
+    }
     if (lut.length == 0 || (guess != NULL && guess->family != FAMILY_SOLOMON)) {
         return guess;
     }

@@ -35,6 +35,13 @@ static Table *read_unsent(Context *context, const Candidate *candidate) {
     return table;
 }
 
+static MeaningSource origin_of(const Candidate *candidate) {
+    if (candidate->sent != NULL && candidate->sent->upload.use != USE_ONLY_SENT) {
+        return MEANING_OF_UPDATE;
+    }
+    return candidate->found->is_dump ? MEANING_OF_DUMP : MEANING_OF_ARRAY;
+}
+
 static void import_table(Context *context, const Candidate *candidate, const FileEvidence *evidence,
                          const InputOptions *options, Project *project) {
     const Found *found = candidate->found;
@@ -43,7 +50,7 @@ static void import_table(Context *context, const Candidate *candidate, const Fil
     if (table == NULL) {
         return;
     }
-    meaning_choose(context, table, sent != NULL && sent->upload.use != USE_ONLY_SENT, options);
+    meaning_choose(context, table, origin_of(candidate), options);
     if (found->condition != NULL) {
         Diagnostic *note = report(context, RULE_ASSUMED, found->place,
                                   "this reading of `%s` applies where %s", found->symbol, found->condition);

@@ -61,7 +61,8 @@ static void note_polarity(Context *context, const Table *table) {
     }
 }
 
-void meaning_choose(Context *context, Table *table, bool is_run, const InputOptions *options) {
+void meaning_choose(Context *context, Table *table, MeaningSource source, const InputOptions *options) {
+    const bool is_run = source == MEANING_OF_UPDATE;
     static const char *const partial_words[] = {"part", "delta", NULL};
     static const char *const grey_words[] = {"gray", "grey", "4g", NULL};
     static const char *const one_grey[] = {"1gray", NULL};
@@ -86,7 +87,7 @@ void meaning_choose(Context *context, Table *table, bool is_run, const InputOpti
         }
     } else if (is_partial) {
         assume_meaning(context, table, ROWS_TRANSITIONS, is_run, "name");
-    } else if (drives_only_changes(context->arena, table)) {
+    } else if (source != MEANING_OF_DUMP && drives_only_changes(context->arena, table)) {
         assume_meaning(context, table, ROWS_TRANSITIONS, is_run, "content");
     } else if (!is_grey) {
         note_polarity(context, table);

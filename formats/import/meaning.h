@@ -4,8 +4,11 @@
 
 #include "formats/input_options.h"
 
-/* The user's word comes first, then the display mode if the table `is_run`, then its name, then its content.
- */
-void meaning_choose(Context *context, Table *table, bool is_run, const InputOptions *options);
+/* Where the table was found. */
+typedef enum { MEANING_OF_DUMP, MEANING_OF_ARRAY, MEANING_OF_UPDATE } MeaningSource;
+
+/* The user's word comes first, then the display mode of an update that runs it, then its name, then an
+ * array's content. */
+void meaning_choose(Context *context, Table *table, MeaningSource source, const InputOptions *options);
 
 #endif

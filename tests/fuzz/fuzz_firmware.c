@@ -1,5 +1,6 @@
 #include "tests/fuzz/fuzz.h"
 
+#include "formats/import/find.h"
 #include "formats/import/import.h"
 
 /* The first byte picks the language. The folder does not exist, so no include is followed. */
@@ -14,7 +15,11 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     const Bytes raw = {data + 1, size - 1};
     const char *name = arena_printf(&arena, "/dev/null/input.%s",
                                     extensions[(uint8_t)(data[0] - '0') % COUNT_OF(extensions)]);
-    import_tables(&context, source_from_bytes(&arena, name, raw), raw, &(InputOptions){0}, &project);
+    const Source *source = source_from_bytes(&arena, name, raw);
+    FoundList found = {0};
+    if (find_tables(&context, source, raw, &(InputOptions){0}, false, &found)) {
+        import_tables(&context, source, &found, &(InputOptions){0}, &project);
+    }
     arena_release(&arena);
     return 0;
 }
