@@ -2,7 +2,8 @@
 PREFIX ?= /usr/local
 SHARE = $(DESTDIR)$(PREFIX)/share
 RELEASE := lutc-$(VERSION)
-RELEASED_FILES := .ci .clang-format .clang-tidy LICENSE Makefile README.md docs samples schemas $(CODE_FOLDERS)
+RELEASED_FILES := .ci .clang-format .clang-tidy .pre-commit-hooks.yaml LICENSE Makefile README.md bridge docs recorder \
+	samples schemas $(CODE_FOLDERS)
 
 .PHONY: install uninstall dist deb
 
@@ -16,7 +17,7 @@ install: $(BUILD)/lutc $(BUILD)/lutc.1 $(BUILD)/lutc.bash
 	install -D -s -m 755 $(BUILD)/lutc '$(DESTDIR)$(PREFIX)/bin/lutc'
 	install -D -m 644 $(BUILD)/lutc.1 '$(SHARE)/man/man1/lutc.1'
 	install -D -m 644 $(BUILD)/lutc.bash '$(SHARE)/bash-completion/completions/lutc'
-	find samples schemas -type f -exec install -D -m 644 {} '$(SHARE)/lutc/{}' \;
+	find samples schemas recorder bridge/lutc_bridge -type f -exec install -D -m 644 {} '$(SHARE)/lutc/{}' \;
 	find README.md LICENSE docs -type f -exec install -D -m 644 {} '$(SHARE)/doc/lutc/{}' \;
 
 uninstall:

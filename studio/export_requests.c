@@ -1,6 +1,7 @@
 /* Output goes to the browser as a download, so that the server writes no file but the document. */
 #include "studio/handlers.h"
 
+#include "formats/export/code_text.h"
 #include "formats/export/output.h"
 #include "formats/otp/manifest.h"
 #include "formats/otp/save.h"
@@ -46,15 +47,23 @@ static void export_format(const Request *request, const Format *format, json_t *
     Context *context = request->context;
     const bool takes_shown = (format->traits & FORMAT_ONE_TABLE) != 0 ||
                              json_is_true(json_object_get(request->body, "only_shown"));
+    const char *driver = (format->traits & FORMAT_TAKES_CLASS) != 0 ? request_text(request, "driver") : "";
     InputOptions reading = {0};
+    if (driver[0] != '\0' && !code_is_identifier(driver)) {
+        report(context, RULE_USAGE, NO_PLACE,
+               "`%s` cannot be the name of a driver; use letters, digits and underscores", driver);
+        return;
+    }
     if (takes_shown) {
         Context discarded = {.arena = context->arena};
         const Chosen chosen = request_choose(&(Request){request->studio, &discarded, request->body});
         reading.selection = (Selection){
             .waveform = chosen.waveform, .has_temperature = true, .sixteenths = chosen.sixteenths};
     }
-    const OutputOptions options = {
-        .with_voltages = json_is_true(json_object_get(request->body, "with_voltages")), .extension = ""};
+    const OutputOptions options = {.with_voltages =
+                                       json_is_true(json_object_get(request->body, "with_voltages")),
+                                   .class_name = driver[0] != '\0' ? driver : NULL,
+                                   .extension = ""};
     Project project;
     Text product = {.arena = context->arena};
     if (input_load(context, request_input(request), &reading, &project) &&

@@ -1,4 +1,5 @@
 /* The button that shows the table in the picture on the panel. */
+#include "lutc/base/system_time.h"
 #include "studio/handlers.h"
 #include "views/text/panel.h"
 
@@ -15,8 +16,9 @@ json_t *handle_panel(const Request *request) {
         return json_pack("{ss}", "message",
                          "Nothing was sent: the text has an error, or no band covers this temperature.");
     }
-    const Shown shown = panel_show_table(context, &(Bench){.link = studio->link}, chosen.figures->table,
-                                         &(ShowOptions){.pattern = (Pattern)pattern}, &studio->impulse);
+    const Shown shown = panel_show_table(
+        context, &(Bench){.link = studio->link, .should_stop = system_stop_was_asked}, chosen.figures->table,
+        &(ShowOptions){.pattern = (Pattern)pattern}, &studio->impulse);
     Text message = {.arena = context->arena};
     panel_print_head(&message, studio->link, chosen.figures->table->chip);
     if (shown.table != NULL) {

@@ -5,8 +5,10 @@
    The page's own files are the same for everyone, and need no token. */
 #include "studio/server.h"
 
+#include "formats/json_text.h"
 #include "lutc/base/files.h"
 #include "lutc/base/system_desktop.h"
+#include "lutc/base/system_time.h"
 #include "otp/crc.h"
 #include "studio/assets.h"
 #include "views/json/values.h"
@@ -15,7 +17,6 @@
 #include <event2/buffer.h>
 #include <event2/event.h>
 #include <event2/http.h>
-#include <signal.h>
 #include <string.h>
 
 enum {
@@ -34,7 +35,6 @@ struct Server {
     Studio *studio;
     struct event_base *events;
     struct evhttp *http;
-    struct event *stops[3];
     const char *token;
     const char *hosts[2];
     char *address;
@@ -108,11 +108,6 @@ static void send_asset(struct evhttp_request *request, const char *name) {
     refuse(request, HTTP_NOTFOUND, "There is no such page.");
 }
 
-static int add_json_text(const char *text, size_t length, void *out) {
-    text_add_bytes(out, text, length);
-    return 0;
-}
-
 static void send_data(const Server *server, struct evhttp_request *request, RequestHandler *handler) {
     enum { DIGITS = 9 }; /* more than a screen can show */
     struct evbuffer *input = evhttp_request_get_input_buffer(request);
@@ -127,7 +122,7 @@ static void send_data(const Server *server, struct evhttp_request *request, Requ
     Text text = {.arena = &arena};
     json_t *answer = handler(&(Request){server->studio, &context, body});
     json_object_set_new(answer, "findings", findings_json(&arena, &context));
-    json_dump_callback(answer, add_json_text, &text, JSON_COMPACT | JSON_REAL_PRECISION(DIGITS));
+    text_add_json(&text, answer, JSON_COMPACT | JSON_REAL_PRECISION(DIGITS));
     evbuffer_add(evhttp_request_get_output_buffer(request), text_string(&text), text.length);
     reply(request, HTTP_OK, "application/json");
     json_decref(answer);
@@ -175,22 +170,6 @@ static const char *new_token(Arena *arena) {
     return text_string(&token);
 }
 
-static void stop(evutil_socket_t signal_number, short kind, void *events) {
-    (void)signal_number;
-    (void)kind;
-    event_base_loopbreak(events);
-}
-
-/* They take effect between requests, so a panel is never left in the middle of an update. */
-static void catch_signals(Server *server) {
-    static const int signals[] = {SIGINT, SIGTERM, SIGHUP};
-    system_survive_closed_connections();
-    for (size_t i = 0; i < COUNT_OF(signals); i++) {
-        server->stops[i] = evsignal_new(server->events, signals[i], stop, server->events);
-        event_add(server->stops[i], NULL);
-    }
-}
-
 static void free_server(Server *server) {
     if (server->http != NULL) {
         evhttp_free(server->http);
@@ -226,7 +205,8 @@ Server *server_open(Context *context, Studio *studio, int port) {
     evhttp_set_flags(server->http, EVHTTP_SERVER_LINGERING_CLOSE);
     evhttp_set_timeout(server->http, IDLE_SECONDS);
     evhttp_set_gencb(server->http, answer_request, server);
-    catch_signals(server);
+    system_catch_stop_signals();
+    system_survive_closed_connections();
     return server;
 }
 
@@ -235,9 +215,10 @@ char *server_address(const Server *server) {
 }
 
 void server_run(Server *server) {
-    event_base_dispatch(server->events);
-    for (size_t i = 0; i < COUNT_OF(server->stops); i++) {
-        event_free(server->stops[i]);
+    const struct timeval look_for_signal = {.tv_usec = 100000};
+    while (!system_stop_was_asked()) {
+        event_base_loopexit(server->events, &look_for_signal);
+        event_base_dispatch(server->events);
     }
     free_server(server);
 }

@@ -1,6 +1,7 @@
 #include "formats/gate/baseline.h"
 
 #include "formats/gate/git.h"
+#include "formats/json_text.h"
 #include "lutc/base/files.h"
 #include "lutc/base/stream.h"
 
@@ -128,11 +129,6 @@ size_t baseline_count(const Baseline *baseline) {
     return baseline->entries.count;
 }
 
-static int add_to_text(const char *data, size_t length, void *text) {
-    text_add_bytes(text, data, length);
-    return 0;
-}
-
 /* One finding to a line, so that a change to the baseline is easy to review and to merge. */
 Bytes baseline_text(Baseline *baseline) {
     Text text = {.arena = baseline->arena};
@@ -145,7 +141,7 @@ Bytes baseline_text(Baseline *baseline) {
             json_object_set_new(json_object_get(object, "amounts"), amount->name, json_real(amount->value));
         }
         text_add(&text, entry == baseline->entries.items ? "\n  " : ",\n  ");
-        json_dump_callback(object, add_to_text, &text, JSON_REAL_PRECISION(DIGITS));
+        text_add_json(&text, object, JSON_REAL_PRECISION(DIGITS));
         json_decref(object);
     }
     text_add(&text, "\n]}\n");

@@ -13,6 +13,7 @@ async function exportText() {
         ...choice,
         text: editor.getValue(),
         format: formats.value,
+        driver: find('driver', HTMLInputElement).value.trim(),
         only_shown: find('only-shown', HTMLInputElement).checked,
         with_voltages: find('with-voltages', HTMLInputElement).checked,
     });

@@ -10,6 +10,7 @@ import unittest
 import urllib.parse
 
 from selenium import webdriver
+from selenium.common.exceptions import NoSuchElementException, StaleElementReferenceException
 from selenium.webdriver.chrome.service import Service
 from selenium.webdriver.common.action_chains import ActionChains
 from selenium.webdriver.common.keys import Keys
@@ -80,7 +81,11 @@ class Page:
         self.until(lambda: self.words("#findings-count"))
 
     def until(self, condition):
-        return WebDriverWait(self.driver, PATIENCE_S, poll_frequency=0.02).until(lambda _: condition())
+        redrawn = [NoSuchElementException, StaleElementReferenceException]
+        return WebDriverWait(self.driver, PATIENCE_S, 0.02, redrawn).until(lambda _: condition())
+
+    def click(self, selector):
+        self.until(lambda: self.find(selector).click() or True)
 
     def run(self, script, *arguments):
         return self.driver.execute_script(script, *arguments)

@@ -47,9 +47,9 @@ class PageCase(ServerCase):
         downloads = self.folder / format_name
         downloads.mkdir()
         page.save_downloads_in(downloads)
-        page.find("#export-menu summary").click()
+        page.click("#export-menu summary")
         page.choose("#format", format_name)
-        page.find("#export").click()
+        page.click("#export")
         page.until(lambda: sorted(file.name for file in downloads.iterdir()) == sorted(files))
         return [(downloads / file).read_bytes() for file in files]
 
@@ -92,7 +92,7 @@ class EachFamily:
         page.control("s")
         page.wait_for("#conflict", "has changed on disk")
         self.assertEqual((page.text(), self.file.read_text()), (mine, theirs))
-        page.find("#keep-mine").click()
+        page.click("#keep-mine")
         page.control("s")
         page.until(lambda: self.file.read_text() == mine)
         page.control("z")
@@ -100,13 +100,13 @@ class EachFamily:
 
     def test_the_panel_has_the_protections_of_the_command(self):
         self.open("--link", "sim")
-        page.find("#show").click()
+        page.click("#show")
         page.wait_for("#message", "BUSY")
         self.replace("10 frames", "30 frames")
-        page.find("#show").click()
+        page.click("#show")
         page.wait_for("#message", "was not shown")
         page.wait_for("#message", "[dc-balance]")
-        page.find("#editor .finding button").click()
+        page.click("#editor .finding button")
         page.wait_for("#balance.balanced", "balanced")
         page.wait_for("#time", "1240 ms")  # 20 more frames undo the 20 that are too many
 
@@ -135,7 +135,7 @@ class Text(PageCase):
         self.assertIn("440 ms", page.words(".is-old #time"))
         self.assertIn("line 9: error", page.words("#findings"))
         self.assertIn("error:", page.words("#editor .finding.error summary"))
-        self.assertTrue(page.find("#editor .finding .quiet p").get_attribute("textContent"))
+        page.until(lambda: page.click("#editor .finding.error summary") or page.words("#editor details[open] .quiet p"))
 
     def test_highlighting_and_completion(self):
         self.open()
@@ -206,7 +206,7 @@ class Files(PageCase):
         page.open(self.start("panel.wave", port=first.port).address)
         page.wait_for("#time", "520 ms")
         page.wait_for("#conflict", "has changed on disk")
-        page.find("#take-disk").click()
+        page.click("#take-disk")
         page.wait_for_text(SOLOMON + "# meanwhile\n")
 
     def test_a_driver_is_decoded_compared_and_saved_as_a_new_file(self):
@@ -216,10 +216,10 @@ class Files(PageCase):
         page.open(self.start("panel.h").address)
         self.assertEqual((page.words("#name"), page.words("#saved")), ("panel-2.wave", "not saved"))
         self.replace("2 frames", "4 frames")
-        page.find("#compare optgroup option").click()
+        page.click("#compare optgroup option")
         page.wait_for("#account", "440 ms -> 480 ms")
-        self.assertTrue(page.find("#lanes .other").get_attribute("d"))
-        page.find("#save").click()
+        page.until(lambda: page.find("#lanes .other").get_attribute("d"))
+        page.click("#save")
         page.until(lambda: page.words("#saved") == "saved")
         self.assertEqual((self.folder / "panel-2.wave").read_text(), page.text())
         self.assertEqual(((self.folder / "panel.h").read_bytes(), self.file.read_text()), (driver, SOLOMON))
@@ -252,6 +252,12 @@ class Production(PageCase):
         page.wait_for("#title", "fast/forced")
         page.select("push = 600 ms")
         page.wait_for("#title", "partial/cold")
+
+    def test_a_format_for_one_table_takes_the_one_in_the_picture(self):
+        self.open()
+        page.run("document.getElementById('driver').value = 'EPD_2in13_V3'")
+        wanted = self.lutc("build", "panel.wave", "-f", "waveshare", "--driver", "EPD_2in13_V3", "--waveform", "full", "--temp", "25")
+        self.assertEqual(self.export("waveshare", "panel.waveshare.txt"), [wanted])
 
     def test_the_otp_image_and_the_report(self):
         self.open()

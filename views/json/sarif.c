@@ -2,6 +2,7 @@
 #include "views/json/sarif.h"
 
 #include "formats/gate/git.h"
+#include "formats/json_text.h"
 #include "lutc/base/files.h"
 #include "views/json/values.h"
 #include "views/survey_words.h"
@@ -12,13 +13,8 @@
 #define SCHEMA "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json"
 #define ROOT_ID "SRCROOT"
 
-static int add_to_text(const char *data, size_t length, void *text) {
-    text_add_bytes(text, data, length);
-    return 0;
-}
-
 static void write_json(Sarif *sarif, json_t *value, size_t flags) {
-    json_dump_callback(value, add_to_text, &sarif->text, flags);
+    text_add_json(&sarif->text, value, flags);
     json_decref(value);
 }
 
