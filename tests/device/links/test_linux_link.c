@@ -164,7 +164,7 @@ static int spi_ioctl(unsigned long request, const void *argument) {
     assert_true(!board.is_requested[CS] || !board.levels[CS]);
     /* NOLINTNEXTLINE(performance-no-int-to-ptr): the kernel's interface has addresses as integers */
     uint8_t *bytes = (uint8_t *)(uintptr_t)(transfer->tx_buf | transfer->rx_buf);
-    for (size_t i = 0; i < transfer->len; i++) {
+    for (size_t i = 0; bytes != NULL && i < transfer->len; i++) {
         if (transfer->tx_buf != 0) {
             wired_chip_take_byte(&board.wired, is_data(), bytes[i]);
         } else {
