@@ -119,6 +119,10 @@ const char *figures_time_text(Arena *arena, const Figures *figures) {
     return text_string(&text);
 }
 
+const char *hardware_row_name(Arena *arena, const LutLayout *layout, size_t row) {
+    return layout->segment_count == layout->row_count ? arena_printf(arena, "0x%02X", layout->segments[row].opcode) : layout->rows[row].name;
+}
+
 const char *figures_balance_text(Arena *arena, const Figures *figures) {
     const Balance *balance = &figures->balance;
     const LoopBalance *worst = &balance->loops[balance->worst];

@@ -38,6 +38,8 @@ const char *figures_row_impulse(Arena *arena, const Figures *figures, size_t row
 /* False for a row that is no source row, or that repeats an earlier one. */
 bool figures_list_row(const Figures *figures, size_t row);
 /* "not balanced: black has a net impulse of 600 Vms per update (tolerance 300 Vms)" */
+/* Where a LUT row is in the chip: "lut2", or "0x23" where it has a command of its own. */
+const char *hardware_row_name(Arena *arena, const LutLayout *layout, size_t row);
 const char *figures_balance_text(Arena *arena, const Figures *figures);
 /* A source row's net impulse with its unit, or "unknown". */
 const char *figures_net_text(Arena *arena, const Figures *figures, size_t row);

@@ -25,8 +25,8 @@ DECLARE_RULE(RULE_SAME_ROWS, .name = "same-rows", .severity = SEVERITY_WARNING, 
 DECLARE_RULE(
     RULE_LAST_PULSE, .name = "last-pulse", .severity = SEVERITY_WARNING, .waivable = true,
     .summary = "the closing drive points away from the target",
-    .what = "The last drive of a row that is to end black pushes towards white, or the reverse. VSH1 drives "
-            "to black and VSL to white, as in vendors' tables; VCOM's swing counts. Other colours, rows "
+    .what = "The last drive of a row that is to end black pushes towards white, or the reverse. VSH1 or VDH drives "
+            "to black and VSL or VDL to white, as in vendors' tables; VCOM's swing counts. Other colours, rows "
             "known only by number and chips of unknown polarity are not checked.",
     .why = "The picture comes out inverted or washed out. Either the columns are swapped, or a compensation "
            "pulse comes after the drawing.",

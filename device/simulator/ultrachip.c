@@ -8,7 +8,7 @@
 #include <stdio.h>
 #include <string.h>
 
-enum { PIXELS_PER_BYTE = 8, PLANES = 2 };
+enum { SIXTEENTHS_PER_DEGREE = 16, PIXELS_PER_BYTE = 8, PLANES = 2 };
 enum { DATA_COMPLETE_BIT = 0x80, SUPPLY_IS_GOOD = 0x01, ERASED_BYTE = 0xFF, LONGEST_ANSWER = 8 };
 
 typedef enum { POWER_UNSEEN, POWER_OFF, POWER_ON } Power;
@@ -98,7 +98,7 @@ static void load_waveform(Controller *controller, UltraChip *chip) {
                                                      .moment = controller->now,
                                                      .slot = NO_SLOT,
                                                      .load_conditions = chip->load_conditions};
-    if (!ultrachip_otp_load(controller, celsius * 16, &controller->luts[CASCADE_MASTER])) {
+    if (!ultrachip_otp_load(controller, celsius * SIXTEENTHS_PER_DEGREE, &controller->luts[CASCADE_MASTER])) {
         snprintf(chip->load_conditions, sizeof chip->load_conditions,
                  "any temperature: no bank has its check code");
         controller->luts[CASCADE_MASTER].state = LUT_EMPTY;

@@ -13,12 +13,12 @@ DECLARE_RULE(RULE_LUT_MISSING, .name = "lut-missing", .severity = SEVERITY_WARNI
              .what = "An update starts with no waveform in the LUT register: none was sent or loaded, or a "
                      "reset has cleared it since.",
              .why = "The picture does not change, or the chip runs what is left in the register.",
-             .fix = "Send the LUT after the last reset, or set bit 4 of 0x22 to load it from OTP.");
+             .fix = "Send the LUT after the last reset, or have the update use the OTP waveform.");
 
 DECLARE_RULE(
     RULE_PROGRAM_MODE, .name = "program-mode", .severity = SEVERITY_WARNING,
     .summary = "an update starts while the chip is in OTP program mode",
-    .what = "An update starts after PGM (0x90), with no hardware reset between them.",
+    .what = "An update starts after the command PGM, with no hardware reset between them.",
     .why = "Only a hardware reset leaves program mode. What an update does in that mode is not documented.",
     .fix = "Pulse the reset pin after programming or reading the OTP, then send the settings again.");
 

@@ -47,7 +47,7 @@ const Chip *chip_require(Context *context, const char *name, Place place) {
     if (first_of_name != NULL) {
         hint(context,
              report(context, RULE_UNKNOWN_NAME, place, "`%s` is the name of more than one chip", name),
-             "say which it is: for example the %s, and %s", first_of_name->name, first_of_name->doubt);
+             "name the one that you have, such as a %s and %s", first_of_name->name, first_of_name->doubt);
     } else if (chip == NULL) {
         Text known = {.arena = context->arena};
         for (size_t i = 0; i < chip_count(); i++) {

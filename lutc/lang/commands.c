@@ -209,7 +209,9 @@ static void report_unsent(Band *band) {
         const Binding *binding = scope_find(&band->scope, field->name);
         const CommandInfo *command =
             field->command < FIRST_UNSENT_REGISTER ? chip_command(chip, (uint8_t)field->command) : NULL;
-        if (binding != NULL && command != NULL && !is_sent(table, field->command, field->byte)) {
+        /* A decoded waveform always states its rate, even the one that a reset gives. */
+        const bool is_reset_rate = field->role == FIELD_RATE && table->layout->rate_code_bits == 0 && chip->rates != NULL && field_code(field, &table->registers) == field->reset_code;
+        if (binding != NULL && command != NULL && !is_reset_rate && !is_sent(table, field->command, field->byte)) {
             hint(band->context,
                  table_report(band->context, table, RULE_REGISTER_CONFLICT, binding->statement->place,
                               "`%s` is set, but `sequence init` never sends it", field->name),

@@ -148,7 +148,7 @@ static const char *hardware_rows(Arena *arena, const Table *table, const char *n
     Text rows = {.arena = arena};
     for (size_t row = 0; row < table->layout->row_count; row++) {
         if (strcmp(table_row_name(table, row), name) == 0) {
-            text_add_item(&rows, ", ", table->layout->rows[row].name);
+            text_add_item(&rows, ", ", hardware_row_name(arena, table->layout, row));
         }
     }
     return text_string(&rows);

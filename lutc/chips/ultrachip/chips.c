@@ -85,7 +85,7 @@ const Chip chip_uc8151c = {
     .aliases = (const char *const[]){"il0373", NULL},
     .summary = "160 x 296, black, white and red; source rails up to 11 V",
     .shared_name = "uc8151",
-    .doubt = "not a uc8151d, which makes 15 V where this chip makes 11 V",
+    .doubt = "not a uc8151d (the same bytes give them 11 V and 15 V)",
     .add_overheads = ultrachip_add_overheads,
 };
 
@@ -93,7 +93,7 @@ const Chip chip_uc8151d = {
     ULTRACHIP(uc8151d, uc8151d_black_white, uc8179_three_colour, divided_rates, uc8151d_facts),
     .summary = "160 x 296, black, white and red; source rails up to 15 V",
     .shared_name = "uc8151",
-    .doubt = "not a uc8151c, which makes 11 V where this chip makes 15 V",
+    .doubt = "not a uc8151c (the same bytes give them 15 V and 11 V)",
     .lut_registers = &uc8179_black_white,
     .revision = {.byte = 1, .code = 0x0D},
     .add_overheads = ultrachip_add_overheads,

@@ -1,7 +1,7 @@
 /* How well a list of commands fits one UltraChip controller.
 
    The family shows in commands that neither the Solomon nor the four-colour chips take in that form. Within
-   the family, a misfit is what the chip cannot take at all: an unknown command, a wrong length, a size beyond
+   the family, a misfit is what the chip cannot take at all: an unknown command, too many bytes, a size beyond
    its pins. Weaker signs only rank the chips: bits and codes that mean nothing on this one, and rows that do
    not read well in its groups. Each opcode counts once. */
 #include "lutc/chips/ultrachip/family.h"
@@ -26,12 +26,17 @@ static bool shows_family(const Action *action, bool has_panel_setting) {
     case UC_TRES:
         return length == 3;
     case UC_DRF:
-    case UC_POF:
         return length == 0 && has_panel_setting;
     default:
         return is_row(action) && action->command != UC_LUTBB && length >= UC_SHORT_GROUP_BYTES &&
                length <= LONGEST_ROW_BYTES;
     }
+}
+
+/* Command 0x20 starts a Solomon update, and sends the whole LUT of a four-colour chip. */
+static bool shows_other_family(const Action *action) {
+    const size_t length = action->data.length;
+    return action->command == SOLOMON_WRITE_LUT || (action->command == UC_LUTC && (length == 0 || length == MAX_LUT_BYTES));
 }
 
 static bool is_of_family(const Sequence *sequence) {
@@ -41,8 +46,7 @@ static bool is_of_family(const Sequence *sequence) {
         if (action->kind != ACTION_COMMAND) {
             continue;
         }
-        if (action->command == SOLOMON_WRITE_LUT ||
-            (action->command == UC_LUTC && action->data.length == 0)) {
+        if (shows_other_family(action)) {
             return false;
         }
         is_shown |= shows_family(action, has_panel_setting);
@@ -121,7 +125,12 @@ static int score_command(const Chip *chip, const Action *action) {
     if (command->max_bytes == ANY_LENGTH) {
         return length > (size_t)largest(chip, "width") / 8 * largest(chip, "height") ? ODD_VALUE : 0;
     }
-    if (length < command->min_bytes || length > command->max_bytes) {
+    /* Drivers leave the end of a setting out, but a short size or window would be misread. */
+    const bool is_geometry = action->command == UC_TRES || action->command == UC_GSST || action->command == UC_PTL;
+    if (length < command->min_bytes) {
+        return is_geometry ? MISFIT : ODD_LENGTH;
+    }
+    if (length > command->max_bytes) {
         return MISFIT;
     }
     return action->command == UC_PTL ? score_window(chip, action->data) : score_fields(chip, action);

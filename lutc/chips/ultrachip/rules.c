@@ -154,9 +154,21 @@ static void check_row_ends(Context *context, const Table *table) {
     }
 }
 
+/* The rate is no part of the LUT, so bytes that come without PLL do not say it. */
+static void check_rate_is_given(Context *context, const Table *table) {
+    if (!ultrachip_is_set(table, "rate")) {
+        const char *rate = scale_format(context->arena, table->chip->rates, ultrachip_code(table, "rate"));
+        Diagnostic *note = report(context, RULE_ASSUMED, (Place){.source = table->place.source},
+                                  "the frame rate is not given, so it is taken at its reset value, %s", rate);
+        add_caveat(context, note, CAVEAT_ASSUMED, "rate = %s", rate);
+        hint(context, note, "-D rate=100Hz gives the real one");
+    }
+}
+
 void ultrachip_check(Context *context, const Table *table) {
     check_panel_setting(context, table);
     if (table->has_lut) {
+        check_rate_is_given(context, table);
         check_gate_margins(context, table);
         check_single_plane(context, table);
         check_red_options(context, table);
