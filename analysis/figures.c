@@ -56,6 +56,10 @@ Figures figures_measure(Arena *arena, const Table *table, int update_control, co
                        .timelines = labelled_timelines(arena, table),
                        .ink = table->has_phases ? ink : NULL};
     figures.caveats = table_caveats(arena, table, &figures.balance);
+    if (table->chip->caveats != NULL) {
+        const CaveatList of_chip = table->chip->caveats(arena, table);
+        caveats_add_all(arena, &figures.caveats, &of_chip);
+    }
     if (figures.ink != NULL) {
         figures.prediction = ink_predict(arena, ink, table);
     }

@@ -43,11 +43,17 @@ const Chip *chip_find_shared(const char *name) {
 
 const Chip *chip_require(Context *context, const char *name, Place place) {
     const Chip *chip = chip_find(name);
-    const Chip *first_of_name = chip == NULL ? chip_find_shared(name) : NULL;
-    if (first_of_name != NULL) {
+    if (chip == NULL && chip_find_shared(name) != NULL) {
+        Text names = {.arena = context->arena};
+        for (size_t i = 0; i < chip_count(); i++) {
+            if (chip_at(i)->shared_name != NULL && same_word(name, chip_at(i)->shared_name)) {
+                text_add_item(&names, " or ", chip_at(i)->name);
+            }
+        }
         hint(context,
-             report(context, RULE_UNKNOWN_NAME, place, "`%s` is the name of more than one chip", name),
-             "name the one that you have, such as a %s and %s", first_of_name->name, first_of_name->doubt);
+             report(context, RULE_UNKNOWN_NAME, place,
+                    "`%s` is the name of chips that read the same bytes differently", name),
+             "say which one you have: %s", text_string(&names));
     } else if (chip == NULL) {
         Text known = {.arena = context->arena};
         for (size_t i = 0; i < chip_count(); i++) {

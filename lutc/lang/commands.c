@@ -210,8 +210,11 @@ static void report_unsent(Band *band) {
         const CommandInfo *command =
             field->command < FIRST_UNSENT_REGISTER ? chip_command(chip, (uint8_t)field->command) : NULL;
         /* A decoded waveform always states its rate, even the one that a reset gives. */
-        const bool is_reset_rate = field->role == FIELD_RATE && table->layout->rate_code_bits == 0 && chip->rates != NULL && field_code(field, &table->registers) == field->reset_code;
-        if (binding != NULL && command != NULL && !is_reset_rate && !is_sent(table, field->command, field->byte)) {
+        const bool is_reset_rate = field->role == FIELD_RATE && table->layout->rate_code_bits == 0 &&
+                                   chip->rates != NULL &&
+                                   field_code(field, &table->registers) == field->reset_code;
+        if (binding != NULL && command != NULL && !is_reset_rate &&
+            !is_sent(table, field->command, field->byte)) {
             hint(band->context,
                  table_report(band->context, table, RULE_REGISTER_CONFLICT, binding->statement->place,
                               "`%s` is set, but `sequence init` never sends it", field->name),
@@ -255,7 +258,7 @@ void commands_apply(Band *band) {
     }
     const Sequence *init = table->sequences[SEQUENCE_INIT];
     const size_t tail_bytes = table->tail_bytes;
-    if (init != NULL) {
+    if (init != NULL && band->written_for == table->chip) {
         report_unsent(band);
         report_unsent_rows(band);
         forget_unsent_defaults(band);

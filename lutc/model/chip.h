@@ -126,6 +126,8 @@ typedef struct Chip {
     uint8_t (*update_control)(const Table *table);
     /* Optional: the rules across this chip's fields. */
     void (*check)(Context *context, const Table *table);
+    /* Optional: what a table's figures assume because of its registers. */
+    CaveatList (*caveats)(Arena *arena, const Table *table);
     /* The chip's usual sequence, with the table's extra commands. Callers use table_sequence. */
     bool (*write_sequence)(Context *context, const Table *table, SequenceKind kind, Sequence *sequence);
     /* Optional: the layout that the registers make the chip read; NULL where they do not say. */

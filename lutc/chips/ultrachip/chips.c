@@ -67,7 +67,7 @@ static const Fact newer_facts[] = {
     .facts = (fact_list), .fact_count = COUNT_OF(fact_list), .rates = &(rate_scale), \
     .rails = ultrachip_rails, .check = ultrachip_check, .write_sequence = ultrachip_write_sequence, \
     .layout_in_use = ultrachip_layout_in_use, .starts_update = ultrachip_starts_update, \
-    .fit_commands = ultrachip_fit_commands
+    .fit_commands = ultrachip_fit_commands, .caveats = ultrachip_caveats
 
 /* clang-format on */
 

@@ -32,6 +32,7 @@ bool ultrachip_starts_update(const Action *action);
 void ultrachip_add_overheads(Arena *arena, const Table *table, uint8_t update_control,
                              OverheadList *overheads);
 void ultrachip_check(Context *context, const Table *table);
+CaveatList ultrachip_caveats(Arena *arena, const Table *table);
 bool ultrachip_write_sequence(Context *context, const Table *table, SequenceKind kind, Sequence *sequence);
 /* The LUT and every register that shapes it: PSR, rails, rate, CDI, the LUT options, and VCOM if it is set.
  */

@@ -165,13 +165,25 @@ static void check_rate_is_given(Context *context, const Table *table) {
     }
 }
 
-void ultrachip_check(Context *context, const Table *table) {
-    check_panel_setting(context, table);
+static void state_assumptions(Context *context, const Table *table) {
     if (table->has_lut) {
         check_rate_is_given(context, table);
-        check_gate_margins(context, table);
         check_single_plane(context, table);
         check_red_options(context, table);
+    }
+}
+
+CaveatList ultrachip_caveats(Arena *arena, const Table *table) {
+    Context trial = {.arena = arena};
+    state_assumptions(&trial, table);
+    return findings_caveats(&trial);
+}
+
+void ultrachip_check(Context *context, const Table *table) {
+    check_panel_setting(context, table);
+    state_assumptions(context, table);
+    if (table->has_lut) {
+        check_gate_margins(context, table);
         check_floating_vcom(context, table);
         check_row_ends(context, table);
     }

@@ -139,6 +139,14 @@ static void each_rule_trips_and_has_a_near_miss(void **state) {
     }
 }
 
+static void the_verdict_names_what_the_registers_leave_open(void **state) {
+    (void)state;
+    write_text("one_plane.wave", C "alternate_planes = on" PARTIAL);
+    assert_contains(run_ok("lutc show one_plane.wave"), "although DDX bit 1 is set");
+    assert_contains(run_ok("lutc build one_plane.wave -o rows.hex && lutc show rows.hex"), "rate = 50 Hz");
+    assert_lacks(run_ok("lutc show rows.hex -D rate=100Hz"), "rate = ");
+}
+
 /* VCOM_HV swings to +16 V from -1 V, so the pixel gets -17 V for 200 ms. */
 static void vcom_can_swing_to_the_gate_rails(void **state) {
     (void)state;
@@ -181,6 +189,7 @@ int main(void) {
         cmocka_unit_test(sequences_set_the_rails_before_power_on_and_send_whole_rows),
         cmocka_unit_test(retargeting_keeps_the_volts_and_not_the_bytes),
         cmocka_unit_test(each_rule_trips_and_has_a_near_miss),
+        cmocka_unit_test(the_verdict_names_what_the_registers_leave_open),
         cmocka_unit_test(vcom_can_swing_to_the_gate_rails),
         cmocka_unit_test(busy_is_within_two_percent_of_published_times),
     };
