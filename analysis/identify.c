@@ -266,7 +266,9 @@ static void state_guesses(Context *context, Table *table, Identity identity, boo
 
 static void check_alignment(Context *context, const Table *table, Bytes bytes, Reading reading) {
     const char *reason = table_misalignment(context->arena, table->layout, bytes);
-    if (reason == NULL && reading.identity.confidence != CONFIDENCE_LIKELY) {
+    /* A padded table has zeros where its rates belong. */
+    const bool has_rates = table->layout->rate_per_group && table->lut.tracks[0].groups[0].rate_code != 0;
+    if (reason == NULL && reading.identity.confidence != CONFIDENCE_LIKELY && !has_rates) {
         const Identity other = read_for_any_chip(bytes).identity;
         if (other.padding_bytes > 0) {
             reason =

@@ -103,7 +103,7 @@ static void report_overlap(Context *context, const Table *loser, const Table *wi
         hint(context, finding, "let one band end where the next begins: LOW .. HIGH leaves LOW itself out");
     } else {
         hint(context, finding,
-             "that is true in OTP; if firmware picks these waveforms by name, say so with `allow "
+             "if firmware picks these waveforms by name, say so with `allow "
              "band-overlap \"...\"`");
     }
 }

@@ -52,8 +52,9 @@ static void decode_group(const LutLayout *layout, const uint8_t *bytes, size_t r
         const uint8_t byte = bytes[FIRST_PHASE_BYTE + slot];
         Part *part = &group->parts[slot / PART_PHASES];
         Phase *phase = &part->phases[slot % PART_PHASES];
-        phase->frames = is_long ? byte & MOST_LONG_FRAMES : byte;
-        phase->levels[row] = is_long ? byte >> LEVEL_SHIFT : bytes[0] >> level_shift(slot) & LEVEL_MASK;
+        phase->frames = (uint16_t)(is_long ? byte & MOST_LONG_FRAMES : byte);
+        phase->levels[row] =
+            (uint8_t)(is_long ? byte >> LEVEL_SHIFT : bytes[0] >> level_shift(slot) & LEVEL_MASK);
         part->runs = is_long ? bytes[FIRST_PAIR_BYTE + slot / PART_PHASES] : 1;
     }
 }
