@@ -5,7 +5,7 @@
 #include "cli/cli.h"
 
 /* For a command that prints as it goes. Findings go to standard error. */
-void cli_print_findings(const Context *findings);
+void cli_print_findings(const Context *context);
 /* One item of a JSON list that is open on standard output. */
 void cli_print_json_item(const json_t *item, size_t index);
 /* The `diagnostics` member of an open JSON object: these, and then the run's own, which must be complete. */
