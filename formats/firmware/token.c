@@ -102,11 +102,6 @@ void reading_set_tokens(Reading *reading, TokenList *tokens) {
     reading->spans = match_brackets(arena, reading->first, tokens->count - 1);
 }
 
-bool token_spells(const Token *token, const char *word) {
-    return token->kind == TOKEN_NAME && token->text[0] == word[0] && strlen(word) == token->length &&
-           memcmp(token->text, word, token->length) == 0;
-}
-
 bool token_is_one_of(const Token *token, const char *words) {
     for (const char *at = words; token->kind == TOKEN_NAME && (at = strchr(at, token->text[0])) != NULL;
          at++) {

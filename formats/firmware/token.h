@@ -6,6 +6,8 @@
 #include "formats/firmware/language.h"
 #include "lutc/base/limits.h"
 
+#include <string.h>
+
 /* All that the file has said about one spelling. Each chain has the newest first. */
 typedef struct Name {
     struct Name *next_in_bucket;
@@ -17,6 +19,7 @@ typedef struct Name {
     size_t member_size;  /* from a declaration with no initialiser; SIZE_MAX if they disagree */
     bool is_table_macro; /* a macro of the main file whose body is a list */
     bool is_taken;       /* such a macro has gone into a table of another name */
+    uint8_t role;        /* a Role of formats/driver/roles.h, once it has been asked for */
 } Name;
 
 typedef struct {
@@ -84,7 +87,11 @@ bool reading_spend(Reading *reading, const Token *token, size_t work);
 /* Closes the list and takes it as the reading's tokens. It must start with a TOKEN_END. */
 void reading_set_tokens(Reading *reading, TokenList *tokens);
 
-bool token_spells(const Token *token, const char *word);
+static inline bool token_spells(const Token *token, const char *word) {
+    return token->kind == TOKEN_NAME && token->text[0] == word[0] && strlen(word) == token->length &&
+           memcmp(token->text, word, strlen(word)) == 0;
+}
+
 /* `words` has a space before and after each word. */
 bool token_is_one_of(const Token *token, const char *words);
 

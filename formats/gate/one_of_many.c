@@ -37,6 +37,15 @@ static FileKind kind_of(const char *path) {
     return has_extension(path, text) ? KIND_TEXT : KIND_OTHER;
 }
 
+bool file_is_light(const char *path, Chosen chosen) {
+    enum { LARGEST_LIGHT_FILE = 256 * 1024 };
+    const FileKind kind = kind_of(path);
+    if (kind == KIND_OTHER) {
+        return chosen == CHOSEN_IN_FOLDER;
+    }
+    return kind == KIND_PROGRAM && system_status(path).size <= LARGEST_LIGHT_FILE;
+}
+
 /* The first lines, or NULL for a binary file. A file that cannot be opened is left to the reader to report.
  */
 static const char *opening_of(Arena *arena, const char *path) {

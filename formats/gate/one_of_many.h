@@ -33,6 +33,8 @@ typedef struct {
     Listing listing;
 } FileResult;
 
+/* Whether reading it takes little memory, and no library that keeps state. */
+bool file_is_light(const char *path, Chosen chosen);
 /* Both need the path, `chosen` and the findings' arena, and fill in the rest. */
 void check_one_of_many(FileResult *file, const InputOptions *options, int update_control);
 void list_one_of_many(FileResult *file, const InputOptions *options);

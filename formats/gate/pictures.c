@@ -160,6 +160,6 @@ static size_t shorten(ReadFilter *base, const char *path, char *text, size_t len
     return (size_t)(written - text) + rest;
 }
 
-PictureFilter picture_filter(const InputOptions *options) {
-    return (PictureFilter){.filter = {shorten}, .options = options, .path = ""};
+PictureFilter picture_filter(const InputOptions *options, const char *path) {
+    return (PictureFilter){.filter = {shorten}, .options = options, .path = path};
 }

@@ -12,6 +12,6 @@ typedef struct {
     size_t count;
 } PictureFilter;
 
-PictureFilter picture_filter(const InputOptions *options);
+PictureFilter picture_filter(const InputOptions *options, const char *path);
 
 #endif

@@ -4,18 +4,35 @@
 #include "formats/gate/walk.h"
 #include "lutc/base/files.h"
 #include "lutc/base/limits.h"
+#include "lutc/base/system_jobs.h"
 
 #include <string.h>
 
 /* These keep the memory of a survey the same for any number of files. */
 enum { MOST_NAMES = 1000, MOST_CAVEATS = 1000 };
 
+/* Light files are read in batches, on several cores. Any other is read alone, so that the peak of memory is
+   that of one such file. */
+enum { BATCH_FILES = 512 };
+
+typedef struct {
+    const char *path;
+    Chosen chosen;
+} Waiting;
+
+typedef struct {
+    Arena arena;
+    PictureFilter pictures;
+    FileResult file;
+} Slot;
+
 typedef struct {
     Arena *arena;
-    Arena file_arena;
     const SurveyPlan *plan;
-    PictureFilter pictures;
     Survey survey;
+    Arena batch_arena;
+    LIST(Waiting) batch;
+    Slot slots[JOB_SLOTS];
 } Surveyor;
 
 bool coverage_is_named(Coverage coverage) {
@@ -105,62 +122,100 @@ static void finish_file(Surveyor *surveyor, FileResult *file) {
     survey->prevents_work |= findings_prevent_work(&file->findings);
     survey->tables += file->checked.figures.count + file->listing.count;
     CaveatList caveats = findings_caveats(&file->findings);
-    caveats_add_all(&surveyor->file_arena, &caveats, &file->checked.caveats);
+    caveats_add_all(file->findings.arena, &caveats, &file->checked.caveats);
     LIST_EACH (const Caveat, caveat, &caveats) {
         count_caveat(surveyor, *caveat);
     }
     count_coverage(surveyor, file->path, file->coverage);
     surveyor->plan->after_file(surveyor->plan->state, file, novelties);
-    arena_recycle(&surveyor->file_arena);
 }
 
-static void read_file(Surveyor *surveyor, const char *path, Chosen chosen) {
+/* It runs beside other jobs, and so changes only its own slot. */
+static void read_job(void *state, size_t job, size_t slot_index) {
+    Surveyor *surveyor = state;
     const SurveyPlan *plan = surveyor->plan;
+    const Waiting *waiting = &surveyor->batch.items[job];
     const Selection *selection = &plan->options->selection;
     const bool reads_pictures = plan->reads_pictures || selection->waveform != NULL || selection->line != 0 ||
-                                chosen == CHOSEN_ALONE || (plan->only_lists && chosen == CHOSEN_BY_NAME);
-    FileResult file = {.path = path, .chosen = chosen, .findings.arena = &surveyor->file_arena};
-    surveyor->pictures.path = path;
-    surveyor->pictures.count = 0;
-    surveyor->file_arena.read_filter = reads_pictures ? NULL : &surveyor->pictures.filter;
-    plan->before_file(plan->state, path);
+                                waiting->chosen == CHOSEN_ALONE ||
+                                (plan->only_lists && waiting->chosen == CHOSEN_BY_NAME);
+    Slot *slot = &surveyor->slots[slot_index];
+    FileResult *file = &slot->file;
+    slot->arena.on_exhausted = surveyor->arena->on_exhausted;
+    slot->arena.read_filter = reads_pictures ? NULL : &slot->pictures.filter;
+    slot->pictures = picture_filter(plan->options, waiting->path);
+    *file = (FileResult){.path = waiting->path, .chosen = waiting->chosen, .findings.arena = &slot->arena};
+    arena_recycle(&slot->arena);
     if (plan->only_lists) {
-        list_one_of_many(&file, plan->options);
+        list_one_of_many(file, plan->options);
     } else {
-        check_one_of_many(&file, plan->options, plan->update_control);
+        check_one_of_many(file, plan->options, plan->update_control);
     }
-    surveyor->survey.pictures += surveyor->pictures.count;
-    finish_file(surveyor, &file);
+    /* A file with nothing to show may still have included much, and need not keep that while it waits. */
+    if (file->coverage == COVERAGE_NO_TABLE && file->findings.diagnostics.count == 0 &&
+        file->listing.count == 0) {
+        *file = (FileResult){.path = file->path, .coverage = file->coverage, .findings.arena = &slot->arena};
+        arena_recycle(&slot->arena);
+    }
+}
+
+static void finish_job(void *state, size_t slot_index) {
+    Surveyor *surveyor = state;
+    Slot *slot = &surveyor->slots[slot_index];
+    surveyor->survey.pictures += slot->pictures.count;
+    finish_file(surveyor, &slot->file);
+    arena_recycle(&slot->arena);
+}
+
+static void read_batch(Surveyor *surveyor) {
+    system_run_jobs(&(Jobs){surveyor->batch.count, surveyor, read_job, finish_job});
+    arena_release(&surveyor->batch_arena);
+    memset(&surveyor->batch, 0, sizeof surveyor->batch);
+}
+
+static void add_file(Surveyor *surveyor, const char *path, Chosen chosen) {
+    Arena *arena = &surveyor->batch_arena;
+    const bool goes_alone = !file_is_light(path, chosen);
+    if (goes_alone) {
+        read_batch(surveyor);
+    }
+    surveyor->plan->before_file(surveyor->plan->state, path);
+    *LIST_PUSH(arena, &surveyor->batch) = (Waiting){arena_copy(arena, path, strlen(path)), chosen};
+    if (goes_alone || surveyor->batch.count == BATCH_FILES) {
+        read_batch(surveyor);
+    }
 }
 
 static void visit(void *state, const char *path, Walked what) {
     Surveyor *surveyor = state;
     if (what == WALKED_FILE) {
-        read_file(surveyor, path, CHOSEN_IN_FOLDER);
+        add_file(surveyor, path, CHOSEN_IN_FOLDER);
     } else if (what == WALKED_UNREADABLE) {
-        FileResult folder = {
-            .path = path, .coverage = COVERAGE_NOT_JUDGED, .findings.arena = &surveyor->file_arena};
+        Arena scratch = {.on_exhausted = surveyor->arena->on_exhausted};
+        FileResult folder = {.path = path, .coverage = COVERAGE_NOT_JUDGED, .findings.arena = &scratch};
         file_report_errno(&folder.findings, "read", path);
+        read_batch(surveyor);
         finish_file(surveyor, &folder);
+        arena_release(&scratch);
     } else {
         count_coverage(surveyor, path, what == WALKED_IGNORED ? COVERAGE_IGNORED : COVERAGE_NO_FILE);
     }
 }
 
 Survey survey_run(Context *context, const StringList *inputs, const SurveyPlan *plan) {
-    Surveyor surveyor = {.arena = context->arena,
-                         .file_arena.on_exhausted = context->arena->on_exhausted,
-                         .plan = plan,
-                         .pictures = picture_filter(plan->options)};
-    arena_recycle(&surveyor.file_arena);
+    Surveyor surveyor = {
+        .arena = context->arena, .plan = plan, .batch_arena.on_exhausted = context->arena->on_exhausted};
     LIST_EACH (const char *const, path, inputs) {
         if (strcmp(*path, "-") != 0 && system_status(*path).is_folder) {
             walk_folder(context->arena, *path, visit, &surveyor);
         } else {
-            read_file(&surveyor, *path, inputs->count > 1 ? CHOSEN_BY_NAME : CHOSEN_ALONE);
+            add_file(&surveyor, *path, inputs->count > 1 ? CHOSEN_BY_NAME : CHOSEN_ALONE);
         }
     }
-    arena_release(&surveyor.file_arena);
+    read_batch(&surveyor);
+    for (size_t i = 0; i < JOB_SLOTS; i++) {
+        arena_release(&surveyor.slots[i].arena);
+    }
     Survey *survey = &surveyor.survey;
     survey->unmatched = plan->baseline != NULL ? baseline_unmatched(plan->baseline) : 0;
     const Selection *selection = &plan->options->selection;

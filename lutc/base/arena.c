@@ -22,8 +22,8 @@ enum { FIRST_CHUNK_BYTES = 0, LARGEST_CHUNK_BYTES = 0, ALIGNMENT = 1 };
 enum { FIRST_CHUNK_BYTES = 1024, LARGEST_CHUNK_BYTES = 64 * 1024, ALIGNMENT = _Alignof(max_align_t) };
 #endif
 
-/* Room for nearly any source file with its tokens. Only the part that is used takes memory. */
-enum { RECYCLED_BYTES = 8 * HUGE_PAGE_BYTES };
+/* Room for a long driver with its tokens. Only the part that is used takes memory. */
+enum { RECYCLED_BYTES = 2 * HUGE_PAGE_BYTES };
 
 struct ArenaChunk {
     ArenaChunk *next;
@@ -66,6 +66,10 @@ static ArenaChunk *add_chunk(Arena *arena, size_t needed) {
     const size_t usual = doubled > LARGEST_CHUNK_BYTES ? LARGEST_CHUNK_BYTES : doubled;
     ArenaChunk *chunk = is_busy && needed <= LARGEST_CHUNK_BYTES ? new_huge_chunk(HUGE_PAGE_BYTES) : NULL;
     const bool is_large = chunk == NULL && needed > LARGEST_CHUNK_BYTES / 2;
+    if (LARGEST_CHUNK_BYTES > 0 && needed >= HUGE_PAGE_BYTES) {
+        chunk = new_huge_chunk((sizeof *chunk + needed + HUGE_PAGE_BYTES - 1) / HUGE_PAGE_BYTES *
+                               HUGE_PAGE_BYTES);
+    }
     if (chunk == NULL) {
         chunk = new_chunk(arena, needed > usual || is_large ? needed : usual);
     }
@@ -109,7 +113,7 @@ void arena_release(Arena *arena) {
 
 void arena_recycle(Arena *arena) {
     ArenaChunk **link = &arena->chunks;
-    while (*link != NULL && !((*link)->is_huge_page && (*link)->size > HUGE_PAGE_BYTES)) {
+    while (*link != NULL && !((*link)->is_huge_page && sizeof **link + (*link)->size == RECYCLED_BYTES)) {
         link = &(*link)->next;
     }
     ArenaChunk *kept = *link;

@@ -134,26 +134,36 @@ static bool read_rest(Stream *stream, Text *whole) {
     return !is_too_large(stream);
 }
 
+/* A large file is read into other memory first, so that only what the filter leaves of it is kept. */
+static bool read_filtered(Stream *stream, ReadFilter *filter, Bytes *bytes) {
+    Arena *arena = stream->context->arena;
+    Arena scratch = {.on_exhausted = arena->on_exhausted};
+    const bool is_large = stream->total_bytes >= HUGE_PAGE_BYTES / 2;
+    Text whole = {.arena = is_large ? &scratch : arena};
+    const bool is_read = read_rest(stream, &whole);
+    if (is_read) {
+        const size_t length = filter->shorten(filter, stream->path, whole.data, whole.length);
+        *bytes = (Bytes){is_large ? arena_copy(arena, whole.data, length) : whole.data, length};
+    }
+    arena_release(&scratch);
+    return is_read;
+}
+
 bool stream_read_whole(Stream *stream, Bytes *bytes) {
-    Text whole = {stream->context->arena, (char *)stream->chunk, stream->raw.length, 0};
+    Text whole = {.arena = stream->context->arena};
     if (is_too_large(stream) || stream->failed) {
         return false;
     }
-    if (stream->file == NULL) {
+    if (stream->file != NULL && whole.arena->read_filter != NULL) {
+        return read_filtered(stream, whole.arena->read_filter, bytes);
+    }
+    if (!has_more_chunks(stream)) {
         *bytes = stream->raw;
         return true;
     }
-    if (has_more_chunks(stream)) {
-        whole = (Text){.arena = whole.arena};
-        if (!read_rest(stream, &whole)) {
-            return false;
-        }
-    }
-    ReadFilter *filter = whole.arena->read_filter;
-    *bytes = (Bytes){(const uint8_t *)whole.data,
-                     filter != NULL ? filter->shorten(filter, stream->path, whole.data, whole.length)
-                                    : whole.length};
-    return true;
+    const bool is_read = read_rest(stream, &whole);
+    *bytes = text_bytes(&whole);
+    return is_read;
 }
 
 bool input_read(Context *context, Input input, Bytes *bytes) {

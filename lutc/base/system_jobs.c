@@ -1,0 +1,103 @@
+#include "lutc/base/system_jobs.h"
+
+#include <pthread.h>
+#include <stdbool.h>
+#include <unistd.h>
+
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
+
+enum {
+    MOST_THREADS = JOB_SLOTS / 2,  /* the spare slots let the others go on past a slow job */
+    FEWEST_JOBS_PER_THREAD = 4,    /* starting a thread costs about as much as a short job */
+    STACK_BYTES = 8 * 1024 * 1024, /* as on the main thread, for which the limits on nesting were chosen */
+};
+
+typedef struct {
+    const Jobs *jobs;
+    pthread_mutex_t lock;
+    pthread_cond_t slot_freed;
+    size_t started;
+    size_t finished;
+    bool is_taken[JOB_SLOTS];
+    /* By job, modulo JOB_SLOTS. */
+    bool is_worked[JOB_SLOTS];
+    size_t slot_of[JOB_SLOTS];
+} Queue;
+
+/* The lowest free one, whose memory is most likely in the processor's cache. */
+static size_t take_slot(Queue *queue) {
+    size_t slot = 0;
+    while (slot + 1 < JOB_SLOTS && queue->is_taken[slot]) {
+        slot++;
+    }
+    queue->is_taken[slot] = true;
+    return slot;
+}
+
+static void *take_jobs(void *state) {
+    Queue *queue = state;
+    const Jobs *jobs = queue->jobs;
+    pthread_mutex_lock(&queue->lock);
+    while (queue->started < jobs->count) {
+        if (queue->started == queue->finished + JOB_SLOTS) {
+            pthread_cond_wait(&queue->slot_freed, &queue->lock);
+            continue;
+        }
+        const size_t job = queue->started++;
+        const size_t slot = queue->slot_of[job % JOB_SLOTS] = take_slot(queue);
+        pthread_mutex_unlock(&queue->lock);
+        jobs->work(jobs->state, job, slot);
+        pthread_mutex_lock(&queue->lock);
+        queue->is_worked[job % JOB_SLOTS] = true;
+        while (queue->is_worked[queue->finished % JOB_SLOTS]) {
+            const size_t next = queue->finished++ % JOB_SLOTS;
+            jobs->finish(jobs->state, queue->slot_of[next]);
+            queue->is_worked[next] = false;
+            queue->is_taken[queue->slot_of[next]] = false;
+            pthread_cond_broadcast(&queue->slot_freed);
+        }
+    }
+    pthread_mutex_unlock(&queue->lock);
+    return NULL;
+}
+
+static size_t useful_threads(size_t job_count) {
+    const size_t wanted =
+        job_count / FEWEST_JOBS_PER_THREAD < MOST_THREADS ? job_count / FEWEST_JOBS_PER_THREAD : MOST_THREADS;
+    const long cores = wanted > 1 ? sysconf(_SC_NPROCESSORS_ONLN) : 1;
+    return cores > 0 && (size_t)cores < wanted ? (size_t)cores : wanted;
+}
+
+/* Otherwise each job gives its pages back to the system, and the next one faults them in again. */
+static void keep_freed_memory(void) {
+#ifdef __GLIBC__
+    enum { LARGEST_KEPT_BLOCK = 1024 * 1024, MOST_KEPT = 4 * 1024 * 1024 };
+    mallopt(M_MMAP_THRESHOLD, LARGEST_KEPT_BLOCK);
+    mallopt(M_TRIM_THRESHOLD, MOST_KEPT);
+#endif
+}
+
+void system_run_jobs(const Jobs *jobs) {
+    Queue queue = {.jobs = jobs, .lock = PTHREAD_MUTEX_INITIALIZER, .slot_freed = PTHREAD_COND_INITIALIZER};
+    const size_t threads = useful_threads(jobs->count);
+    pthread_t others[MOST_THREADS];
+    size_t other_count = 0;
+    pthread_attr_t attributes;
+    keep_freed_memory();
+    if (threads > 1 && pthread_attr_init(&attributes) == 0) {
+        pthread_attr_setstacksize(&attributes, STACK_BYTES);
+        while (other_count + 1 < threads &&
+               pthread_create(&others[other_count], &attributes, take_jobs, &queue) == 0) {
+            other_count++;
+        }
+        pthread_attr_destroy(&attributes);
+    }
+    take_jobs(&queue);
+    for (size_t i = 0; i < other_count; i++) {
+        pthread_join(others[i], NULL);
+    }
+    pthread_cond_destroy(&queue.slot_freed);
+    pthread_mutex_destroy(&queue.lock);
+}
