@@ -172,6 +172,37 @@ static bool has_kept_promise(const Machine *machine, const Call *call, Role role
     }
 }
 
+static bool has_only_sent_argument(const Wire *wire, const WireMark *mark, const Call *call, Role role) {
+    const size_t signals = wire->signals.count - mark->wire.signals.count;
+    const size_t bytes = wire->data.length - mark->wire.data.length;
+    if (call->arguments.count != 1 || call->arguments.items[0].kind != VALUE_INTEGER) {
+        return false;
+    }
+    const uint8_t byte = (uint8_t)call->arguments.items[0].number;
+    if (role == ROLE_COMMAND) {
+        return signals == 1 && bytes == 0 && wire->signals.items[wire->signals.count - 1].command == byte;
+    }
+    return role == ROLE_DATA && signals == 0 && bytes == 1 &&
+           (uint8_t)wire->data.data[wire->data.length - 1] == byte;
+}
+
+/* False if the body does not do what the name says, and then what it sent is taken back. */
+static bool follow_body(Machine *machine, const Call *call, Definition *function, Datum self, Role role,
+                        Datum *result) {
+    const WireMark mark = wire_mark(&machine->wire);
+    const Token *outer = machine->sender;
+    const size_t named_before = machine->named_commands;
+    machine->sender = outer == NULL && role != ROLE_RESET ? call->node->token : outer;
+    *result = call_function(machine, function, self, call);
+    machine->sender = outer;
+    const bool is_enough = has_kept_promise(machine, call, role, &mark, named_before);
+    function->only_sends_byte = is_enough && has_only_sent_argument(&machine->wire, &mark, call, role);
+    if (!is_enough && role >= ROLE_BUS) {
+        wire_go_back(&machine->wire, &mark);
+    }
+    return is_enough;
+}
+
 static Datum call_with_role(Machine *machine, const Call *call, Definition *function, Datum self, Role role) {
     const Program *program = machine->program;
     const Token *name = call->node->token;
@@ -179,29 +210,19 @@ static Datum call_with_role(Machine *machine, const Call *call, Definition *func
         (program->command_function != NULL && token_spells(name, program->command_function)) ||
         (program->data_function != NULL && token_spells(name, program->data_function));
     const bool is_plain = role == ROLE_DELAY || role == ROLE_DC_PIN || role == ROLE_RESET_PIN;
+    const bool has_body = function != NULL && !(function->only_sends_byte && call->arguments.count == 1) &&
+                          !is_told && !is_plain &&
+                          reach_of_function(machine->program, function) > REACH_NOTHING;
     Datum result = UNKNOWN_DATUM;
-    if (function != NULL && !is_told && !is_plain &&
-        reach_of_function(machine->program, function) > REACH_NOTHING) {
-        const WireMark mark = wire_mark(&machine->wire);
-        const Token *outer = machine->sender;
-        const size_t named_before = machine->named_commands;
-        machine->sender = outer == NULL && role != ROLE_RESET ? name : outer;
-        result = call_function(machine, function, self, call);
-        machine->sender = outer;
-        if (has_kept_promise(machine, call, role, &mark, named_before)) {
-            role = role == ROLE_COMMAND ? ROLE_UNASKED : ROLE_NONE;
-        } else if (role >= ROLE_BUS) {
-            wire_go_back(&machine->wire, &mark);
-        }
-    }
-    machine->named_commands += role == ROLE_COMMAND || role == ROLE_UNASKED ? 1 : 0;
-    if (role != ROLE_UNASKED) {
+    if (!has_body || !follow_body(machine, call, function, self, role, &result)) {
         send_by_role(machine, call, role);
     }
+    machine->named_commands += role == ROLE_COMMAND ? 1 : 0;
     return result;
 }
 
 static Datum call_undefined(Machine *machine, const Call *call) {
+    enum { SHORTEST_TABLE = 6 };
     Datum result = UNKNOWN_DATUM;
     if (call_library(machine, call, &result)) {
         return result;
@@ -213,6 +234,14 @@ static Datum call_undefined(Machine *machine, const Call *call) {
         return result;
     }
     const Words words = words_of_name(call->node->token);
+    bool is_given_table = false;
+    LIST_EACH (const Datum, value, &call->arguments) {
+        is_given_table |= datum_count(*value) >= SHORTEST_TABLE && !value->storage->is_text;
+    }
+    if (is_given_table && words_have(&words, " lut luts ") && words_have(&words, " send write load set ")) {
+        wire_command(&machine->wire, UNKNOWN_DATUM, machine_place(machine, call->node));
+        return result;
+    }
     const bool only_reads = machine->language != LANGUAGE_C ||
                             words_have(&words, " print printf println log debug dump assert memcmp ");
     for (size_t i = 0; i < call->arguments.count && !only_reads; i++) {

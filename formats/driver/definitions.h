@@ -11,6 +11,8 @@ typedef enum {
     DEFINITION_CLASS
 } DefinitionKind;
 
+typedef enum { PURPOSE_OTHER, PURPOSE_INIT, PURPOSE_SHOW, PURPOSE_CLEAR } Purpose;
+
 typedef struct Definition {
     struct Definition *next_in_bucket;
     DefinitionKind kind;
@@ -27,6 +29,9 @@ typedef struct Definition {
     bool is_parsed;
     bool is_called; /* by another function of the driver */
     bool has_run;
+    bool only_sends_byte; /* its body has been seen to send its one argument and nothing else */
+    Purpose purpose;      /* these two as its name suggests */
+    unsigned update_kinds;
 } Definition;
 
 typedef LIST(Definition *) DefinitionList;

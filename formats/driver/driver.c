@@ -12,7 +12,7 @@
 
 #include <string.h>
 
-enum { MOST_RUNS_OF_AN_ENTRY = 32, MOST_RUNS = 300, SHORTEST_TABLE = 15 };
+enum { MOST_RUNS_OF_AN_ENTRY = 32, MOST_RUNS = 1000, SHORTEST_TABLE = 15 };
 
 struct Driver {
     Program program;
@@ -20,8 +20,6 @@ struct Driver {
     OpenConditionList conditions;
     size_t steps;
 };
-
-typedef enum { PURPOSE_OTHER, PURPOSE_INIT, PURPOSE_SHOW, PURPOSE_CLEAR } Purpose;
 
 static const Language *language_of(const Source *source) {
     const Language *language = source->text != NULL ? language_of_name(source->name) : NULL;
@@ -58,6 +56,17 @@ static void mark_calls(Program *program, const Definition *caller) {
     }
 }
 
+static Purpose purpose_of(const Words *words) {
+    if (words_have(words, " init initial initialize initialise begin setup new probe ")) {
+        return PURPOSE_INIT;
+    }
+    if (words_have(words, " display show refresh update flush ") &&
+        !words_have(words, " set off sleep lut base ")) {
+        return PURPOSE_SHOW;
+    }
+    return words_contain(words, " clear") ? PURPOSE_CLEAR : PURPOSE_OTHER;
+}
+
 static void add_feature(Driver *driver) {
     Arena *arena = driver->program.reading.context->arena;
     const Token *feature = rust_chosen_feature(&driver->program.reading);
@@ -89,6 +98,9 @@ Driver *driver_read(Context *context, const Source *source, const InputOptions *
             role_of_function(program, function->name) == ROLE_NONE &&
             reach_of_function(program, function) == REACH_BYTES) {
             *LIST_PUSH(arena, &driver->senders) = function;
+            const Words words = words_of_name(function->name);
+            function->purpose = purpose_of(&words);
+            function->update_kinds = update_kinds_named(&words);
             mark_calls(program, function);
         }
     }
@@ -119,23 +131,6 @@ AssumptionList driver_build_assumptions(const Driver *driver) {
     return list;
 }
 
-static Purpose purpose_of(const Definition *function) {
-    const Words words = words_of_name(function->name);
-    if (words_have(&words, " init initial initialize initialise begin setup new probe ")) {
-        return PURPOSE_INIT;
-    }
-    if (words_have(&words, " display show refresh update flush ") &&
-        !words_have(&words, " set off sleep lut base ")) {
-        return PURPOSE_SHOW;
-    }
-    return words_contain(&words, " clear") ? PURPOSE_CLEAR : PURPOSE_OTHER;
-}
-
-static unsigned kinds_of(const Definition *function) {
-    const Words words = words_of_name(function->name);
-    return update_kinds_named(&words);
-}
-
 /* The function of that purpose whose name has these kinds, or else none of them; NULL if there is none. */
 static Definition *partner_of(Driver *driver, const Name *class, Purpose purpose, unsigned kinds) {
     const size_t other_kind = 1000;
@@ -144,10 +139,10 @@ static Definition *partner_of(Driver *driver, const Name *class, Purpose purpose
     size_t best_score = SIZE_MAX;
     LIST_EACH (Definition *const, entry, &driver->senders) {
         Definition *function = *entry;
-        const unsigned own = kinds_of(function);
+        const unsigned own = function->update_kinds;
         const bool is_helper =
             purpose == PURPOSE_INIT && function->is_called && function->name->text[0] == '_';
-        if (purpose_of(function) != purpose || definition_is_constructor(function) || is_helper ||
+        if (function->purpose != purpose || definition_is_constructor(function) || is_helper ||
             (own & ~kinds) != 0 ||
             (class != NULL && program_ancestry(&driver->program, class, function->owner) < 0)) {
             continue;
@@ -162,15 +157,16 @@ static Definition *partner_of(Driver *driver, const Name *class, Purpose purpose
     return best;
 }
 
+static Definition *method_named(Driver *driver, const Name *class, const char *text) {
+    Program *program = &driver->program;
+    const Name *name = name_intern(&program->reading, text, strlen(text));
+    return program_look_up(program, name, (Lookup){DEFINITION_FUNCTION, class, program->reading.source, 0});
+}
+
 /* A class that has no `init` of its own may inherit one. */
 static Definition *init_of(Driver *driver, const Name *class, unsigned kinds) {
-    Program *program = &driver->program;
     Definition *own = partner_of(driver, class, PURPOSE_INIT, kinds);
-    if (own != NULL || class == NULL) {
-        return own;
-    }
-    const Name *name = name_intern(&program->reading, "init", strlen("init"));
-    return program_look_up(program, name, (Lookup){DEFINITION_FUNCTION, class, program->reading.source, 0});
+    return own != NULL || class == NULL ? own : method_named(driver, class, "init");
 }
 
 static void plan_call(Driver *driver, Plan *plan, Definition *function, Stage stage) {
@@ -192,9 +188,32 @@ static const Sent *last_table(const DriverRun *run) {
     return table;
 }
 
+/* From the end of the last function of another class, to the end of this one's last. */
+static void find_surroundings(const Driver *driver, const Name *class, DriverRun *run) {
+    enum { MOST_CLASSES_OF_ONE_DRIVER = 2 };
+    const Name *last = NULL;
+    size_t classes = 0;
+    size_t first = 0;
+    size_t end = 0;
+    LIST_EACH (Definition *const, entry, &driver->senders) {
+        const Definition *function = *entry;
+        const size_t function_end = function->body.end[-1].offset;
+        classes += function->owner != last && function->owner != NULL ? 1 : 0;
+        last = function->owner != NULL ? function->owner : last;
+        end = function->owner == class ? function_end : end;
+        first = end == 0 ? function_end : first;
+    }
+    if (classes > MOST_CLASSES_OF_ONE_DRIVER && first < end &&
+        end <= driver->program.reading.source->length) {
+        run->first_offset = first;
+        run->end_offset = end;
+    }
+}
+
 static bool run_plan(Context *context, Driver *driver, const Plan *plan, Outcome *outcome) {
     const bool is_whole = interpret(context, &driver->program, plan, outcome);
     driver->steps += outcome->steps;
+    find_surroundings(driver, plan->class, &outcome->run);
     return is_whole;
 }
 
@@ -202,9 +221,9 @@ static bool run_plan(Context *context, Driver *driver, const Plan *plan, Outcome
 static bool run_entry(Context *context, Driver *driver, Definition *entry, NodeList reversed,
                       Outcome *outcome) {
     Plan plan = {.class = entry->owner, .reversed = reversed};
-    const Purpose purpose = purpose_of(entry);
+    const Purpose purpose = entry->purpose;
     if (purpose != PURPOSE_INIT || (entry->is_called && entry->name->text[0] == '_')) {
-        plan_call(driver, &plan, init_of(driver, entry->owner, kinds_of(entry)), STAGE_BEFORE);
+        plan_call(driver, &plan, init_of(driver, entry->owner, entry->update_kinds), STAGE_BEFORE);
     }
     plan_call(driver, &plan, entry, STAGE_ENTRY);
     if (!run_plan(context, driver, &plan, outcome)) {
@@ -216,9 +235,18 @@ static bool run_entry(Context *context, Driver *driver, Definition *entry, NodeL
     }
     const Words symbol = words_of_text(table->symbol != NULL ? table->symbol : "");
     Definition *show =
-        partner_of(driver, entry->owner, PURPOSE_SHOW, kinds_of(entry) | update_kinds_named(&symbol));
+        partner_of(driver, entry->owner, PURPOSE_SHOW, entry->update_kinds | update_kinds_named(&symbol));
     plan_call(driver, &plan, show, STAGE_AFTER);
     return show == NULL || run_plan(context, driver, &plan, outcome);
+}
+
+static NodeList with_branch(Arena *arena, const NodeList *branches, Node *branch) {
+    NodeList longer = {0};
+    LIST_EACH (Node *const, earlier, branches) {
+        *LIST_PUSH(arena, &longer) = *earlier;
+    }
+    *LIST_PUSH(arena, &longer) = branch;
+    return longer;
 }
 
 /* Each branch is reversed once in a file, so the work grows with the code and not with the number of ways
@@ -227,6 +255,7 @@ static bool explore(Context *context, Driver *driver, Definition *entry, DriverR
     Arena *arena = context->arena;
     NodeList waiting[MOST_RUNS_OF_AN_ENTRY] = {{0}};
     size_t count = 1;
+    size_t last_model = 0;
     for (size_t i = 0; i < count; i++) {
         Outcome outcome;
         if (driver->steps > LIMIT_FILE_STEPS || runs->count == MOST_RUNS) {
@@ -244,12 +273,14 @@ static bool explore(Context *context, Driver *driver, Definition *entry, DriverR
         LIST_EACH (Node *const, branch, &outcome.branches) {
             if (!(*branch)->was_reversed && count < MOST_RUNS_OF_AN_ENTRY) {
                 (*branch)->was_reversed = true;
-                LIST_EACH (Node *const, earlier, &waiting[i]) {
-                    *LIST_PUSH(arena, &waiting[count]) = *earlier;
-                }
-                *LIST_PUSH(arena, &waiting[count]) = *branch;
-                count++;
+                waiting[count++] = with_branch(arena, &waiting[i], *branch);
             }
+        }
+        /* A model that the set-up has chosen may choose the table too. */
+        if (outcome.cases.count > 0 && i == last_model && last_table(&outcome.run) != NULL &&
+            count < MOST_RUNS_OF_AN_ENTRY) {
+            last_model = count;
+            waiting[count++] = with_branch(arena, &waiting[i], outcome.cases.items[0]);
         }
     }
     return true;
@@ -261,7 +292,7 @@ bool driver_all_runs(Context *context, Driver *driver, DriverRunList *runs) {
     for (int pass = 0; pass < PASSES; pass++) {
         LIST_EACH (Definition *const, entry, &driver->senders) {
             Definition *function = *entry;
-            const bool is_init = purpose_of(function) == PURPOSE_INIT;
+            const bool is_init = function->purpose == PURPOSE_INIT;
             const bool is_due[PASSES] = {!function->is_called && is_init, !function->is_called && !is_init,
                                          !function->has_run};
             if (is_due[pass] &&
@@ -320,7 +351,10 @@ static void plan_usual(Driver *driver, bool shows_picture, Plan *plan) {
     Definition *init = partner_of(driver, NULL, PURPOSE_INIT, 0);
     init = init == NULL && driver->senders.count > 0 ? init_of(driver, driver->senders.items[0]->owner, 0)
                                                      : init;
-    Definition *show = partner_of(driver, init != NULL ? init->owner : NULL, PURPOSE_SHOW, 0);
+    const Name *class = driver->senders.count > 0 ? driver->senders.items[0]->owner : NULL;
+    class = init != NULL && program_ancestry(&driver->program, class, init->owner) < 0 ? init->owner : class;
+    Definition *show = class != NULL ? method_named(driver, class, "display") : NULL;
+    show = show != NULL ? show : partner_of(driver, class, PURPOSE_SHOW, 0);
     LIST_EACH (Definition *const, function, &driver->senders) {
         if (init == NULL && show == NULL && !(*function)->is_called) {
             init = *function;
@@ -330,7 +364,7 @@ static void plan_usual(Driver *driver, bool shows_picture, Plan *plan) {
     const bool init_sends = init != NULL && reach_of_function(&driver->program, init) == REACH_BYTES;
     plan_call(driver, plan, shows_picture || !init_sends ? show : NULL,
               init != NULL ? STAGE_AFTER : STAGE_ENTRY);
-    plan->class = plan->calls.count > 0 ? plan->calls.items[plan->calls.count - 1].function->owner : NULL;
+    plan->class = class;
 }
 
 bool driver_one_run(Context *context, Driver *driver, const StringList *functions, bool shows_picture,

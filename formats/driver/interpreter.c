@@ -128,6 +128,9 @@ bool interpret(Context *context, Program *program, const Plan *plan, Outcome *ou
         *LIST_PUSH(arena, &outcome->run.assumptions) = describe(arena, decision);
         if (decision->stage == STAGE_ENTRY) {
             *LIST_PUSH(arena, &outcome->branches) = decision->branch;
+        } else if (decision->stage == STAGE_BEFORE && decision->branch->kind == NODE_CASE &&
+                   decision->is_true) {
+            *LIST_PUSH(arena, &outcome->cases) = decision->branch;
         }
     }
     arena_release(&scratch);

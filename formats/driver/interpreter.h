@@ -19,6 +19,7 @@ typedef struct {
 typedef struct {
     DriverRun run;
     NodeList branches; /* that the entry stage had to choose at */
+    NodeList cases;    /* the `case` labels chosen before it, as for a panel's model */
     size_t steps;
 } Outcome;
 

@@ -48,6 +48,19 @@ static Datum numbered(Machine *machine, Datum list) {
     return pairs;
 }
 
+static Datum zipped(Machine *machine, Datum left, Datum right) {
+    const Datum pairs = right.kind == VALUE_ARRAY
+                            ? numbered(machine, datum_slice(right, 0, (int64_t)datum_count(left)))
+                            : UNKNOWN_DATUM;
+    for (int64_t i = 0; i < (int64_t)datum_count(pairs); i++) {
+        Datum *first = datum_item(*datum_item(pairs, i), 0);
+        if (first != NULL) {
+            *first = item_of(machine, left, datum_integer(i));
+        }
+    }
+    return left.kind == VALUE_ARRAY ? pairs : UNKNOWN_DATUM;
+}
+
 /* struct.pack("<HB", a, b), for the codes B and H. */
 static Datum pack(Machine *machine, const Call *call) {
     const Datum format = argument(call, 0);
@@ -112,6 +125,8 @@ static bool call_free_function(Machine *machine, const Call *call, Datum *result
                            count > 2 ? argument(call, 2) : datum_integer(1));
     } else if (token_spells(name, "enumerate") && count == 1) {
         *result = numbered(machine, first);
+    } else if (token_spells(name, "zip") && count == 2) {
+        *result = zipped(machine, first, argument(call, 1));
     } else if (token_is_one_of(name, " memcpy memcpy_P memmove memset ")) {
         fill(machine, first, argument(call, 1), argument(call, 2));
     } else if (token_is_one_of(name, " min max MIN MAX ")) {
@@ -146,6 +161,8 @@ static bool call_array_method(Machine *machine, const Call *call, Datum *result)
         *result = copy_of(machine, array);
     } else if (token_spells(name, "enumerate")) {
         *result = numbered(machine, array);
+    } else if (token_spells(name, "zip")) {
+        *result = zipped(machine, array, first);
     } else if (token_is_one_of(name, " data begin ")) {
         *result = array;
     } else if (token_is_one_of(name, " extend extend_from_slice insert pop remove reverse swap ")) {

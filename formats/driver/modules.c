@@ -7,6 +7,7 @@
 #include "formats/driver/modules.h"
 
 #include "lutc/base/files.h"
+#include "lutc/base/stream.h"
 #include "lutc/base/system.h"
 
 #include <string.h>
@@ -65,27 +66,35 @@ static void read_import(Search *search, const char *line) {
     }
 }
 
-StringList modules_imported(Arena *arena, const Source *source, const Language *language) {
+static void read_imports(Search *search, const Source *source) {
     static const char *const python_starts[] = {"import ", "from ", NULL};
     static const char *const rust_starts[] = {"use crate::", "use super::", "use self::", "mod ", NULL};
-    const char *name = source->name;
-    Search search = {arena,
-                     arena_copy(arena, name, (size_t)(file_base_name(name) - name)),
-                     language->id == LANGUAGE_RUST,
-                     {0},
-                     0};
-    if (language->id == LANGUAGE_C || strcmp(name, file_display_name("-")) == 0) {
-        return search.paths;
-    }
+    search->folder =
+        arena_copy(search->arena, source->name, (size_t)(file_base_name(source->name) - source->name));
     for (const char *line = source->text; *line != '\0'; line += strcspn(line, "\n")) {
         line += strspn(line, " \t\n");
         line += strncmp(line, "pub", strlen("pub")) == 0 ? strcspn(line, " \n") : 0;
         line += strspn(line, " ");
-        for (const char *const *start = search.is_rust ? rust_starts : python_starts; *start != NULL;
+        for (const char *const *start = search->is_rust ? rust_starts : python_starts; *start != NULL;
              start++) {
             if (strncmp(line, *start, strlen(*start)) == 0) {
-                read_import(&search, line);
+                read_import(search, line);
             }
+        }
+    }
+}
+
+StringList modules_imported(Arena *arena, const Source *source, const Language *language) {
+    Search search = {.arena = arena, .is_rust = language->id == LANGUAGE_RUST};
+    if (language->id == LANGUAGE_C || strcmp(source->name, file_display_name("-")) == 0) {
+        return search.paths;
+    }
+    read_imports(&search, source);
+    /* A Python class often has a base class that has another. */
+    for (size_t i = 0; i < search.paths.count && !search.is_rust; i++) {
+        const Source *module = source_read(&(Context){.arena = arena}, search.paths.items[i]);
+        if (module != NULL && module->text != NULL) {
+            read_imports(&search, module);
         }
     }
     return search.paths;

@@ -4,7 +4,7 @@
 
 #include "formats/firmware/language.h"
 
-/* Paths of regular files, nearest first. Only the driver's own imports are followed. */
+/* Paths of regular files, nearest first.  */
 StringList modules_imported(Arena *arena, const Source *source, const Language *language);
 
 #endif

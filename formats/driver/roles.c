@@ -3,6 +3,8 @@
 #include <ctype.h>
 #include <string.h>
 
+enum { INITIAL_MASK = 31 };
+
 static const char dc_words[] = " dc dcx a0 dcpin ";
 static const char reset_words[] = " rst reset res nrst rstn rstpin ";
 static const char sending_words[] = " write wr send put tx transmit transfer xfer out ";
@@ -14,6 +16,9 @@ static bool is_name_character(char character) {
 static void add_character(Words *words, char character) {
     const bool repeats_space = character == ' ' && words->length > 0 && words->text[words->length - 1] == ' ';
     if (words->length + 1 < sizeof words->text && !repeats_space) {
+        if (words->length > 0 && words->text[words->length - 1] == ' ') {
+            words->initials |= UINT32_C(1) << (character & INITIAL_MASK);
+        }
         words->text[words->length++] = character;
     }
 }
@@ -62,14 +67,13 @@ Words words_of_code(const Token *first, const Token *end) {
 }
 
 bool words_have(const Words *words, const char *list) {
-    for (const char *word = list; word[1] != '\0';) {
-        const char *end = strchr(word + 1, ' ');
-        for (const char *at = words->text; (at = strchr(at, word[1])) != NULL; at++) {
-            if (strncmp(at - 1, word, (size_t)(end - word) + 1) == 0) {
+    for (const char *at = list; at[1] != '\0'; at++) {
+        const bool may_match = at[0] == ' ' && (words->initials >> (at[1] & INITIAL_MASK) & 1) != 0;
+        for (const char *word = words->text; may_match && (word = strchr(word, at[1])) != NULL; word++) {
+            if (word[-1] == ' ' && strncmp(word, at + 1, strcspn(at + 1, " ") + 1) == 0) {
                 return true;
             }
         }
-        word = end;
     }
     return false;
 }

@@ -21,6 +21,7 @@ typedef enum {
 typedef struct {
     char text[240];
     size_t length;
+    uint32_t initials; /* a bit for the first letter of each word, so that most searches end at once */
 } Words;
 
 Words words_of_text(const char *name);

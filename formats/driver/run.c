@@ -19,6 +19,16 @@ bool sent_hides_lut(const Sent *sent, const Chip *chip) {
             (chip_sends_lut_with(chip, opcode) || opcode == PANEL_SETTING || opcode == UPDATE_CONTROL));
 }
 
+const Source *run_surroundings(Arena *arena, const Source *source, const DriverRun *run) {
+    const size_t length = run->end_offset - run->first_offset;
+    if (run->end_offset == 0) {
+        return source;
+    }
+    return arena_copy(arena,
+                      &(Source){"", arena_copy(arena, source->text + run->first_offset, length), length},
+                      sizeof *source);
+}
+
 Action sent_action(Arena *arena, const Sent *sent) {
     static const uint8_t white[] = {0xFF, 0xFF, 0xFF, 0xFF};
     Action action = sent->action;

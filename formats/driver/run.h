@@ -36,7 +36,10 @@ typedef LIST(Assumption) AssumptionList;
 typedef struct {
     const char *names[STAGE_AFTER + 1]; /* of each stage's function; NULL if it has none */
     bool is_of_code;                    /* and not of a command list */
-    const void *class;                  /* the same in all runs of one driver, where a file has several */
+    /* Where a file has several drivers, the part of its text that this one is in; otherwise both are 0. */
+    size_t first_offset;
+    size_t end_offset;
+    const void *class; /* the same in all runs of one driver, where a file has several */
     SentList sent;
     AssumptionList assumptions;
 } DriverRun;
@@ -48,6 +51,8 @@ Action sent_action(Arena *arena, const Sent *sent);
 Sequence run_sequence(Arena *arena, const DriverRun *run);
 /* "the data of 0x04 at line 12" or "the command at line 12"; NULL if it is known, or is a picture. */
 const char *sent_gap(Arena *arena, const Sent *sent);
+/* The part of the source that may name the run's chip. */
+const Source *run_surroundings(Arena *arena, const Source *source, const DriverRun *run);
 /* Whether it is not known, and may decide which LUT runs. */
 bool sent_hides_lut(const Sent *sent, const Chip *chip);
 

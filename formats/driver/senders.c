@@ -18,16 +18,19 @@ static bool is_handle(const Call *call, size_t index) {
     if (index + 1 == call->arguments.count || value.kind == VALUE_ARRAY) {
         return false;
     }
-    const Words words = words_of_code(node->first, node->end);
+    const Words words =
+        words_of_name(node->kind == NODE_UNARY || node->kind == NODE_CAST ? node->left->token : node->token);
+    if (words_have(&words, " cmd command reg data buf buffer image lut ")) {
+        return false;
+    }
     if (datum_is_number(value)) {
-        return index == 0 && words_have(&words, " spi hspi fd port ") &&
-               !words_have(&words, " cmd command reg ");
+        return index == 0 && words_have(&words, " spi hspi fd port ");
     }
     return words_have(
                &words,
                " spi hspi dev device self this ctx context handle epd display bus delay panel io fd ") ||
            (index == 0 && call->arguments.items[1].kind == VALUE_INTEGER &&
-            !words_have(&words, " data buf buffer image lut ") && !words_have(&words, " cmd command reg "));
+            call->arguments.items[1].number <= UINT8_MAX);
 }
 
 /* Without the device handles before them, and without flags such as wait=True. */
@@ -83,6 +86,27 @@ static void send_array(Machine *machine, const Call *call, Role *role, Datum arr
     }
 }
 
+/* Each number is a byte, except that a pair may be a byte and how often it is sent. */
+static void send_numbers(Machine *machine, const Call *call, Role role, DatumList payload) {
+    const Datum *values = payload.items;
+    const Words words = payload.count == 2 ? words_of_name(call->node->token) : (Words){0};
+    if (payload.count == 2 && role != ROLE_COMMAND &&
+        (words_have(&words, " times repeat repeated fill ") || values[0].kind == VALUE_UNKNOWN)) {
+        const Datum copies = machine_array(machine, datum_is_number(values[1]) ? values[1].number : 1);
+        for (size_t i = 0; i < datum_count(copies); i++) {
+            *datum_item(copies, (int64_t)i) = values[0];
+        }
+        send_array(machine, call, &role, copies, values[1]);
+        return;
+    }
+    /* An opcode, a buffer that is not known, and a length of 0. */
+    const bool is_empty =
+        payload.count == 3 && values[1].kind == VALUE_UNKNOWN && datum_truth(values[2]) == TRUTH_FALSE;
+    for (size_t i = 0; i < (is_empty ? 1 : payload.count); i++) {
+        send_one(machine, call, &role, values[i]);
+    }
+}
+
 static void send_payload(Machine *machine, const Call *call, Role role) {
     const DatumList payload = payload_of(machine, call);
     const Datum *values = payload.items;
@@ -91,29 +115,21 @@ static void send_payload(Machine *machine, const Call *call, Role role) {
         array++;
     }
     if (array == payload.count) {
-        const Words words = words_of_name(call->node->token);
-        const bool repeats =
-            payload.count == 2 && role != ROLE_COMMAND &&
-            (words_have(&words, " times repeat repeated fill ") || values[0].kind == VALUE_UNKNOWN);
-        if (repeats) {
-            const Datum copies = machine_array(machine, datum_is_number(values[1]) ? values[1].number : 1);
-            for (size_t i = 0; i < datum_count(copies); i++) {
-                *datum_item(copies, (int64_t)i) = values[0];
-            }
-            send_array(machine, call, &role, copies, values[1]);
-        }
-        for (size_t i = 0; i < payload.count && !repeats; i++) {
-            send_one(machine, call, &role, values[i]);
-        }
+        send_numbers(machine, call, role, payload);
         return;
     }
     /* A number before the array is the opcode, whatever the function is called, unless it is the length. */
-    const Datum whole = datum_integer((int64_t)datum_count(values[array]));
+    Datum whole = datum_integer((int64_t)datum_count(values[array]));
     const bool is_counted_first = array > 0 && array + 1 == payload.count &&
                                   (array > 1 || role == ROLE_DATA) && machine->language == LANGUAGE_C;
     if (array > (is_counted_first ? 1U : 0U)) {
         role = ROLE_COMMAND;
         send_one(machine, call, &role, values[0]);
+    }
+    if (role == ROLE_COMMAND && array + 1 < payload.count && values[array + 1].kind == VALUE_ARRAY) {
+        send_array(machine, call, &role, values[array], whole);
+        array++;
+        whole = datum_integer((int64_t)datum_count(values[array]));
     }
     size_t length = array + 1;
     while (length < payload.count &&
@@ -178,7 +194,12 @@ static void send_pin(Machine *machine, const Call *call, Role role) {
     const size_t count = call->arguments.count;
     const Node *last = count > 0 ? call->node->items.items[count - 1] : NULL;
     const Words words = last != NULL ? words_of_code(last->first, last->end) : (Words){0};
-    if (last == NULL || words_have(&words, role == ROLE_DC_PIN ? " dc dcx a0 " : " rst res ")) {
+    const Words verb = words_of_name(call->node->token);
+    const Datum level = count > 1 ? call->arguments.items[count - 1] : UNKNOWN_DATUM;
+    if (datum_is_number(level) && (level.number == 0 || level.number == 1) &&
+        !words_have(&verb, " bits reset clear clr ")) {
+        set_pin(machine, call->node, role, level);
+    } else if (last == NULL || words_have(&words, role == ROLE_DC_PIN ? " dc dcx a0 " : " rst res ")) {
         const bool is_level = last != NULL && last->end - last->first == 1 && token_spells(last->token, "dc");
         const Node name = {.token = call->node->token};
         set_pin(machine, &name, role, is_level ? call->arguments.items[count - 1] : UNKNOWN_DATUM);

@@ -13,7 +13,8 @@ static Datum as_record(Machine *machine, Datum value, const Definition *class, s
         const Datum *item = datum_item(value, (int64_t)i);
         Variable *variable = variable_find(record.object->fields, field->token->name);
         if (variable == NULL) {
-            const Datum zero = field->type.is_pointer ? (Datum){.kind = VALUE_NONE} : datum_integer(0);
+            Datum zero = field->type.is_pointer ? (Datum){.kind = VALUE_NONE} : datum_integer(0);
+            zero = field->type.dimensions > 0 ? machine_array(machine, 0) : zero;
             variable = variable_add(machine->arena, &record.object->fields, field->token->name,
                                     item != NULL ? *item : zero);
         }
@@ -47,8 +48,14 @@ static Datum shaped(Machine *machine, Datum value, Type type, size_t depth) {
     if (class != NULL) {
         return as_record(machine, value, class, depth);
     }
-    if (value.kind == VALUE_ARRAY && type.bits > 0 && datum_count(value) == 1) {
-        value = *datum_item(value, 0); /* uint8_t byte{1} */
+    const Token *written =
+        type.name != NULL ? &(Token){.text = type.name->text, .length = type.name->length, .kind = TOKEN_NAME}
+                          : NULL;
+    const bool is_scalar =
+        type.bits > 0 ||
+        (written != NULL && !token_is_one_of(written, " auto array vector initializer_list span string "));
+    if (value.kind == VALUE_ARRAY && is_scalar && datum_count(value) <= 1) {
+        value = datum_count(value) == 1 ? *datum_item(value, 0) : datum_integer(0); /* int count{1} */
     }
     return datum_wrap(value, type.bits);
 }
@@ -150,6 +157,10 @@ Datum name_value(Machine *machine, Node *node) {
                                              : find_variable(machine, node, true)->value;
 }
 
+static bool is_property(const Definition *method) {
+    return token_is_one_of(method->name - 2, " property setter ");
+}
+
 static Variable *field_of(Machine *machine, Datum base, const Token *name) {
     if ((base.kind != VALUE_OBJECT && base.kind != VALUE_UNKNOWN) || base.object == NULL) {
         return NULL;
@@ -163,7 +174,14 @@ static Variable *field_of(Machine *machine, Datum base, const Token *name) {
     const bool is_shared =
         object->class != NULL || (object->is_global && machine->language == LANGUAGE_PYTHON);
     const Definition *shared = is_shared ? program_look_up(machine->program, name->name, lookup) : NULL;
-    const Datum value = shared != NULL ? global_of(machine, shared)->value : datum_symbol(machine->arena);
+    Definition *method = object->class != NULL
+                             ? program_look_up(machine->program, name->name,
+                                               (Lookup){.kind = DEFINITION_FUNCTION, .owner = object->class})
+                             : NULL;
+    Datum value = shared != NULL ? global_of(machine, shared)->value : datum_symbol(machine->arena);
+    if (method != NULL && shared == NULL && machine->language == LANGUAGE_PYTHON) {
+        value = is_property(method) ? value : (Datum){.kind = VALUE_FUNCTION, .function = method};
+    }
     return variable_add(machine->arena, &object->fields, name->name, value);
 }
 
@@ -292,6 +310,13 @@ static void forget_target(Machine *machine, Node *target) {
     }
 }
 
+static bool may_write_arguments(Machine *machine, Node *call) {
+    const bool is_own = call->token->kind == TOKEN_NAME &&
+                        program_next_named(machine->program, call->token->name, NULL) != NULL;
+    return token_is_one_of(call->token, " memcpy memcpy_P memset ") ||
+           (is_own && reach_of(machine->program, call) == REACH_NOTHING);
+}
+
 void forget_effects(Machine *machine, Node *node) {
     if (node == NULL || machine->steps++ > LIMIT_DRIVER_STEPS) {
         return;
@@ -301,9 +326,12 @@ void forget_effects(Machine *machine, Node *node) {
     } else if (node->kind == NODE_CALL && token_is_one_of(node->token, " append extend push push_back ") &&
                node->left->kind == NODE_MEMBER && node->left->left != NULL) {
         forget_target(machine, node->left->left);
-    } else if (node->kind == NODE_CALL && token_is_one_of(node->token, " memcpy memcpy_P memset ") &&
-               node->items.count > 0 && is_path(node->items.items[0])) {
-        forget_items(machine, evaluate(machine, node->items.items[0]));
+    }
+    for (size_t i = 0; node->kind == NODE_CALL && i < node->items.count && may_write_arguments(machine, node);
+         i++) {
+        if (is_path(node->items.items[i])) {
+            forget_items(machine, evaluate(machine, node->items.items[i]));
+        }
     }
     forget_effects(machine, node->left);
     forget_effects(machine, node->right);

@@ -299,8 +299,9 @@ void candidate_report_unclosed(Scanner *scanner, const Label *label, const Token
 }
 
 static bool names_whole_table(const char *symbol) {
-    static const char *const parts[] = {"len",  "size", "count", "index", "idx",  "offset", "ptr",  "type",
-                                        "mode", "time", "temp",  "err",   "path", "file",   "name", NULL};
+    static const char *const parts[] = {"len", "size", "count", "index", "idx",  "offset",
+                                        "ptr", "type", "mode",  "time",  "temp", "version",
+                                        "err", "path", "file",  "name",  NULL};
     return name_suggests_waveform(symbol) && !name_has_word(symbol, parts);
 }
 

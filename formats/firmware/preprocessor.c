@@ -474,23 +474,32 @@ static void read_other_file(Preprocessor *preprocessor, const char *path) {
     }
 }
 
+static void read_sources_of(Preprocessor *preprocessor, const char *header) {
+    static const char *const extensions[] = {"c", "cpp"};
+    const int stem = (int)(strlen(header) - strlen(file_extension(header)));
+    for (size_t i = 0; i < COUNT_OF(extensions); i++) {
+        read_other_file(preprocessor, arena_printf(preprocessor->reading->context->arena, "%.*s%s", stem,
+                                                   header, extensions[i]));
+    }
+}
+
 bool preprocess_build(Reading *reading, const StringList *macros, const StringList *modules,
                       OpenConditionList *conditions) {
-    enum { MOST_HEADERS = 12 };
-    static const char *const extensions[] = {"c", "cpp"};
+    enum { MOST_HEADERS = 16 };
+
     Preprocessor preprocessor = {.reading = reading, .conditions = conditions};
     if (!read_main_file(&preprocessor, macros)) {
         return false;
     }
-    const size_t headers =
-        preprocessor.headers.count < MOST_HEADERS ? preprocessor.headers.count : MOST_HEADERS;
+    const size_t headers = preprocessor.headers.count;
+    size_t tried = 0;
     preprocessor.include_depth = 1;
-    for (size_t i = 1; i < headers; i++) {
-        const char *name = preprocessor.headers.items[i]->source->name;
-        for (size_t j = 0; j < COUNT_OF(extensions) && preprocessor.headers.items[i]->depth <= 1; j++) {
-            read_other_file(&preprocessor, arena_printf(reading->context->arena, "%.*s%s",
-                                                        (int)(strlen(name) - strlen(file_extension(name))),
-                                                        name, extensions[j]));
+    for (size_t depth = 0; depth <= 1; depth++) {
+        for (size_t i = 1; i < headers && tried < MOST_HEADERS; i++) {
+            if (preprocessor.headers.items[i]->depth == depth) {
+                read_sources_of(&preprocessor, preprocessor.headers.items[i]->source->name);
+                tried++;
+            }
         }
     }
     LIST_EACH (const char *const, module, modules) {

@@ -5,7 +5,7 @@
 #include <string.h>
 
 /* Below this, other data fits a chip by chance, and so do the per-row tables of UltraChip controllers. */
-enum { SHORTEST_DISTINCT_TABLE = 70, SHORTEST_TABLE = 16 };
+enum { SHORTEST_DISTINCT_TABLE = 70, SHORTEST_TABLE = 16, SHORTEST_ROW = 6 };
 
 static size_t distance(size_t first, size_t second) {
     return first > second ? first - second : second - first;
@@ -80,7 +80,8 @@ static Standing standing_of(const Found *found, const Identity *identity, const 
     if (found->is_built_by_code) {
         return STANDING_BUILT;
     }
-    if (!is_named && name_suggests_other_data(found->symbol)) {
+    if ((!is_named && name_suggests_other_data(found->symbol)) ||
+        (!found->is_sent_as_lut && found_is_readable(found) && found->length < SHORTEST_ROW)) {
         return STANDING_OTHER_DATA;
     }
     if (identity->unsupported != NULL) {

@@ -84,8 +84,9 @@ static const Chip *refine(const Chip *guess, const Sequence *sequence) {
     return first;
 }
 
-DriverChip driver_chip(Context *context, const Sequence *sequence, const Source *source) {
-    const NamedChipList named = chips_named_in_file(context->arena, source);
+DriverChip driver_chip(Context *context, const Sequence *sequence, const Source *source,
+                       const Source *names) {
+    const NamedChipList named = chips_named_in_file(context->arena, names);
     const Place place = {.source = source};
     Context trial = {.arena = context->arena};
     const Chip *guess = chip_guess(&trial, sequence, place);
@@ -93,7 +94,9 @@ DriverChip driver_chip(Context *context, const Sequence *sequence, const Source 
     size_t allowed = 0;
     LIST_EACH (const NamedChip, candidate, &named) {
         if (allows(candidate->chip, guess, sequence)) {
-            best = best == NULL || candidate->mentions > best->mentions ? candidate : best;
+            const bool is_better = best == NULL || candidate->chip == guess ||
+                                   (best->chip != guess && candidate->mentions > best->mentions);
+            best = is_better ? candidate : best;
             allowed++;
         }
     }
@@ -101,7 +104,7 @@ DriverChip driver_chip(Context *context, const Sequence *sequence, const Source 
         return (DriverChip){best->chip, false};
     }
     const char *relative = best == NULL && guess != NULL && guess->family != FAMILY_SOLOMON
-                               ? unknown_chip_named(context->arena, source)
+                               ? unknown_chip_named(context->arena, names)
                                : NULL;
     if (relative != NULL) {
         hint(context,

@@ -9,6 +9,8 @@
 #include "formats/import/unsent.h"
 #include "lutc/chips/unsupported.h"
 
+#include "otp/bytes.h"
+
 #include <string.h>
 
 enum { SHORTEST_MATCH = 6, MOST_LISTED = 4 };
@@ -46,7 +48,9 @@ static bool holds(const Found *found, const Sent *sent) {
 static Found *array_of(const Gathering *gathering, const Sent *sent) {
     Found *best = NULL;
     LIST_EACH (Found *const, found, gathering->all) {
-        if (holds(*found, sent) && (best == NULL || (*found)->place.line == sent->symbol_place.line)) {
+        if (holds(*found, sent) &&
+            (best == NULL ||
+             (*found)->place.line == (sent->symbol != NULL ? sent->symbol_place : sent->action.place).line)) {
             best = *found;
         }
     }
@@ -79,6 +83,9 @@ static void name_table(const Gathering *gathering, SentTable *table) {
     const char *function = upload->run->names[STAGE_ENTRY];
     table->place = first->symbol != NULL ? first->symbol_place : first->action.place;
     table->symbol = first->symbol != NULL ? first->symbol : function;
+    if (first->symbol == NULL && array == NULL && table->arrays.count > 0) {
+        table->symbol = table->arrays.items[0]->symbol;
+    }
     if (array != NULL) {
         table->place = array->place;
         table->symbol = array->symbol;
@@ -113,9 +120,10 @@ static bool is_used(const Gathering *gathering, const Found *found) {
         const SentList *all = &table->upload.run->sent;
         for (size_t i = 0; i < table->upload.end && (has_rows || !found_has_bytes(found)); i++) {
             const Sent *sent = &all->items[i];
-            if (sent->certainty == SENT_KNOWN && sent->symbol != NULL && sent->stage == STAGE_ENTRY &&
-                (found_has_bytes(found) ? holds(found, sent)
-                                        : found->is_built_by_code && has_name(found, sent->symbol))) {
+            if (sent->certainty == SENT_KNOWN && sent->stage == STAGE_ENTRY &&
+                (found_has_bytes(found)
+                     ? holds(found, sent)
+                     : found->is_built_by_code && sent->symbol != NULL && has_name(found, sent->symbol))) {
                 return true;
             }
         }
@@ -129,7 +137,10 @@ static void take_runs(Gathering *gathering, const DriverRunList *runs) {
         uploads_find(&evidence->refusals, gathering->source, runs, gathering->options->chip);
     for (size_t i = 0; i < uploads.count && evidence->tables.count <= LIMIT_TABLES; i++) {
         SentTable table = {.upload = uploads.items[i]};
-        bool has_no_verdict = false;
+        /* One byte again and again, from no array, is a test of the register. */
+        const Sent *first = table.upload.parts.items[0];
+        bool has_no_verdict = first->symbol == NULL && table.upload.parts.count == 1 &&
+                              bytes_are_all(first->action.data, first->action.data.data[0]);
         LIST_EACH (const Sent *const, part, &table.upload.parts) {
             Found *array = array_of(gathering, *part);
             has_no_verdict |=
@@ -155,7 +166,7 @@ static void take_runs(Gathering *gathering, const DriverRunList *runs) {
 
 static bool speaks_of_table(const Source *source, const InputOptions *options) {
     /* The last three are for the HX8717, whose drivers have no table and all send 0xE9. */
-    static const char *const signs[] = {"lut", "Lut", "LUT", "0x32", "0xE9", "0xe9", "8717"};
+    static const char *const signs[] = {"lut", "Lut", "LUT_", "_LUT", "0x32", "0xE9", "0xe9", "8717"};
     for (size_t i = 0; i < COUNT_OF(signs); i++) {
         if (strstr(source->text, signs[i]) != NULL) {
             return true;
@@ -218,7 +229,7 @@ bool evidence_sets_registers_alone(Arena *arena, const Source *source, const Fil
     const Sequence sequence = run_sequence(arena, evidence->init);
     const Chip *chip = options->chip != NULL
                            ? options->chip
-                           : driver_chip(&(Context){.arena = arena}, &sequence, source).chip;
+                           : driver_chip(&(Context){.arena = arena}, &sequence, source, source).chip;
     size_t commands = 0;
     bool fits = chip != NULL && chip->family == FAMILY_FOUR_COLOUR;
     /* Other four-colour controllers share most commands, so a guess must explain every one. */

@@ -271,7 +271,7 @@ UploadList uploads_find(Context *refusals, const Source *source, const DriverRun
         if (wanted == NULL &&
             (last == NULL || !run->is_of_code || last->class != run->class || last_length != length)) {
             const Sequence all = commands_like(arena, runs, run);
-            chip = driver_chip(&trial, &all, source);
+            chip = driver_chip(&trial, &all, source, run_surroundings(arena, source, run));
         }
         last = run;
         last_length = length;

@@ -78,7 +78,8 @@ bool driver_input_read(Context *context, const Source *source, const InputOption
     input->sequence = run_sequence(context->arena, &input->run);
     if (input->chip == NULL) {
 
-        const DriverChip chip = driver_chip(context, &input->sequence, source);
+        const DriverChip chip = driver_chip(context, &input->sequence, source,
+                                            run_surroundings(context->arena, source, &input->run));
         input->chip = chip.chip;
         input->chip_is_guessed = chip.is_guessed;
     }
