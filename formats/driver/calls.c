@@ -262,7 +262,9 @@ Datum evaluate_call(Machine *machine, Node *node) {
     }
     for (size_t i = 0; i < count; i++) {
         Node *item = node->items.items[i];
-        call.arguments.items[i] = evaluate(machine, item->kind == NODE_LABELLED ? item->right : item);
+        Datum *value = &call.arguments.items[i];
+        *value = evaluate(machine, item->kind == NODE_LABELLED ? item->right : item);
+        value->first_call = value->first_call != NULL ? value->first_call : machine_place(machine, node);
     }
     if (machine->flow != FLOW_ON || node->token->kind != TOKEN_NAME) {
         return UNKNOWN_DATUM;

@@ -79,7 +79,9 @@ static void send_array(Machine *machine, const Call *call, Role *role, Datum arr
     }
     for (int64_t i = 0; i < count.number && machine->wire.pixels == pixels; i++, machine->steps++) {
         const Datum *item = datum_item(array, i);
-        send_one(machine, call, role, item != NULL ? *item : UNKNOWN_DATUM);
+        Datum byte = item != NULL ? *item : UNKNOWN_DATUM;
+        byte.first_call = byte.first_call != NULL ? byte.first_call : array.first_call;
+        send_one(machine, call, role, byte);
         if (item == NULL) {
             return;
         }

@@ -26,7 +26,8 @@ typedef struct {
         Storage *storage;
         Definition *function;
     };
-    const Token *origin; /* the name of the array that it was first written in */
+    const Token *origin;     /* the name of the array that it was first written in */
+    const Token *first_call; /* that it was an argument of; a finding about an opcode points there */
 } Datum;
 
 typedef LIST(Datum) DatumList;

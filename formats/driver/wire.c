@@ -23,7 +23,7 @@ static Signal *add_signal(Wire *wire, ActionKind kind, const Token *call) {
 }
 
 void wire_command(Wire *wire, Datum opcode, const Token *call) {
-    Signal *signal = add_signal(wire, ACTION_COMMAND, call);
+    Signal *signal = add_signal(wire, ACTION_COMMAND, opcode.first_call != NULL ? opcode.first_call : call);
     wire->open = wire->signals.count;
     if (datum_is_number(opcode)) {
         signal->command = (uint8_t)opcode.number;
