@@ -3,6 +3,7 @@
 
 #include <inttypes.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 enum { LINE_BYTES = 16 };
@@ -80,6 +81,24 @@ static const char *describe_group(Arena *arena, const Table *table, size_t track
                         ticks > 0 ? format_rate(arena, ticks) : "");
 }
 
+/* Where each LUT row has a command, the sections are like "LUTWW group 3". */
+static const char *remark_on_segment(Arena *arena, const Table *table, const char *section, size_t offset) {
+    const LutLayout *layout = table->layout;
+    const char *ending = strstr(section, " group ");
+    size_t row = 0;
+    while (offset >= (size_t)layout->segments[row].offset + layout->segments[row].length) {
+        row++;
+    }
+    const size_t group = ending != NULL ? strtoul(ending + strlen(" group "), NULL, 10) : layout->group_count;
+    if (group >= layout->group_count) {
+        return section;
+    }
+    const bool starts_named_row = group == 0 && table->row_names[row] != NULL;
+    return arena_printf(arena, "%s%s: %s", section,
+                        starts_named_row ? arena_printf(arena, " (%s)", table->row_names[row]) : "",
+                        describe_group(arena, table, row, group));
+}
+
 /* A group's line says what it plays, and a row's line which column drives it. */
 static const char *remark_on(Arena *arena, const Table *table, const char *section) {
     const LutLayout *layout = table->layout;
@@ -110,7 +129,7 @@ void code_add_lut_lines(Text *out, CodeStyle style, const Table *table, Bytes lu
                                strcmp(section_of(arena, table->layout, next), section) == 0;) {
             next++;
         }
-        add_line(out, style, (Bytes){lut.data + start, next - start}, remark_on(arena, table, section));
+        add_line(out, style, (Bytes){lut.data + start, next - start}, table->layout->segment_count > 1 ? remark_on_segment(arena, table, section, start) : remark_on(arena, table, section));
     }
 }
 

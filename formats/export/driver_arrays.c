@@ -20,6 +20,16 @@ static bool has_voltage_bytes(const LibraryDriver *driver, const Table *table) {
            layout_tail_has(table->layout, chip_field_with_role(table->chip, FIELD_GATE_RAIL)->command);
 }
 
+/* A VCOM that the driver ignores need not be given. Its place then has the reset code. */
+static bool encode_arrays(Context *context, const LibraryDriver *driver, const Table *table, Bytes *bytes) {
+    Table filled = *table;
+    const Field *vcom = chip_field_with_role(table->chip, FIELD_VCOM);
+    if ((driver->traits & DRIVER_IGNORES_VOLTAGE_BYTES) && driver->name != NULL) {
+        field_set(vcom, &filled.registers, field_code(vcom, &table->registers), NO_PLACE);
+    }
+    return table_encode(context, &filled, true, bytes);
+}
+
 static const char *array_name(const DropIn *drop_in, size_t index) {
     const char *own = drop_in->output->options->name;
     return own != NULL && drop_in->driver->arrays[1] == NULL ? own : drop_in->driver->arrays[index];
@@ -167,7 +177,7 @@ bool driver_arrays_write(const Output *output, LibraryDrivers drivers, Library l
     }
     /* The drivers index all the voltage bytes, however few of them the input had. */
     table->tail_bytes = has_voltage_bytes(driver, table) ? table->layout->tail_bytes : 0;
-    if (!table_encode(output->context, table, true, &drop_in.bytes)) {
+    if (!encode_arrays(output->context, driver, table, &drop_in.bytes)) {
         return false;
     }
     if (driver->name == NULL) {

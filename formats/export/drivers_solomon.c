@@ -20,11 +20,15 @@
     .flaw = "powers on with 0x22 = 0xF8 after it has sent the LUT, which loads the OTP over it",             \
     .remedy = "in _Update_Part(), call _PowerOn() before _Init_Part()"
 
-#define WAVESHARE_SSD1608                                                                                    \
-    .chips = " ssd1608 ", .sends = "2C A8\n3A 1A\n3B 08\n", .traits = DRIVER_HAS_CONST_ARRAYS
-#define GXEPD2_SSD1608(vcom)                                                                                 \
-    .chips = " ssd1608 ", .sends = "2C " vcom "\n3A 1A\n3B 08\n", .traits = DRIVER_WANTS_OPCODE
-#define SSD1675_RAILS "03 15\n04 41 A8 32\n"
+#define GATES_200 "01 C7 00 00\n"
+#define GATES_250 "01 F9 00 00\n"
+#define GATES_296 "01 27 01 00\n"
+#define SSD1608_TIMING "3A 1A\n3B 08\n"
+#define WAVESHARE_SSD1608(gates)                                                                             \
+    .chips = " ssd1608 ", .sends = gates SSD1608_TIMING "2C A8\n", .traits = DRIVER_HAS_CONST_ARRAYS
+#define GXEPD2_SSD1608(settings)                                                                             \
+    .chips = " ssd1608 ", .sends = SSD1608_TIMING settings, .traits = DRIVER_WANTS_OPCODE
+#define SSD1675_SETTINGS GATES_250 "03 15\n04 41 A8 32\n"
 #define GREY_VOLTAGES "2C 1C\n3F 22\n03 17\n04 41 00 32\n"
 
 static const LibraryDriver drivers[] = {
@@ -48,11 +52,12 @@ static const LibraryDriver drivers[] = {
     /* For the other chips, a driver has to be asked for. */
     PAIR(NULL, WAVESHARE_BOTH, "lut", "lut", WITH_VOLTAGES),
     PAIR("EPD_2in9", WAVESHARE_C, "EPD_2IN9_lut_full_update", "EPD_2IN9_lut_partial_update",
-         WAVESHARE_SSD1608),
-    PAIR("EPD_2in9", WAVESHARE_PYTHON, "lut_full_update", "lut_partial_update", WAVESHARE_SSD1608),
+         WAVESHARE_SSD1608(GATES_296)),
+    PAIR("EPD_2in9", WAVESHARE_PYTHON, "lut_full_update", "lut_partial_update", WAVESHARE_SSD1608(GATES_296)),
     PAIR("EPD_1in54", WAVESHARE_C, "EPD_1IN54_lut_full_update", "EPD_1IN54_lut_partial_update",
-         WAVESHARE_SSD1608),
-    PAIR("EPD_1in54", WAVESHARE_PYTHON, "lut_full_update", "lut_partial_update", WAVESHARE_SSD1608),
+         WAVESHARE_SSD1608(GATES_200)),
+    PAIR("EPD_1in54", WAVESHARE_PYTHON, "lut_full_update", "lut_partial_update",
+         WAVESHARE_SSD1608(GATES_200)),
     {"EPD_4in2_V2", WAVESHARE_BOTH, DRIVER_GREY, " ssd1683 ", .arrays = {"LUT_ALL"}, WITH_VOLTAGES},
 
     {GXEPD2_PARTIAL("GxEPD2_290_T94_V2")},
@@ -63,32 +68,32 @@ static const LibraryDriver drivers[] = {
      .flaw = "runs every partial update with 0x22 = 0xFC, which loads the OTP over the LUT",
      .remedy = "in _Update_Part(), send 0xCC in place of 0xFC, and call _PowerOn() before _Init_Part()"},
     {NULL, GXEPD2, DRIVER_PARTIAL, .arrays = {"lut_partial"}},
-    PAIR("GxEPD2_290", GXEPD2, "LUTDefault_full", "LUTDefault_part", GXEPD2_SSD1608("A8")),
-    PAIR("GxEPD2_154", GXEPD2, "LUTDefault_full", "LUTDefault_part", GXEPD2_SSD1608("9B")),
+    PAIR("GxEPD2_290", GXEPD2, "LUTDefault_full", "LUTDefault_part", GXEPD2_SSD1608(GATES_296 "2C A8\n")),
+    PAIR("GxEPD2_154", GXEPD2, "LUTDefault_full", "LUTDefault_part", GXEPD2_SSD1608(GATES_200 "2C 9B\n")),
     {"GxEPD2_213_B72",
      GXEPD2,
      DRIVER_FULL,
      " ssd1675a ",
      {"LUT_DATA_full"},
-     .sends = SSD1675_RAILS "2C 70\n3A 30\n3B 0A\n"},
+     .sends = SSD1675_SETTINGS "2C 70\n3A 30\n3B 0A\n"},
     {"GxEPD2_213_B72",
      GXEPD2,
      DRIVER_PARTIAL,
      " ssd1675a ",
      {"LUT_DATA_part"},
-     .sends = SSD1675_RAILS "2C 26\n3A 30\n3B 0A\n"},
+     .sends = SSD1675_SETTINGS "2C 26\n3A 30\n3B 0A\n"},
     {"GxEPD2_213_B73",
      GXEPD2,
      DRIVER_FULL,
      " ssd1675b ",
      {"LUT_DATA_full"},
-     .sends = SSD1675_RAILS "2C 50\n3A 2C\n3B 0B\n"},
+     .sends = SSD1675_SETTINGS "2C 50\n3A 2C\n3B 0B\n"},
     {"GxEPD2_213_B73",
      GXEPD2,
      DRIVER_PARTIAL,
      " ssd1675b ",
      {"LUT_DATA_part"},
-     .sends = SSD1675_RAILS "2C 26\n3A 2C\n3B 0B\n"},
+     .sends = SSD1675_SETTINGS "2C 26\n3A 2C\n3B 0B\n"},
 
     {"GxEPD2_290_T94", GXEPD2_4G, DRIVER_GREY, SSD1680_TABLE, .arrays = {"lut_4G"}, .sends = GREY_VOLTAGES,
      GREY_WITHOUT_VOLTAGES},

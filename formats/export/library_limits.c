@@ -4,6 +4,8 @@
 #include "formats/export/code_text.h"
 #include "lutc/chips/solomon/family.h"
 
+#include <string.h>
+
 DECLARE_RULE(
     RULE_LIBRARY_LIMIT, .name = "library-limit", .severity = SEVERITY_WARNING, .waivable = true,
     .summary = "a library cannot carry something that the waveform needs",
@@ -148,7 +150,10 @@ static void check_settings(Context *context, const Table *table, const LibraryDr
         const bool shapes_waveform =
             field->role != FIELD_PLAIN ||
             (field->command < FIRST_UNSENT_REGISTER && string_is_among(field->name, lost_settings));
-        if (!shapes_waveform || is_in_arrays(table, driver, field) ||
+        /* A driver that sends the gate count has line timing, which makes the rate from it. */
+        const bool has_gates = strcmp(field->name, "gates") == 0 && field_is_set(field, &left->registers) &&
+                               field_is_set(field, &table->registers);
+        if (!(shapes_waveform || has_gates) || is_in_arrays(table, driver, field) ||
             !needs_other_value(table, field, &left->registers)) {
             continue;
         }

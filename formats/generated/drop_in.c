@@ -140,6 +140,16 @@ static bool read_rows(Code *code, const LibraryDriver *driver, Table *table, Gen
     return read_settings(code, driver, table, band);
 }
 
+/* The entry waits for BUSY and then for the delay. Just after the reset, it is there for the delay alone. */
+static void add_wait(Arena *arena, Sequence *sequence, uint8_t delay_ms) {
+    if (delay_ms == 0 || sequence->count > 1) {
+        sequence_add(arena, sequence, ACTION_WAIT, NULL);
+    }
+    if (delay_ms > 0) {
+        sequence_add(arena, sequence, ACTION_DELAY, NULL)->amount = delay_ms;
+    }
+}
+
 static bool read_adafruit(Code *code, const Definition *list, GeneratedBandList *bands) {
     const Piece where = {list->token, list->token + 1};
     Bytes bytes;
@@ -147,6 +157,9 @@ static bool read_adafruit(Code *code, const Definition *list, GeneratedBandList 
         return false;
     }
     GeneratedBand *band = add_only_band(code, list, bands);
+    band->has_set_up = true;
+    /* The library resets the chip before it sends the list. */
+    sequence_add(code->context->arena, &band->sequences[SEQUENCE_INIT], ACTION_RESET, NULL);
     for (size_t at = 0; at < bytes.length;) {
         Bytes head;
         Bytes data = NO_BYTES;
@@ -156,7 +169,9 @@ static bool read_adafruit(Code *code, const Definition *list, GeneratedBandList 
         if (!code_slice(code, where, bytes, at, 2, &head)) {
             return false;
         }
-        if (head.data[0] != ADAFRUIT_WAIT) {
+        if (head.data[0] == ADAFRUIT_WAIT) {
+            add_wait(code->context->arena, &band->sequences[SEQUENCE_INIT], head.data[1]);
+        } else {
             if (!code_slice(code, where, bytes, at + head.length, head.data[1], &data)) {
                 return false;
             }

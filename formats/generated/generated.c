@@ -1,7 +1,6 @@
-/* Each band is read as the commands that the code sends for it, and a table is made of
-   them. Bytes, voltages, temperatures and display modes come from the code alone. Comments give just two
-   things that the code has no place for: the chip's name, and that the rows of a mode 1 table are
-   transitions. */
+/* Each band is read as the commands that the code sends for it, and a table is made of them. Bytes, voltages,
+   temperatures and display modes come from the code alone. Comments give only what the code has no place for:
+   the chip, the library's driver, and that the rows of a mode 1 table are transitions. */
 #include "formats/generated/generated.h"
 
 #include "formats/export/code_text.h"
@@ -113,7 +112,7 @@ static Table *table_of_sequences(Context *context, const Chip *chip, const Gener
     }
     Table *table = sent.tables.items[sent.tables.count - 1];
     for (SequenceKind kind = SEQUENCE_INIT; kind < SEQUENCE_KINDS; kind++) {
-        table->sequences[kind] = &band->sequences[kind];
+        table->sequences[kind] = band->sequences[kind].count > 0 ? &band->sequences[kind] : NULL;
     }
     return table;
 }
@@ -252,6 +251,13 @@ static bool read_bands(Code *code, const Chip *chip, bool has_bands, GeneratedBa
                                                     : module_read_bands(code, chip, bands);
 }
 
+static Origin origin_of(bool has_bands, const GeneratedBand *first) {
+    if (has_bands) {
+        return ORIGIN_GENERATED;
+    }
+    return first->has_set_up ? ORIGIN_SEQUENCE : ORIGIN_TABLES;
+}
+
 /* Once drop-in arrays have been put into a driver, it is the driver that has to be read. */
 static bool starts_with_banner(const char *text) {
     return strncmp(text + strspn(text, "/*# \n"), CODE_BANNER_START, strlen(CODE_BANNER_START)) == 0;
@@ -278,7 +284,7 @@ bool generated_read(Context *context, const Source *source, const InputOptions *
         return false;
     }
     GeneratedBandList bands = {0};
-    Project read = {.origin = has_bands ? ORIGIN_GENERATED : ORIGIN_TABLES, .source = source};
+    Project read = {.source = source};
     bool is_whole = read_bands(&code, chip, has_bands, &bands);
     for (size_t i = 0; is_whole && i < bands.count; i++) {
         is_whole = add_table(&findings, chip, &bands, i, options, &read);
@@ -290,6 +296,7 @@ bool generated_read(Context *context, const Source *source, const InputOptions *
     }
     if (is_whole) {
         report_unused_arrays(&code);
+        read.origin = origin_of(has_bands, &bands.items[0]);
         *project = read;
     }
     report_all_again(context, &findings);
