@@ -1,10 +1,9 @@
 /* The formats that are not code: bytes, records, CSV and command sequences. */
+#include "formats/csv_cell.h"
 #include "formats/export/code_text.h"
 #include "formats/export/writers.h"
 #include "formats/records.h"
 #include "formats/seq.h"
-
-#include <string.h>
 
 static bool write_bytes_with(const Output *output, void (*write)(Text *out, Bytes bytes)) {
     Bytes bytes;
@@ -38,20 +37,6 @@ bool output_ihex(const Output *output) {
 
 bool output_srec(const Output *output) {
     return write_bytes_with(output, records_write_srec);
-}
-
-/* An apostrophe keeps a spreadsheet from taking the text for a formula. */
-static void add_cell(Text *out, const char *user_text) {
-    const char *text = printable(out->arena, user_text);
-    const char first = text[strspn(text, " ")];
-    const bool is_quoted = strpbrk(text, ",;\"") != NULL;
-    text_add(out, is_quoted ? "\"" : "");
-    text_add(out, first != '\0' && strchr("=+-@", first) != NULL ? "'" : "");
-    for (const char *at = text; *at != '\0'; at++) {
-        text_add_bytes(out, at, 1);
-        text_add(out, *at == '"' ? "\"" : "");
-    }
-    text_add(out, is_quoted ? "\"" : "");
 }
 
 static const char *meaning_of(Arena *arena, const Table *table, size_t offset) {
@@ -92,13 +77,13 @@ bool output_csv(const Output *output) {
             return false;
         }
         for (size_t offset = 0; offset < bytes.length; offset++) {
-            add_cell(out, table->waveform);
+            csv_add_text(out, table->waveform);
             text_add(out, ",");
-            add_cell(out, table->band != NULL ? table->band : "");
+            csv_add_text(out, table->band != NULL ? table->band : "");
             text_printf(out, ",%s,%zu,0x%02X,", table->chip->name, offset, bytes.data[offset]);
-            add_cell(out, meaning_of(out->arena, table, offset));
+            csv_add_text(out, meaning_of(out->arena, table, offset));
             text_add(out, ",");
-            add_cell(out, note);
+            csv_add_text(out, note);
             text_add(out, "\n");
             note = "";
         }

@@ -117,17 +117,24 @@ static Table *table_of_sequences(Context *context, const Chip *chip, const Gener
     return table;
 }
 
+/* After the LUT, an array may have the voltage bytes too. Any other bytes there were put in by mistake. */
 static void check_voltage_bytes(Context *context, const Table *table, const GeneratedBand *band) {
     const LutLayout *layout = table->layout;
-    for (size_t i = 0; i < layout->tail_bytes && layout->lut_bytes + i < band->lut.length; i++) {
-        const Register *sent = registers_find(&table->registers, layout->tail[i].command);
+    const size_t count = band->lut.length > layout->lut_bytes ? band->lut.length - layout->lut_bytes : 0;
+    for (size_t i = 0; i < count; i++) {
         const uint8_t written = band->lut.data[layout->lut_bytes + i];
-        if (sent != NULL && sent->bytes[layout->tail[i].byte] != written) {
+        const Register *sent = i < layout->tail_bytes ? registers_find(&table->registers, layout->tail[i].command) : NULL;
+        const bool differs = sent != NULL && sent->bytes[layout->tail[i].byte] != written;
+        if (count > layout->tail_bytes || (differs && count < layout->tail_bytes)) {
+            report(context, RULE_TABLE_LENGTH, table->band_place, "`%s` has %zu bytes, but a LUT of the %s has %zu",
+                   band->array->name, band->lut.length, table->chip->name, layout->lut_bytes);
+            return;
+        }
+        if (differs) {
             hint(context,
-                 report_as(
-                     context, SEVERITY_WARNING, RULE_REGISTER_CONFLICT, sent->place,
-                     "the band sends 0x%02X with command 0x%02X, but the voltage bytes of `%s` have 0x%02X",
-                     sent->bytes[layout->tail[i].byte], sent->command, band->array->name, written),
+                 report_as(context, SEVERITY_WARNING, RULE_REGISTER_CONFLICT, sent->place,
+                           "the band sends 0x%02X with command 0x%02X, but the voltage bytes of `%s` have 0x%02X",
+                           sent->bytes[layout->tail[i].byte], sent->command, band->array->name, written),
                  "lutc checks what the band sends; make the two equal");
         }
     }
