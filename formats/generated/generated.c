@@ -51,7 +51,7 @@ static const char *band_name(Arena *arena, const GeneratedBandList *bands, size_
 static bool sends_whole_lut(Context *context, const Table *table, const GeneratedBand *band) {
     LIST_EACH (const Action, action, &band->sequences[SEQUENCE_INIT]) {
         const LutSegment *segment = layout_segment(table->layout, action->command);
-        if (segment != NULL && action->data.length != segment->length &&
+        if (action->kind == ACTION_COMMAND && segment != NULL && action->data.length != segment->length &&
             !table->layout->takes_short_segments) {
             hint(context,
                  report(context, RULE_TABLE_LENGTH, action->place,
@@ -94,27 +94,25 @@ static const LutLayout *layout_in_use(const Table *table, const GeneratedBand *b
     return table->layout;
 }
 
-static Table *table_of_commands(Context *context, const Chip *chip, const GeneratedBand *band) {
+/* Whole sequences get the findings of the software controller, as a seq file does. */
+static bool take_sequences(Context *context, Table *table, const GeneratedBand *band) {
+    for (SequenceKind kind = SEQUENCE_INIT; kind < SEQUENCE_KINDS; kind++) {
+        table->sequences[kind] = band->sequences[kind].count > 0 ? &band->sequences[kind] : NULL;
+    }
+    return project_from_sequence(context, band->place.source, &band->sequences[SEQUENCE_INIT],
+                                 &(InputOptions){.chip = table->chip}, &(Project){0});
+}
+
+static Table *table_of_band(Context *context, const Chip *chip, const GeneratedBand *band) {
     Table *table = table_in_layout(context->arena, chip, chip->layouts[0], band);
     const LutLayout *layout = layout_in_use(table, band);
     if (layout != table->layout) {
         table = table_in_layout(context->arena, chip, layout, band);
     }
-    return sends_whole_lut(context, table, band) ? table : NULL;
-}
-
-/* Whole sequences go through the software controller, as a seq file does. */
-static Table *table_of_sequences(Context *context, const Chip *chip, const GeneratedBand *band) {
-    Project sent = {0};
-    if (!project_from_sequence(context, band->place.source, &band->sequences[SEQUENCE_INIT],
-                               &(InputOptions){.chip = chip}, &sent)) {
-        return NULL;
-    }
-    Table *table = sent.tables.items[sent.tables.count - 1];
-    for (SequenceKind kind = SEQUENCE_INIT; kind < SEQUENCE_KINDS; kind++) {
-        table->sequences[kind] = band->sequences[kind].count > 0 ? &band->sequences[kind] : NULL;
-    }
-    return table;
+    return sends_whole_lut(context, table, band) &&
+                   (!band->has_set_up || take_sequences(context, table, band))
+               ? table
+               : NULL;
 }
 
 /* After the LUT, an array may have the voltage bytes too. Any other bytes there were put in by mistake. */
@@ -123,18 +121,21 @@ static void check_voltage_bytes(Context *context, const Table *table, const Gene
     const size_t count = band->lut.length > layout->lut_bytes ? band->lut.length - layout->lut_bytes : 0;
     for (size_t i = 0; i < count; i++) {
         const uint8_t written = band->lut.data[layout->lut_bytes + i];
-        const Register *sent = i < layout->tail_bytes ? registers_find(&table->registers, layout->tail[i].command) : NULL;
+        const Register *sent =
+            i < layout->tail_bytes ? registers_find(&table->registers, layout->tail[i].command) : NULL;
         const bool differs = sent != NULL && sent->bytes[layout->tail[i].byte] != written;
         if (count > layout->tail_bytes || (differs && count < layout->tail_bytes)) {
-            report(context, RULE_TABLE_LENGTH, table->band_place, "`%s` has %zu bytes, but a LUT of the %s has %zu",
-                   band->array->name, band->lut.length, table->chip->name, layout->lut_bytes);
+            report(context, RULE_TABLE_LENGTH, table->band_place,
+                   "`%s` has %zu bytes, but a LUT of the %s has %zu", band->array->name, band->lut.length,
+                   table->chip->name, layout->lut_bytes);
             return;
         }
         if (differs) {
             hint(context,
-                 report_as(context, SEVERITY_WARNING, RULE_REGISTER_CONFLICT, sent->place,
-                           "the band sends 0x%02X with command 0x%02X, but the voltage bytes of `%s` have 0x%02X",
-                           sent->bytes[layout->tail[i].byte], sent->command, band->array->name, written),
+                 report_as(
+                     context, SEVERITY_WARNING, RULE_REGISTER_CONFLICT, sent->place,
+                     "the band sends 0x%02X with command 0x%02X, but the voltage bytes of `%s` have 0x%02X",
+                     sent->bytes[layout->tail[i].byte], sent->command, band->array->name, written),
                  "lutc checks what the band sends; make the two equal");
         }
     }
@@ -189,17 +190,14 @@ static void set_meaning(Context *context, Table *table, const GeneratedBand *ban
 static bool add_table(Context *context, const Chip *chip, const GeneratedBandList *bands, size_t index,
                       const InputOptions *options, Project *project) {
     const GeneratedBand *band = &bands->items[index];
-    Table *table =
-        band->has_set_up ? table_of_sequences(context, chip, band) : table_of_commands(context, chip, band);
+    Table *table = table_of_band(context, chip, band);
     if (table == NULL) {
         return false;
     }
-    table->waveform = band->waveform;
     table->band = band_name(context->arena, bands, index);
     table->range = band->range;
     table->band_place = band->lut.length > 0 ? token_place(band->array->token) : band->place;
     table->place = table->band != NULL ? band->waveform_place : table->band_place;
-    table->mode = 1;
     check_voltage_bytes(context, table, band);
     take_update_control(context, table, band);
     set_meaning(context, table, band, options);

@@ -88,12 +88,13 @@ static void a_row_goes_to_the_array_that_its_command_sends(void **state) {
 
 static void ultrachip_arrays_read_back_as_their_driver_runs_them(void **state) {
     (void)state;
-    static const char *const cases[][2] = {{"waveshare -o b.c", ""},
-                                           {"waveshare -o b.py", ""},
-                                           {"gxepd2 -o b.cpp", "-D rate=100Hz"},
-                                           {"adafruit -o b.h", ""},
-                                           {"waveshare -o b.c", "--chip uc8179 -D vdl=-9V"},
-                                           {"gxepd2 -o b.cpp", "--chip uc8151d -D resolution=128x296"}};
+    static const char *const cases[][2] = {
+        {"waveshare -o b.c", ""},
+        {"waveshare -o b.py", ""},
+        {"gxepd2 -o b.cpp", "-D rate=100Hz"},
+        {"adafruit -o b.h", ""},
+        {"waveshare -o b.c", "--chip uc8179 -D vdl=-9V"},
+        {"gxepd2 -o b.cpp", "--chip uc8151c -D resolution=128x296 -D rate=100Hz -D vcom=-0.5V"}};
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         const char *file = strrchr(cases[i][0], ' ');
         run_ok("lutc decode uc_partial.wave %s -o as_built.wave && lutc build as_built.wave -f %s && lutc "
