@@ -3,8 +3,8 @@
 
 #define SSD1680_TABLE .chips = " ssd1680 "
 #define WITH_VOLTAGES .traits = DRIVER_SENDS_VOLTAGE_BYTES
-#define GREY_WITH_VOLTAGES .traits = DRIVER_SENDS_VOLTAGE_BYTES | DRIVER_HAS_WHITE_IN_LUT0
-#define GREY_WITHOUT_VOLTAGES .traits = DRIVER_IGNORES_VOLTAGE_BYTES | DRIVER_HAS_WHITE_IN_LUT0
+#define GREY_WITH_VOLTAGES .traits = (DRIVER_SENDS_VOLTAGE_BYTES | DRIVER_HAS_WHITE_IN_LUT0)
+#define GREY_WITHOUT_VOLTAGES .traits = (DRIVER_IGNORES_VOLTAGE_BYTES | DRIVER_HAS_WHITE_IN_LUT0)
 
 /* A full and a partial update that differ only in their arrays. */
 #define PAIR(driver, library, full, partial, ...)                                                            \

@@ -19,11 +19,22 @@ static bool has_usual_layout(const Table *table) {
     return strcmp(table->layout->name, usual_layout) == 0;
 }
 
+static void check_vcom_control(Context *context, const Table *table) {
+    if (solomon_needs_vcom_control(table)) {
+        table_report_as(
+            context, table, SEVERITY_NOTE, RULE_LIBRARY_LIMIT, table->place,
+            "VCOM swings in `%s`, so send 2B 04 63 from your own code; this output cannot carry it",
+            table_title(context->arena, table));
+    }
+}
+
 bool output_solomon_waveshare(const Output *output) {
+    check_vcom_control(output->context, output->project->tables.items[0]);
     return driver_arrays_write(output, solomon_drivers, waveshare_library(output));
 }
 
 bool output_solomon_gxepd2(const Output *output) {
+    check_vcom_control(output->context, output->project->tables.items[0]);
     return driver_arrays_write(output, solomon_drivers, output->options->with_voltages ? GXEPD2_4G : GXEPD2);
 }
 
@@ -32,6 +43,7 @@ static bool is_partial(const Table *table) {
 }
 
 static void check_zephyr(Context *context, const Table *table) {
+    check_vcom_control(context, table);
     library_check_lost(context, table, ROLE_BIT(FIELD_END), "Zephyr never sends command 0x3F");
     if (!is_partial(table) && table->chip->update_control(table) != SOLOMON_RUN_MODE_1) {
         table_report(context, table, RULE_LIBRARY_LIMIT, table->place,
@@ -108,6 +120,7 @@ static void check_circuitpython(Context *context, const Table *table, bool has_v
     library_check_lost(context, table,
                        ROLE_BIT(FIELD_GATE_RAIL) | ROLE_BIT(FIELD_HIGH_RAIL) | ROLE_BIT(FIELD_LOW_RAIL),
                        "CircuitPython fixes VGH at 20 V, VSH1 at 15 V and VSL at -15 V");
+    check_vcom_control(context, table);
     library_check_lost(context, table, ROLE_BIT(FIELD_END), "CircuitPython never sends command 0x3F");
     if (table->mode == 2) {
         table_report(context, table, RULE_LIBRARY_LIMIT, table->place,

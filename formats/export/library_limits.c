@@ -2,7 +2,6 @@
 
 #include "analysis/played.h"
 #include "formats/export/code_text.h"
-#include "lutc/chips/solomon/family.h"
 
 #include <string.h>
 
@@ -78,15 +77,6 @@ static void check_usual_end(Context *context, const Table *table, const Field *f
     }
 }
 
-static void check_vcom_control(Context *context, const Table *table) {
-    if (table->chip->family == FAMILY_SOLOMON && solomon_needs_vcom_control(table)) {
-        table_report_as(
-            context, table, SEVERITY_NOTE, RULE_LIBRARY_LIMIT, table->place,
-            "VCOM swings in `%s`, so send 2B 04 63 from your own code; this output cannot carry it",
-            table_title(context->arena, table));
-    }
-}
-
 static void report_lost(Context *context, const Table *table, const Field *field, const char *because) {
     if (field->role == FIELD_END && field->has_default &&
         field_code(field, &table->registers) == field->default_code) {
@@ -103,7 +93,6 @@ static void report_lost(Context *context, const Table *table, const Field *field
 
 void library_check_lost(Context *context, const Table *table, unsigned lost_roles, const char *because) {
     const Chip *chip = table->chip;
-    check_vcom_control(context, table);
     for (const Field *field = chip->fields; field < chip->fields + chip->field_count; field++) {
         if ((lost_roles & ROLE_BIT(field->role)) && needs_other_value(table, field, &(Registers){0})) {
             report_lost(context, table, field, because);
@@ -145,7 +134,6 @@ static void check_settings(Context *context, const Table *table, const LibraryDr
     const Sequence commands = driver_commands(arena, driver);
     Table *left = table_new(arena, chip, table->layout, name, NO_PLACE);
     table_apply_sequence(arena, left, &commands);
-    check_vcom_control(context, table);
     for (const Field *field = chip->fields; field < chip->fields + chip->field_count; field++) {
         const bool shapes_waveform =
             field->role != FIELD_PLAIN ||

@@ -109,8 +109,8 @@ static bool read_settings(Code *code, const LibraryDriver *driver, Table *table,
         band->assumption =
             arena_printf(code->context->arena, "the rails and the rate that %s sends", driver->name);
     } else {
-        Bytes bytes;
-        Piece where;
+        Bytes bytes = NO_BYTES;
+        Piece where = {0};
         if (!read_array(code, settings->name, settings->length, &bytes, &where)) {
             return false;
         }
@@ -130,8 +130,8 @@ static bool read_settings(Code *code, const LibraryDriver *driver, Table *table,
 static bool read_rows(Code *code, const LibraryDriver *driver, Table *table, GeneratedBandList *bands) {
     GeneratedBand *band = add_only_band(code, code_find(code, driver->arrays[0]), bands);
     for (size_t i = 0; i < MAX_DRIVER_ARRAYS && driver->arrays[i] != NULL; i++) {
-        Bytes bytes;
-        Piece where;
+        Bytes bytes = NO_BYTES;
+        Piece where = {0};
         if (!read_array(code, driver->arrays[i], driver->lengths[i], &bytes, &where)) {
             return false;
         }
