@@ -22,8 +22,8 @@ enum { FIRST_CHUNK_BYTES = 0, LARGEST_CHUNK_BYTES = 0, ALIGNMENT = 1 };
 enum { FIRST_CHUNK_BYTES = 1024, LARGEST_CHUNK_BYTES = 64 * 1024, ALIGNMENT = _Alignof(max_align_t) };
 #endif
 
-/* Room for a long driver with its tokens. Only the part that is used takes memory. */
-enum { RECYCLED_BYTES = 2 * HUGE_PAGE_BYTES };
+/* Room for most drivers with their tokens. */
+enum { RECYCLED_BYTES = HUGE_PAGE_BYTES };
 
 struct ArenaChunk {
     ArenaChunk *next;

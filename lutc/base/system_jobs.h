@@ -5,7 +5,7 @@
 #include <stddef.h>
 
 /* From its start to its finish, a job has one of these slots of the caller's memory to itself. */
-enum { JOB_SLOTS = 8 };
+enum { JOB_SLOTS = 6 };
 
 typedef struct {
     size_t count;
