@@ -74,9 +74,9 @@ bool name_has_word(const char *name, const char *const *words) {
 }
 
 bool name_suggests_other_data(const char *name) {
-    static const char *const words[] = {
-        "gamma", "font",    "sine",  "sin_",   "crc",    "logo",         "icon", "image", "img", "bitmap",
-        "bmp",   "palette", "glyph", "sprite", "dither", "reverse_bits", "mask", "pins",  NULL};
+    static const char *const words[] = {"gamma",  "font",    "sine",   "sin_", "crc",     "logo",  "icon",
+                                        "image",  "img",     "bitmap", "bmp",  "palette", "glyph", "sprite",
+                                        "dither", "reverse", "mask",   "pins", NULL};
     return name_has_word(name, words);
 }
 

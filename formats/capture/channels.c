@@ -47,7 +47,9 @@ static bool word_names(const char *word, const char *name) {
     static const char *const prefixes[] = {"", "n", "spi", "epd", "eink"};
     for (size_t i = 0; i < COUNT_OF(prefixes); i++) {
         const size_t length = strlen(prefixes[i]);
-        if (strncmp(word, prefixes[i], length) == 0 && spells(word + length, name)) {
+        const bool has_prefix =
+            length == 0 || (word[0] == prefixes[i][0] && strncmp(word, prefixes[i], length) == 0);
+        if (has_prefix && spells(word + length, name)) {
             return true;
         }
     }

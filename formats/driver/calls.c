@@ -65,7 +65,9 @@ Datum call_function(Machine *machine, Definition *function, Datum self, const Ca
     if (machine->calls == LIMIT_DRIVER_CALLS) {
         machine_stop(machine, function->name, "calls are nested too deeply", LIMIT_DRIVER_CALLS);
     }
-    if (machine->flow != FLOW_ON) {
+    /* A function that calls itself because of a branch that was only assumed, as to try again, would never
+     * end. */
+    if (machine->flow != FLOW_ON || (function->running > 1 && machine->decisions.count > 0)) {
         return UNKNOWN_DATUM;
     }
     Frame *caller = machine->frame;
@@ -76,7 +78,9 @@ Datum call_function(Machine *machine, Definition *function, Datum self, const Ca
     bind_parameters(machine, &frame, call);
     machine->frame = &frame;
     machine->calls++;
+    function->running++;
     const Datum last = evaluate(machine, function->node);
+    function->running--;
     machine->calls--;
     machine->frame = caller;
     machine->may_have_left = may_have_left;
@@ -87,6 +91,22 @@ Datum call_function(Machine *machine, Definition *function, Datum self, const Ca
 
 static bool is_super(const Node *node) {
     return node != NULL && node->kind == NODE_CALL && token_spells(node->token, "super");
+}
+
+/* For an object whose class is not known. It is not the driver's own: bus.begin() is not the driver's
+ * begin(). */
+static Definition *find_foreign_method(Machine *machine, const Name *name, Lookup lookup) {
+    Program *program = machine->program;
+    for (Definition *next = NULL; (next = program_next_named(program, name, next)) != NULL;
+         machine->steps++) {
+        if (next->kind == DEFINITION_FUNCTION && next->running == 0 && next->owner != NULL &&
+            next->owner != machine->frame->owner &&
+            program_ancestry(program, machine->class, next->owner) < 0) {
+            lookup.owner = next->owner;
+            return program_look_up(program, name, lookup);
+        }
+    }
+    return NULL;
 }
 
 static Definition *find_method(Machine *machine, const Call *call, Lookup lookup) {
@@ -113,13 +133,9 @@ static Definition *find_method(Machine *machine, const Call *call, Lookup lookup
             lookup.owner == NULL && method != NULL && method->name->region->source == lookup.source;
         return is_namesake ? NULL : method;
     }
-    /* The object's class is not known. SPI.begin() is not the driver's own begin(). */
-    Definition *method = program_look_anywhere(program, name, lookup);
-    const bool is_foreign = method != NULL && method->owner != NULL &&
-                            program_ancestry(program, machine->class, method->owner) < 0 &&
-                            method->owner != machine->frame->owner;
-    return is_foreign && receiver.kind != VALUE_ARRAY && !(has_object && receiver.object->is_global) ? method
-                                                                                                     : NULL;
+    return receiver.kind != VALUE_ARRAY && !(has_object && receiver.object->is_global)
+               ? find_foreign_method(machine, name, lookup)
+               : NULL;
 }
 
 static Definition *find_function(Machine *machine, const Call *call) {

@@ -29,6 +29,7 @@ typedef struct Definition {
     bool is_parsed;
     bool is_called; /* by another function of the driver */
     bool has_run;
+    size_t running;       /* how many calls to it are under way */
     bool only_sends_byte; /* its body has been seen to send its one argument and nothing else */
     Purpose purpose;      /* these two as its name suggests */
     unsigned update_kinds;

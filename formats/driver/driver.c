@@ -293,8 +293,11 @@ bool driver_all_runs(Context *context, Driver *driver, DriverRunList *runs) {
         LIST_EACH (Definition *const, entry, &driver->senders) {
             Definition *function = *entry;
             const bool is_init = function->purpose == PURPOSE_INIT;
-            const bool is_due[PASSES] = {!function->is_called && is_init, !function->is_called && !is_init,
-                                         !function->has_run};
+            /* A constructor calls `init` with one mode, and a program may call it with another. */
+            const bool has_modes = function->parameters.count > 1 && function->name->text[0] != '_' &&
+                                   driver->program.reading.language->id == LANGUAGE_PYTHON;
+            const bool is_due[PASSES] = {is_init && (!function->is_called || has_modes),
+                                         !function->is_called && !is_init, !function->has_run};
             if (is_due[pass] &&
                 (is_whole || (driver->steps <= LIMIT_FILE_STEPS && runs->count < MOST_RUNS))) {
                 is_whole &= explore(context, driver, function, runs);

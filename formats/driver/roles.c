@@ -211,6 +211,10 @@ static Role role_of_call(const Program *program, const Node *call) {
     if (role != ROLE_NONE) {
         return role;
     }
+    if (token_spells(call->token, "send") && call->items.count >= 2 &&
+        words_have(&receiver, " hw bus interface di io epd display ")) {
+        return ROLE_COMMAND;
+    }
     if (token_spells(call->token, "sleep") && words_contain(&receiver, "time")) {
         return ROLE_DELAY;
     }

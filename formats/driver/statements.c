@@ -4,6 +4,8 @@
 enum {
     /* A loop that sends nothing and takes longer works on a picture. What it computes becomes unknown. */
     MOST_STEPS_IN_A_SILENT_LOOP = 30000,
+    /* No list of commands takes longer. An endless loop that does is the main loop of a program. */
+    MOST_STEPS_IN_AN_ENDLESS_LOOP = 100000,
     READ_STATUS = 0x71, /* UltraChip drivers send it while they wait */
 };
 
@@ -247,6 +249,8 @@ static bool run_round(Machine *machine, Loop *loop, bool is_last, Datum *value) 
     if (sent_pixels && wire->commands == before.commands) {
         machine->decisions.count = decisions; /* they chose only pixels */
     }
+    is_last |= loop->is_endless && (may_have_left || machine->decisions.count > 0) &&
+               machine->steps - loop->first_step > MOST_STEPS_IN_AN_ENDLESS_LOOP;
     if (has_only_polled(wire, &before)) {
         is_last |= may_have_left && (loop->is_endless || mentions_busy(loop->node));
         is_last |= machine->steps - loop->first_step > MOST_STEPS_IN_A_SILENT_LOOP;
@@ -257,9 +261,21 @@ static bool run_round(Machine *machine, Loop *loop, bool is_last, Datum *value) 
     return !is_last;
 }
 
+static bool has_exit(const Node *loop) {
+    for (const Token *at = loop->token; at < loop->end; at++) {
+        if (token_is_one_of(at, " break return goto raise throw ")) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* A loop with no way out is a program's main loop, and is followed once. */
 Datum evaluate_loop(Machine *machine, Node *node) {
     Loop loop = {node, machine->steps, 0,
                  node->left == NULL || node->left->kind == NODE_NUMBER || node->left->kind == NODE_BOOLEAN};
+    const bool never_ends =
+        loop.is_endless && (node->left == NULL || node->left->number != 0) && !has_exit(node);
     Datum value;
     for (bool is_first = true; machine->flow == FLOW_ON; is_first = false) {
         const bool is_tested = node->left != NULL && !(is_first && (node->flags & NODE_TESTS_LAST) != 0);
@@ -275,7 +291,7 @@ Datum evaluate_loop(Machine *machine, Node *node) {
         if (truth == TRUTH_UNKNOWN) {
             forget_effects(machine, node->right);
         }
-        if (!run_round(machine, &loop, truth == TRUTH_UNKNOWN, &value)) {
+        if (!run_round(machine, &loop, truth == TRUTH_UNKNOWN || never_ends, &value)) {
             break;
         }
         evaluate(machine, node->right);

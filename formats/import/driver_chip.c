@@ -8,6 +8,8 @@
 
 #include <limits.h>
 
+enum { IL91874_PARTIAL_REFRESH = 0x16 };
+
 Bytes sequence_whole_lut(const Sequence *sequence) {
     Bytes lut = {0};
     LIST_EACH (const Action, action, sequence) {
@@ -106,10 +108,16 @@ DriverChip driver_chip(Context *context, const Sequence *sequence, const Source 
     const char *relative = best == NULL && guess != NULL && guess->family != FAMILY_SOLOMON
                                ? unknown_chip_named(context->arena, names)
                                : NULL;
-    if (relative != NULL) {
+    /* Drivers of the IL91874 send this command, which no supported UltraChip has, and differ in little else.
+     */
+    const bool is_il91874 = best == NULL && guess != NULL && guess->family == FAMILY_ULTRACHIP &&
+                            sequence_sends(sequence, IL91874_PARTIAL_REFRESH);
+    if (relative != NULL || is_il91874) {
         hint(context,
              report(context, RULE_UNSUPPORTED, place,
-                    "this file names the %s, a relative of the %s family that lutc does not know", relative,
+                    "%s a relative of the %s family that lutc does not know",
+                    relative != NULL ? arena_printf(context->arena, "this file names the %s,", relative)
+                                     : "the command 0x16 is one of",
                     family_name(guess->family)),
              "--chip %s reads it as that chip would, but the relative's voltages, rates and LUT may differ",
              guess->name);

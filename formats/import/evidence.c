@@ -212,9 +212,12 @@ FileEvidence evidence_gather(Arena *arena, const Source *source, const FoundList
     take_runs(&gathering, &lists);
     const DriverRunList substitutes = runs_of_substitutes(arena, &gathering.evidence.others, &gathering.code);
     take_runs(&gathering, &substitutes);
+    const DriverRun *init = gathering.evidence.init != NULL && gathering.evidence.init->end_offset == 0
+                                ? gathering.evidence.init
+                                : NULL;
     /* Rows that the code sends to an unknown relative must not come back as those of a known chip. */
     const DriverRunList rows = gathering.evidence.refusals.error_count == 0
-                                   ? runs_of_rows(arena, &gathering.evidence.others)
+                                   ? runs_of_rows(arena, &gathering.evidence.others, init)
                                    : (DriverRunList){0};
     take_runs(&gathering, &rows);
     return gathering.evidence;

@@ -50,7 +50,8 @@ static void import_table(Context *context, const Candidate *candidate, const Fil
     if (table == NULL) {
         return;
     }
-    meaning_choose(context, table, origin_of(candidate), options);
+    meaning_choose(context, table, origin_of(candidate),
+                   sent != NULL ? sent->upload.run->names[STAGE_ENTRY] : NULL, options);
     if (found->condition != NULL) {
         Diagnostic *note = report(context, RULE_ASSUMED, found->place,
                                   "this reading of `%s` applies where %s", found->symbol, found->condition);

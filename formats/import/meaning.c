@@ -61,14 +61,16 @@ static void note_polarity(Context *context, const Table *table) {
     }
 }
 
-void meaning_choose(Context *context, Table *table, MeaningSource source, const InputOptions *options) {
+void meaning_choose(Context *context, Table *table, MeaningSource source, const char *function,
+                    const InputOptions *options) {
     const bool is_run = source == MEANING_OF_UPDATE;
     static const char *const partial_words[] = {"part", "delta", NULL};
     static const char *const grey_words[] = {"gray", "grey", "4g", NULL};
     static const char *const one_grey[] = {"1gray", NULL};
     const bool is_partial = name_has_word(table->waveform, partial_words);
-    const bool is_grey =
-        name_has_word(table->waveform, grey_words) && !name_has_word(table->waveform, one_grey);
+    const char *names =
+        arena_printf(context->arena, "%s %s", table->waveform, function != NULL ? function : "");
+    const bool is_grey = name_has_word(names, grey_words) && !name_has_word(names, one_grey);
     if (options->has_meaning) {
         table_set_meaning(table, options->meaning);
         return;

@@ -8,7 +8,8 @@
 typedef enum { MEANING_OF_DUMP, MEANING_OF_ARRAY, MEANING_OF_UPDATE } MeaningSource;
 
 /* The user's word comes first, then the display mode of an update that runs it, then its name, then an
- * array's content. */
-void meaning_choose(Context *context, Table *table, MeaningSource source, const InputOptions *options);
+ * array's content. `function` is the one that sends it, or NULL. */
+void meaning_choose(Context *context, Table *table, MeaningSource source, const char *function,
+                    const InputOptions *options);
 
 #endif

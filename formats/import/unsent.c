@@ -204,7 +204,35 @@ static void end_set(Arena *arena, DriverRun *run, DriverRunList *runs) {
     *run = (DriverRun){0};
 }
 
-DriverRunList runs_of_rows(Arena *arena, const FoundList *tables) {
+/* What `init` sends before its first picture, update or LUT; nothing if it is not for an UltraChip. */
+static SentList settings_of(Arena *arena, const DriverRun *init) {
+    SentList settings = {0};
+    bool has_panel_setting = false;
+    for (size_t i = 0; init != NULL && i < init->sent.count; i++) {
+        const Sent *sent = &init->sent.items[i];
+        const uint8_t opcode = sent->action.command;
+        if (sent->action.kind == ACTION_COMMAND &&
+            (sent->certainty == SENT_PICTURE || opcode == UC_DRF || opcode == UC_LUTC)) {
+            break;
+        }
+        has_panel_setting |=
+            sent->action.kind == ACTION_COMMAND && opcode == UC_PSR && sent->certainty == SENT_KNOWN;
+        *LIST_PUSH(arena, &settings) = *sent;
+        settings.items[i].stage = STAGE_BEFORE;
+    }
+    return has_panel_setting ? settings : (SentList){0};
+}
+
+static void put_after(Arena *arena, const DriverRun *init, DriverRun *run) {
+    SentList all = settings_of(arena, init);
+    run->names[STAGE_BEFORE] = all.count > 0 ? init->names[STAGE_ENTRY] : NULL;
+    LIST_EACH (const Sent, sent, &run->sent) {
+        *LIST_PUSH(arena, &all) = *sent;
+    }
+    run->sent = all;
+}
+
+DriverRunList runs_of_rows(Arena *arena, const FoundList *tables, const DriverRun *init) {
     DriverRunList runs = {0};
     DriverRun run = {0};
     LIST_EACH (Found *const, entry, tables) {
@@ -221,5 +249,8 @@ DriverRunList runs_of_rows(Arena *arena, const FoundList *tables) {
         *LIST_PUSH(arena, &run.sent) = (Sent){action, SENT_KNOWN, STAGE_ENTRY, found->symbol, found->place};
     }
     end_set(arena, &run, &runs);
+    LIST_EACH (DriverRun, joined, &runs) {
+        put_after(arena, init, joined);
+    }
     return runs;
 }

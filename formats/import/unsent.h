@@ -12,7 +12,8 @@ DriverRunList runs_of_lists(Arena *arena, const FoundList *tables, const FoundLi
 /* For each table that the code never sends itself, as when the caller passes it in: a run of `code` with that
    table in the place of a LUT that is not known, or of one of the same length. */
 DriverRunList runs_of_substitutes(Arena *arena, const FoundList *tables, const DriverRunList *code);
-/* One run for each set of neighbouring arrays whose names say which LUT row they are. */
-DriverRunList runs_of_rows(Arena *arena, const FoundList *tables);
+/* One run for each set of neighbouring arrays whose names say which LUT row they are. It starts with the
+ * settings of `init`, which may be NULL. */
+DriverRunList runs_of_rows(Arena *arena, const FoundList *tables, const DriverRun *init);
 
 #endif

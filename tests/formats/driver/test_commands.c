@@ -126,10 +126,18 @@ static void branches_on_one_value_agree(void **state) {
         "12\n20\n");
 }
 
+static void a_main_loop_and_a_retry_end(void **state) {
+    (void)state;
+    assert_string_equal(commands_of("loop.c", "int main(void) { while (1) { command(0x12); } }\n", ""),
+                        "12\n");
+    assert_contains(
+        commands_of("retry.c", "void start(void) { command(0x12); if (failed()) start(); }\n", ""), "12\n");
+}
+
 static void limits_give_an_error(void **state) {
     (void)state;
     write_text("deep.c", "void start(void) { command(0x12); start(); }\n");
-    write_text("long.c", "void start(void) { for (;;) command(0x12); }\n");
+    write_text("long.c", "void start(void) { for (long i = 0; i < 99999999; i++) command(0x12); }\n");
     assert_contains(run_finding(1, "limit", "lutc trace deep.c").err, "64");
     assert_contains(run_finding(1, "limit", "lutc trace long.c").err, "500000");
     run_ok("python3 -c \"print('void start() { command(' + '-' * 9999 + '1); }')\" > nested.c");
@@ -146,6 +154,7 @@ int main(void) {
         cmocka_unit_test(options_name_the_senders),
         cmocka_unit_test(what_is_unknown_says_so_and_the_rest_counts),
         cmocka_unit_test(branches_on_one_value_agree),
+        cmocka_unit_test(a_main_loop_and_a_retry_end),
         cmocka_unit_test(limits_give_an_error),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
