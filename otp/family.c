@@ -23,8 +23,9 @@ size_t otp_size(const Chip *chip) {
 
 OtpSettings otp_default_settings(const Chip *chip) {
     OtpSettings settings = OTP_DEFAULT_SETTINGS;
-    if (otp_family(chip)->set_defaults != NULL) {
-        otp_family(chip)->set_defaults(chip, &settings);
+    const OtpFamily *family = otp_family(chip);
+    if (family->set_defaults != NULL) {
+        family->set_defaults(chip, &settings);
     }
     return settings;
 }

@@ -59,6 +59,14 @@ void otp_waive_as_found(Arena *arena, OtpImage *image, const char *reason) {
     }
     waive_errors(arena, &trial, first, reason);
     waive_as_found(arena, &image->project, reason);
+    /* Some rules are stricter with a source than with bytes that were found. */
+    LIST_EACH (Table *const, table, &image->project.tables) {
+        Table *as_source = arena_copy(arena, *table, sizeof **table);
+        Context stricter = {.arena = arena};
+        as_source->is_imported = false;
+        check_table(&stricter, as_source);
+        waive_errors(arena, &stricter, *table, reason);
+    }
 }
 
 /* Without a panel, each mode only has to cover the span of its own bands. */

@@ -30,11 +30,16 @@ static void report_no_bank(Context *context, const OtpImage *image) {
              : "the file is damaged or shifted, or it is for another chip");
 }
 
-static void check_slot(Context *context, const Bank *bank, const Table *table) {
+/* A waiver for the whole image is on `lender`; otherwise the slot's own table decides. */
+static const Table *waiving_table(const Table *lender, const Table *table, Rule rule) {
+    return table_waiver(lender, rule) != NULL ? lender : table;
+}
+
+static void check_slot(Context *context, const Bank *bank, const Table *table, const Table *lender) {
     const Bytes stored = bytes_at(bank->image, bank_slot_place(bank, (size_t)table->slot));
     if (bank_slot_is_selected(bank, (size_t)table->slot) && bank_slot_is_blank(bank, (size_t)table->slot)) {
         hint(context,
-             table_report(context, table, RULE_BAND_GAP, table->band_place,
+             table_report(context, waiving_table(lender, table, RULE_BAND_GAP), RULE_BAND_GAP, table->band_place,
                           "slot %d is selected for %s but is blank", table->slot,
                           range_format(context->arena, table->range)),
              "the list of boundaries must end with 7F; an erased boundary reads as -1 C");
@@ -46,7 +51,7 @@ static void check_slot(Context *context, const Bank *bank, const Table *table) {
     for (size_t byte = 0; byte < slot_format(table->chip, table->layout)->rows[0].offset; byte++) {
         const unsigned bits = (unsigned)(stored.data[byte] & ~decided[byte]);
         if (bits != 0) {
-            table_report_as(context, table, SEVERITY_ERROR, RULE_RESERVED_CODE, table->band_place,
+            table_report_as(context, waiving_table(lender, table, RULE_RESERVED_CODE), SEVERITY_ERROR, RULE_RESERVED_CODE, table->band_place,
                             "slot %d sets bits 0x%02X of its byte %zu, which have no known meaning",
                             table->slot, bits, byte);
         }
@@ -135,7 +140,7 @@ void ultrachip_check_image(Context *context, const OtpImage *image, const Table 
         return;
     }
     LIST_EACH (Table *const, each, &image->project.tables) {
-        check_slot(context, &bank, *each);
+        check_slot(context, &bank, *each, table);
     }
     check_defaults(context, image, &bank, table);
     check_border(context, image, &bank, table);

@@ -3,7 +3,7 @@
 #include "lutc/chips/registry.h"
 #include "otp/build.h"
 #include "otp/decode.h"
-#include "otp/family.h"
+#include "otp/verify.h"
 #include "tests/otp/images.h"
 #include "tests/support/sources.h"
 
@@ -194,6 +194,8 @@ static void round_trip_changed_image(const Chip *chip, const Bytes good, uint64_
     const Project project = compile_ok(text_string(&source));
     assert_true(otp_build(context, &project, NULL, &rebuilt));
     assert_memory_equal(rebuilt.bytes.data, data, good.length);
+    otp_verify_image(context, &rebuilt);
+    assert_int_equal(context->error_count, 0);
 }
 
 static void foreign_images_come_back_exactly(void **state) {
