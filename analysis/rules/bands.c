@@ -27,7 +27,7 @@ DECLARE_RULE(RULE_BAND_UNREACHABLE, .name = "band-unreachable", .severity = SEVE
              .waivable = true, .error_in_otp = true,
              .summary = "no temperature selects a band or a filled slot",
              .what = "No temperature selects a band or a filled OTP slot: later ones cover all of its range, "
-                     "or the range is empty.",
+                     "or the range is empty. In an UltraChip OTP, earlier boundaries cover it.",
              .why = "The waveform will never run, and another runs where it was meant to.",
              .fix = "The last match wins, so put a narrow band after the wide one, or correct its range.");
 

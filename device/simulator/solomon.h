@@ -26,10 +26,10 @@ typedef struct {
 
     Ram ram;
     size_t read_plane;
-    bool dummy_is_due;
     size_t crc_bytes; /* set by 0x41; 0 where the CRC covers the window */
-    bool has_crc;
     uint16_t crc;
+    bool has_crc;
+    bool dummy_is_due;
     bool old_picture_is_stale; /* RAM 0x26 differs from what the last update showed, and was not written since
                                 */
 

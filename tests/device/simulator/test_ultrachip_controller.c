@@ -68,6 +68,23 @@ static void the_chip_is_guessed_from_lengths_codes_and_groups(void **state) {
     assert_lacks(run_ok("lutc check in.seq --chip uc8151c 2>&1"), "uc8151d");
 }
 
+static void streams_come_back_in_their_own_order(void **state) {
+    (void)state;
+    static const char *const streams[] = {
+        POWER_ON "00 2F\n" COLOUR_ROWS REFRESH "02\n",
+        COLOUR_ROWS "00 2F\n",
+        POWER_ON "00 3F\n" ROWS ROW("25", "00") "30 3A\n" REFRESH "30 3C\n00 1F\n" REFRESH,
+    };
+    for (size_t i = 0; i < COUNT_OF(streams); i++) {
+        write_text("in.seq", streams[i]);
+        assert_contains(run_ok("lutc decode in.seq --chip uc8179 | tee in.wave"),
+                        i < 2 ? " red" : "black>white");
+        assert_string_equal(run_ok("lutc build in.wave -f seq | sed 's/ *#.*//' | grep ."), streams[i]);
+    }
+    /* The rate is that of the update, code 0xA, and not the one that is sent after it. */
+    assert_contains(run_ok("lutc check in.wave"), "200 ms");
+}
+
 static void an_unknown_relative_is_called_that(void **state) {
     (void)state;
     const char *relative = "D2 3F\n00 4F\n61 50 80\n04\nwait\n13 00\n12\n";
@@ -129,6 +146,7 @@ int main(void) {
         cmocka_unit_test(each_finding_trips_and_has_a_near_miss),
         cmocka_unit_test(psr_chooses_the_source_and_the_colour_mode),
         cmocka_unit_test(the_chip_is_guessed_from_lengths_codes_and_groups),
+        cmocka_unit_test(streams_come_back_in_their_own_order),
         cmocka_unit_test(an_unknown_relative_is_called_that),
         cmocka_unit_test(reads_are_answered),
     };
