@@ -68,8 +68,10 @@ static void name_items(Machine *machine, Datum value, const Token *name, size_t 
          i++) {
         Datum *item = datum_item(value, (int64_t)i);
         item->origin = item->origin != NULL ? item->origin : name;
-        name_items(machine, *item, name, depth + 1);
-    }
+        name_items(machine, *item, name, depth + 1); }
+for (Variable *field = value.kind == VALUE_OBJECT && depth == 0 ? value.object->fields : NULL; field != NULL; field = field->next) {
+name_items(machine, field->value, name, depth + 1);
+}
 }
 
 Datum declared_value(Machine *machine, Node *declaration) {
