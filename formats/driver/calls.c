@@ -249,6 +249,9 @@ static Datum call_undefined(Machine *machine, const Call *call) {
         send_by_role(machine, call, ROLE_DATA);
         return result;
     }
+    if (!call_has_array(call)) {
+        return result;
+    }
     const Words words = words_of_name(call->node->token);
     bool is_given_table = false;
     LIST_EACH (const Datum, value, &call->arguments) {

@@ -124,7 +124,7 @@ static Role role_of_sender(const Words *words) {
                : ROLE_NONE;
 }
 
-Role role_of_function(const Program *program, const Token *name) {
+static Role role_by_name(const Program *program, const Token *name) {
     if (program->command_function != NULL && token_spells(name, program->command_function)) {
         return ROLE_COMMAND;
     }
@@ -148,6 +148,16 @@ Role role_of_function(const Program *program, const Token *name) {
     return is_reset && !words_have(&words, " soft sw software wdt watchdog timer buffer set pin gpio ")
                ? ROLE_RESET
                : ROLE_NONE;
+}
+
+Role role_of_function(const Program *program, const Token *name) {
+    if (name->kind != TOKEN_NAME || name->name == NULL) {
+        return role_by_name(program, name);
+    }
+    if (name->name->role == ROLE_UNASKED) {
+        name->name->role = (uint8_t)role_by_name(program, name);
+    }
+    return (Role)name->name->role;
 }
 
 static Role pin_named(const Words *words) {

@@ -88,12 +88,17 @@ static void send_array(Machine *machine, const Call *call, Role *role, Datum arr
     }
 }
 
+static bool names_repeat(const Token *name) {
+    const Words words = words_of_name(name);
+    return words_have(&words, " times repeat repeated fill ");
+}
+
 /* Each number is a byte, except that a pair may be a byte and how often it is sent. */
 static void send_numbers(Machine *machine, const Call *call, Role role, DatumList payload) {
     const Datum *values = payload.items;
-    const Words words = payload.count == 2 ? words_of_name(call->node->token) : (Words){0};
+
     if (payload.count == 2 && role != ROLE_COMMAND &&
-        (words_have(&words, " times repeat repeated fill ") || values[0].kind == VALUE_UNKNOWN)) {
+        (names_repeat(call->node->token) || values[0].kind == VALUE_UNKNOWN)) {
         const Datum copies = machine_array(machine, datum_is_number(values[1]) ? values[1].number : 1);
         for (size_t i = 0; i < datum_count(copies); i++) {
             *datum_item(copies, (int64_t)i) = values[0];

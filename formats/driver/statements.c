@@ -253,7 +253,8 @@ static bool run_round(Machine *machine, Loop *loop, bool is_last, Datum *value) 
                machine->steps - loop->first_step > MOST_STEPS_IN_AN_ENDLESS_LOOP;
     if (has_only_polled(wire, &before)) {
         is_last |= may_have_left && (loop->is_endless || mentions_busy(loop->node));
-        is_last |= machine->steps - loop->first_step > MOST_STEPS_IN_A_SILENT_LOOP;
+        loop->node->is_too_long |= machine->steps - loop->first_step > MOST_STEPS_IN_A_SILENT_LOOP;
+        is_last |= loop->node->is_too_long;
     }
     if (is_last) {
         abandon(machine, loop->node, &before);

@@ -82,6 +82,7 @@ struct Node {
     /* Worked out when first needed. */
     uint8_t reach;
     uint8_t role;
+    bool is_too_long;  /* a loop that once ran past its steps without sending */
     bool was_reversed; /* a run has taken the other side of this branch */
 };
 

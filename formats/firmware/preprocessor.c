@@ -435,7 +435,7 @@ static bool read_main_file(Preprocessor *preprocessor, const StringList *macros)
     Reading *reading = preprocessor->reading;
     Arena *arena = reading->context->arena;
     const Source *source = reading->source;
-    preprocessor->out.capacity = source->length / 2 + 64;
+    preprocessor->out.capacity = source->length / 4 + 256;
     preprocessor->out.items = ARENA_ARRAY(arena, Token, preprocessor->out.capacity);
     *LIST_PUSH(arena, &preprocessor->out) = (Token){.text = "", .region = new_region(arena, source, NULL)};
     for (size_t i = 0; reading->language->id == LANGUAGE_C && i < COUNT_OF(fallback_macros); i++) {

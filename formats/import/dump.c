@@ -4,15 +4,19 @@
 #include "lutc/base/encoding.h"
 #include "lutc/base/files.h"
 #include "lutc/base/stream.h"
-#include "otp/bytes.h"
 
 #include <inttypes.h>
 
 bool dump_read(Context *context, const Source *source, Bytes raw, const InputOptions *options, Dump *dump) {
     FoundList tables = {0};
     *dump = (Dump){.bytes = raw, .place.source = source};
-    /* A stuck data line gives bytes that could pass for text in some code page. */
-    if (raw.length > 0 && bytes_are_all(raw, UINT8_MAX)) {
+    /* A stuck data line, or a blank part with the maker's few bytes, could pass for text in some code page.
+     */
+    size_t erased = 0;
+    for (size_t i = 0; i < raw.length; i++) {
+        erased += raw.data[i] == UINT8_MAX ? 1 : 0;
+    }
+    if (2 * erased > raw.length) {
         return true;
     }
     if (!find_tables(context, source, raw, options, true, &tables)) {

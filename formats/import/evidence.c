@@ -168,8 +168,11 @@ static bool speaks_of_table(const Source *source, const InputOptions *options) {
     /* The last three are for the HX8717, whose drivers have no table and all send 0xE9. */
     static const char *const signs[] = {"lut", "Lut", "LUT_", "_LUT", "0x32", "0xE9", "0xe9", "8717"};
     for (size_t i = 0; i < COUNT_OF(signs); i++) {
-        if (strstr(source->text, signs[i]) != NULL) {
-            return true;
+        for (const char *at = source->text; (at = strstr(at, signs[i])) != NULL; at++) {
+            /* Every driver speaks of its resolution. */
+            if (at - source->text < 2 || !starts_with_letters(at - 2, "solut")) {
+                return true;
+            }
         }
     }
     return options->chip != NULL && options->chip->family == FAMILY_FOUR_COLOUR;
