@@ -75,9 +75,12 @@ static bool find_member(const Header *header, const char *name, Piece *value) {
 }
 
 static bool need_member(const Header *header, const char *name, Piece *value) {
-    return find_member(header, name, value) ||
-           code_expected(header->code, header->values.items[0].first,
-                         arena_printf(header->code->context->arena, "a band with the member `%s`", name));
+    if (!find_member(header, name, value)) {
+        code_expected(header->code, header->values.items[0].first,
+                      arena_printf(header->code->context->arena, "a band with the member `%s`", name));
+        return false;
+    }
+    return true;
 }
 
 /* `&setting->vcom` and `vcom` stand for that member's value. Anything else stands for itself. */
