@@ -193,7 +193,7 @@ static bool has_row(const DriverRun *run, uint8_t opcode) {
 }
 
 static void end_set(Arena *arena, DriverRun *run, DriverRunList *runs) {
-    if (has_row(run, UC_LUTC) && has_row(run, UC_LUTBW) && has_row(run, UC_LUTWB) &&
+    if (run->sent.items != NULL && has_row(run, UC_LUTC) && has_row(run, UC_LUTBW) && has_row(run, UC_LUTWB) &&
         runs->count < LIMIT_TABLES) {
         const Sent *first = &run->sent.items[0];
         run->names[STAGE_ENTRY] = first->symbol;
