@@ -53,7 +53,7 @@ static void wrong_usage_exits_with_2(void **state) {
         run_finding(2, "usage", "lutc %s", lines[i]);
     }
     run_finding(2, "io", "lutc check missing.wave");
-    run_finding(2, "io", "lutc check .");
+    run_finding(2, "io", "lutc show .");
     run_finding(2, "io", "lutc new -o missing/new.wave");
     run_finding(2, "io", "lutc new > /dev/full");
 }

@@ -1,7 +1,7 @@
 /* draw_temperature and draw_map of pictures.h. */
 #include "views/plot/pictures.h"
 
-#include "otp/solomon/map.h"
+#include "otp/settings.h"
 #include "views/plot/time_axis.h"
 
 #include <math.h>
