@@ -40,18 +40,14 @@ static void report_rate(Context *context, Table *table, Place place) {
     }
 }
 
-/* For a chip that keeps its rate in a register, and not in the LUT. */
-static void report_reset_rate(Context *context, Table *table, Place place) {
+/* For a chip that keeps its rate in a register, and not in the LUT. The chip's own rules give the note. */
+static void assume_reset_rate(Arena *arena, Table *table) {
     const Field *rate = chip_field(table->chip, "rate");
-    if (rate == NULL || table->layout->rate_code_bits > 0 || field_is_set(rate, &table->registers) ||
-        table->stated_millihertz > 0) {
-        return;
+    if (rate != NULL && table->layout->rate_code_bits == 0 && !field_is_set(rate, &table->registers) &&
+        table->stated_millihertz == 0) {
+        caveats_add(arena, &table->assumptions, CAVEAT_ASSUMED, "rate = %s",
+                    field_format(arena, rate, rate->reset_code));
     }
-    const char *value = field_format(context->arena, rate, rate->reset_code);
-    Diagnostic *note = report(context, RULE_ASSUMED, place,
-                              "a frame rate that is not given is taken at its reset value, %s", value);
-    table_assume(context, table, note, arena_printf(context->arena, "rate = %s", value));
-    hint(context, note, "-D rate=100Hz gives the real one");
 }
 
 void report_assumptions(Context *context, const Project *project, bool rows_are_stated) {
@@ -66,7 +62,7 @@ void report_assumptions(Context *context, const Project *project, bool rows_are_
             continue;
         }
         report_rails(context, table, place);
-        report_reset_rate(context, table, place);
+        assume_reset_rate(context->arena, table);
         if (!rows_are_stated && table->meaning == ROWS_TARGETS && table->chip->colours[0] == NULL &&
             !table->layout->rows_are_colours) {
             table_assume(

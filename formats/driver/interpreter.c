@@ -102,6 +102,8 @@ bool interpret(Context *context, Program *program, const Plan *plan, Outcome *ou
                        .evaluators = evaluators,
                        .language = program->reading.language->id,
                        .class = plan->class,
+                       .starts_midway = plan->calls.count > 0 && plan->calls.items[0].stage == STAGE_ENTRY &&
+                                        plan->calls.items[0].function->purpose != PURPOSE_INIT,
                        .frame = &outermost,
                        .globals = ARENA_ARRAY(&scratch, Variable *, program->all.count),
                        .wire = {.data = {.arena = &scratch}, .is_data = TRUTH_UNKNOWN},

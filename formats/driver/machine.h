@@ -44,7 +44,8 @@ struct Machine {
     Arena *arena;                /* of this run alone */
     const Evaluator *evaluators; /* by NodeKind */
     LanguageId language;
-    const Name *class; /* of the driver's object */
+    const Name *class;  /* of the driver's object */
+    bool starts_midway; /* no `init` function has run, so other code may have changed its members */
     Frame *frame;
     Variable **globals; /* by a definition's number; in C++, the members too */
     Variable *undefined;

@@ -68,10 +68,12 @@ static void name_items(Machine *machine, Datum value, const Token *name, size_t 
          i++) {
         Datum *item = datum_item(value, (int64_t)i);
         item->origin = item->origin != NULL ? item->origin : name;
-        name_items(machine, *item, name, depth + 1); }
-for (Variable *field = value.kind == VALUE_OBJECT && depth == 0 ? value.object->fields : NULL; field != NULL; field = field->next) {
-name_items(machine, field->value, name, depth + 1);
-}
+        name_items(machine, *item, name, depth + 1);
+    }
+    for (Variable *field = value.kind == VALUE_OBJECT && depth == 0 ? value.object->fields : NULL;
+         field != NULL; field = field->next) {
+        name_items(machine, field->value, name, depth + 1);
+    }
 }
 
 Datum declared_value(Machine *machine, Node *declaration) {
@@ -100,6 +102,10 @@ static Variable *global_of(Machine *machine, const Definition *definition) {
         machine->frame = &frame;
         variable->type = definition->node->type;
         variable->value = declared_value(machine, definition->node);
+        if (machine->starts_midway && machine->language == LANGUAGE_C && definition->owner != NULL &&
+            !variable->type.is_constant && datum_is_number(variable->value)) {
+            variable->value = datum_symbol(machine->arena);
+        }
         machine->frame = caller;
     }
     return *global;

@@ -7,6 +7,7 @@
 #include "formats/driver/driver.h"
 #include "formats/import/driver_chip.h"
 #include "formats/import/unsent.h"
+#include "lutc/base/files.h"
 #include "lutc/chips/unsupported.h"
 
 #include "otp/bytes.h"
@@ -17,7 +18,8 @@ enum { SHORTEST_MATCH = 6, MOST_LISTED = 4 };
 
 typedef struct {
     Arena *arena;
-    const Source *source;
+    const Source *source; /* of the code: the input, or the source that goes with a header */
+    bool is_for_header;
     const FoundList *all;
     const InputOptions *options;
     DriverRunList code;
@@ -42,7 +44,8 @@ static bool holds(const Found *found, const Sent *sent) {
     return found_is_readable(found) && length >= SHORTEST_MATCH &&
            memcmp(data.data, found->bytes.data, length) == 0 && bytes_are_zero_from(data, length) &&
            (sent->symbol == NULL ||
-            (sent->symbol_place.source == found->place.source && has_name(found, sent->symbol)));
+            (strcmp(sent->symbol_place.source->name, found->place.source->name) == 0 &&
+             has_name(found, sent->symbol)));
 }
 
 static Found *array_of(const Gathering *gathering, const Sent *sent) {
@@ -151,7 +154,7 @@ static void take_runs(Gathering *gathering, const DriverRunList *runs) {
             }
         }
         name_table(gathering, &table);
-        if (!has_no_verdict) {
+        if (!has_no_verdict && (table.arrays.count > 0 || !gathering->is_for_header)) {
             *LIST_PUSH(gathering->arena, &evidence->tables) = table;
         }
     }
@@ -193,15 +196,40 @@ static void follow_code(Gathering *gathering) {
             report_again(&evidence->limits, *finding);
         }
     }
+    runs_join_siblings(gathering->arena, &runs);
     gathering->code = runs;
     take_runs(gathering, &runs);
 }
 
+/* The .c or .cpp file of the same name, if it includes this header; or NULL. */
+static const Source *source_of_header(Arena *arena, const Source *header) {
+    static const char *const extensions[] = {"c", "cpp"};
+    const char *extension = file_extension(header->name);
+    const int stem = (int)(strlen(header->name) - strlen(extension));
+    for (size_t i = 0; i < COUNT_OF(extensions) && (same_word(extension, "h") || same_word(extension, "hpp"));
+         i++) {
+        const char *path = arena_printf(arena, "%.*s%s", stem, header->name, extensions[i]);
+        const Source *source =
+            system_status(path).is_regular ? source_read(&(Context){.arena = arena}, path) : NULL;
+        if (source != NULL && source->text != NULL &&
+            strstr(source->text, file_base_name(header->name)) != NULL) {
+            return source;
+        }
+    }
+    return NULL;
+}
+
 FileEvidence evidence_gather(Arena *arena, const Source *source, const FoundList *found,
                              const InputOptions *options, bool has_table) {
-    Gathering gathering = {arena, source,
-                           found, options,
-                           {0},   {.others = *found, .refusals.arena = arena, .limits.arena = arena}};
+    const Source *code = has_table ? source_of_header(arena, source) : NULL;
+    source = code != NULL ? code : source;
+    Gathering gathering = {arena,
+                           source,
+                           code != NULL,
+                           found,
+                           options,
+                           {0},
+                           {.others = *found, .refusals.arena = arena, .limits.arena = arena}};
     const bool follows_code = driver_recognise(source) && (has_table || speaks_of_table(source, options)) &&
                               (options->command_function != NULL || driver_may_send(source));
     if (!follows_code && !has_table) {

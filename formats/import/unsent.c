@@ -142,6 +142,82 @@ DriverRunList runs_of_substitutes(Arena *arena, const FoundList *tables, const D
     return runs;
 }
 
+static bool has_action(const DriverRun *run, ActionKind kind, uint8_t opcode) {
+    LIST_EACH (const Sent, sent, &run->sent) {
+        if (sent->action.kind == kind && sent->action.command == opcode) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* NULL if the siblings send none, or several that differ. An update counts only if it runs the LUT register.
+ */
+static const Sent *agreed_by_siblings(const DriverRunList *runs, const DriverRun *run, uint8_t opcode) {
+    enum { DISPLAYS = 0x04, LOADS_OTP = 0x10 };
+    const Sent *agreed = NULL;
+    LIST_EACH (const DriverRun, other, runs) {
+        for (size_t i = 0; other->class == run->class && i < other->sent.count; i++) {
+            const Sent *sent = &other->sent.items[i];
+            const Bytes data = sent->action.data;
+            if (sent->stage != STAGE_ENTRY || sent->certainty != SENT_KNOWN ||
+                sent->action.command != opcode || data.length == 0 ||
+                (opcode == SOLOMON_UPDATE_CONTROL && (data.data[0] & (DISPLAYS | LOADS_OTP)) != DISPLAYS)) {
+                continue;
+            }
+            if (agreed != NULL && !same_bytes(agreed->action.data, data)) {
+                return NULL;
+            }
+            agreed = sent;
+        }
+    }
+    return agreed;
+}
+
+/* The function that was taken to show a picture has not done so. */
+static void drop_last_stage(DriverRun *run) {
+    const size_t count = run->sent.count;
+    while (run->sent.count > 0 && run->sent.items[run->sent.count - 1].stage == STAGE_AFTER) {
+        run->sent.count--;
+    }
+    while (run->sent.count < count && run->assumptions.count > 0 &&
+           run->assumptions.items[run->assumptions.count - 1].sent_before >= run->sent.count) {
+        run->assumptions.count--;
+    }
+    run->names[STAGE_AFTER] = NULL;
+}
+
+void runs_join_siblings(Arena *arena, DriverRunList *runs) {
+    static const uint8_t opcodes[] = {SOLOMON_SOURCE_VOLTAGE, SOLOMON_VCOM, SOLOMON_UPDATE_CONTROL};
+    LIST_EACH (DriverRun, run, runs) {
+        const bool is_part = run->class != NULL && has_action(run, ACTION_COMMAND, SOLOMON_WRITE_LUT) &&
+                             !has_action(run, ACTION_RESET, 0) &&
+                             !has_action(run, ACTION_COMMAND, SOLOMON_ACTIVATE);
+        if (is_part) {
+            drop_last_stage(run);
+        }
+        for (size_t i = 0; is_part && i < COUNT_OF(opcodes); i++) {
+            const Sent *agreed = has_action(run, ACTION_COMMAND, opcodes[i])
+                                     ? NULL
+                                     : agreed_by_siblings(runs, run, opcodes[i]);
+            if (agreed == NULL) {
+                continue;
+            }
+            Sent added = *agreed;
+            *LIST_PUSH(arena, &run->sent) = added;
+            *LIST_PUSH(arena, &run->assumptions) =
+                (Assumption){arena_printf(arena, "the 0x%02X of another function goes with `%s`", opcodes[i],
+                                          run->names[STAGE_ENTRY]),
+                             added.action.place, 0};
+            if (opcodes[i] == SOLOMON_UPDATE_CONTROL) {
+                added.action = (Action){
+                    .kind = ACTION_COMMAND, .command = SOLOMON_ACTIVATE, .place = added.action.place};
+                *LIST_PUSH(arena, &run->sent) = added;
+            }
+        }
+    }
+}
+
 /* The command that takes the row of this name, or 0. Earlier lines are the stronger signs. */
 static uint8_t opcode_of_row(const Found *found) {
     static const struct {
@@ -193,8 +269,8 @@ static bool has_row(const DriverRun *run, uint8_t opcode) {
 }
 
 static void end_set(Arena *arena, DriverRun *run, DriverRunList *runs) {
-    if (run->sent.items != NULL && has_row(run, UC_LUTC) && has_row(run, UC_LUTBW) && has_row(run, UC_LUTWB) &&
-        runs->count < LIMIT_TABLES) {
+    if (run->sent.items != NULL && has_row(run, UC_LUTC) && has_row(run, UC_LUTBW) &&
+        has_row(run, UC_LUTWB) && runs->count < LIMIT_TABLES) {
         const Sent *first = &run->sent.items[0];
         run->names[STAGE_ENTRY] = first->symbol;
         *LIST_PUSH(arena, &run->assumptions) =

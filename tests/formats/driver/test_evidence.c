@@ -44,6 +44,18 @@ static void a_table_that_the_caller_passes_takes_the_settings(void **state) {
         "-2 True\n");
 }
 
+static void sibling_methods_and_the_source_of_a_header_count(void **state) {
+    (void)state;
+    write_text(
+        "hooks.cpp",
+        "#include \"hooks.h\"\nvoid Panel::rails() { command(4); data(0x41); data(0xA8); data(0x22); }\n"
+        "void Panel::table() { command(0x32); data(lut, 153); }\nvoid Panel::mode(int fast) { command(0x22); "
+        "data(fast ? 0xCF : 0xF7); }\n");
+    assert_string_equal(
+        check("hooks.h", "const uint8_t lut[] = {@L};\n", "len(t), t[0]['rows'], t[0]['rails_v']['vsl']"),
+        "1 transitions -11\n");
+}
+
 static void a_finding_points_at_the_line_of_the_driver(void **state) {
     (void)state;
     static const char driver[] =
@@ -137,6 +149,7 @@ int main(void) {
         cmocka_unit_test(sent_voltages_override_the_bytes_after_the_lut),
         cmocka_unit_test(each_side_of_a_branch_has_its_own_table_and_mode),
         cmocka_unit_test(a_table_that_the_caller_passes_takes_the_settings),
+        cmocka_unit_test(sibling_methods_and_the_source_of_a_header_count),
         cmocka_unit_test(a_finding_points_at_the_line_of_the_driver),
         cmocka_unit_test(a_table_that_changes_through_a_pointer_has_no_verdict),
         cmocka_unit_test(rows_are_joined_by_their_commands_before_their_names),
