@@ -237,9 +237,28 @@ static Datum call_with_role(Machine *machine, const Call *call, Definition *func
     return result;
 }
 
+/* A lambda, a closure or a nested function, whose body is not followed. */
+static bool is_local_function(const Machine *machine, const Node *callee) {
+    const Definition *function = machine->frame->function;
+    if (function == NULL || callee->kind != NODE_NAME) {
+        return false;
+    }
+    for (const Token *at = function->body.at; at < function->body.end && at < callee->token; at++) {
+        if (at->kind == TOKEN_NAME && at->name == callee->token->name &&
+            (at[1].mark == '=' || token_is_one_of(at - 1, " def fn "))) {
+            return true;
+        }
+    }
+    return false;
+}
+
 static Datum call_undefined(Machine *machine, const Call *call) {
     enum { SHORTEST_TABLE = 6 };
     Datum result = UNKNOWN_DATUM;
+    if (is_local_function(machine, call->node->left)) {
+        forget_reachable_arrays(machine);
+        return result;
+    }
     if (call_library(machine, call, &result)) {
         return result;
     }

@@ -85,6 +85,9 @@ Datum item_of(Machine *machine, Datum base, Datum index);
 void assign(Machine *machine, Node *target, Datum value);
 /* For code that may or may not run: all that it assigns becomes unknown. */
 void forget_effects(Machine *machine, Node *node);
+/* For code inside the present function that is not followed: its local arrays, and any other that it indexes
+ * on the left of an assignment. */
+void forget_reachable_arrays(Machine *machine);
 /* The name under which a dictionary keeps a key; NULL for an unknown key. */
 const Name *key_name(Machine *machine, Datum key);
 

@@ -348,3 +348,20 @@ void forget_effects(Machine *machine, Node *node) {
         forget_effects(machine, *item);
     }
 }
+
+void forget_reachable_arrays(Machine *machine) {
+    const Parser body = machine->frame->function->body;
+    for (const Variable *local = machine->frame->variables; local != NULL; local = local->next) {
+        forget_items(machine, local->value);
+    }
+    for (const Token *at = body.at; at < body.end; at++, machine->steps++) {
+        const uint16_t next =
+            at->kind == TOKEN_NAME && at[1].mark == '[' ? token_skip(body.reading, at + 1)->mark : 0;
+        if (next == '=' || next == MARK_UPDATE) {
+            const Variable *member = at[-1].mark == '.' ? field_of(machine, machine->frame->self, at) : NULL;
+            forget_items(machine, member != NULL
+                                      ? member->value
+                                      : name_value(machine, &(Node){.kind = NODE_NAME, .token = at}));
+        }
+    }
+}

@@ -1,26 +1,61 @@
 #include "formats/firmware/changes.h"
 
-const Token *changed_by_call(const Token *token) {
+/* The table in `auto &byte : table` or `uint8_t &byte = table[60]`, if `byte` is assigned to soon after. */
+static const Token *changed_by_reference(const Token *token) {
+    enum { FARTHEST = 200 };
+    if (token[1].mark != '&' || token[2].kind != TOKEN_NAME ||
+        (token[3].mark != ':' && token[3].mark != '=') || token[4].kind != TOKEN_NAME) {
+        return NULL;
+    }
+    for (const Token *at = token + 5; at < token + FARTHEST && at->kind != TOKEN_END; at++) {
+        const uint16_t next =
+            at->kind == TOKEN_NAME && at->name == token[2].name && at[-1].mark != '&' ? at[1].mark : 0;
+        if (next == '=' || next == MARK_UPDATE || next == MARK('+', '+') || next == MARK('-', '-')) {
+            return token + 4;
+        }
+    }
+    return NULL;
+}
+
+/* The first token of the argument that a library function writes to; or NULL. */
+static const Token *written_argument(const Token *function) {
+    if (token_spells(function, "pack_into")) {
+        return function[2].kind == TOKEN_STRING && function[3].mark == ',' ? function + 4 : NULL;
+    }
+    /* Go's copy writes to its first argument, and std::copy reads it. */
+    const bool writes_first =
+        function[-1].mark == MARK(':', ':')
+            ? token_is_one_of(function, " memcpy memmove memset fill fill_n swap iota generate reverse ")
+            : token_is_one_of(function, " memcpy memcpy_P memmove memset copy ");
+    if (!writes_first) {
+        return NULL;
+    }
+    return token_spells(function + 2, "std") && token_spells(function + 4, "begin") ? function + 6
+                                                                                    : function + 2;
+}
+
+const Token *changed_indirectly(const Token *token) {
     if (token_spells(token, "del") && token[1].kind == TOKEN_NAME && token[2].mark == '[') {
         return token + 1;
     }
     if (token[1].mark == '.' && token[3].mark == '(' &&
         token_is_one_of(token + 2, " append extend insert pop remove reverse sort push unshift splice shift "
-                                   "fill set copy_from_slice swap Add AddRange ")) {
+                                   "fill set copy_from_slice swap Add AddRange __setitem__ iter_mut as_mut "
+                                   "as_mut_slice chunks_mut ")) {
         return token;
     }
-    if (token[1].mark != '(' || !token_is_one_of(token, " memcpy memcpy_P memmove memset copy ")) {
-        return NULL;
+    const bool is_borrowed = token[-1].mark == '&' && token_spells(token, "mut");
+    const Token *name = token[1].mark == '(' ? written_argument(token) : NULL;
+    name = is_borrowed ? token + 1 : name;
+    if (name == NULL) {
+        return changed_by_reference(token);
     }
-    const Token *name = token + 2 + (token[2].mark == '&');
+    name += name->mark == '&' ? 1 : 0;
     while (name->kind == TOKEN_NAME && (name[1].mark == '.' || name[1].mark == MARK('-', '>')) &&
            name[2].kind == TOKEN_NAME && name[3].mark != '(') {
         name += 2;
     }
-    /* Go's copy writes to its first argument, and std::copy reads it. */
-    return name->kind == TOKEN_NAME && !(token_spells(token, "copy") && token[-1].mark == MARK(':', ':'))
-               ? name
-               : NULL;
+    return name->kind == TOKEN_NAME ? name : NULL;
 }
 
 static void spoil(Reading *reading, Array *array, const Token *change, SourceTableList *tables) {
@@ -49,6 +84,11 @@ static void spoil(Reading *reading, Array *array, const Token *change, SourceTab
     array->is_read_only = true; /* one report is enough */
 }
 
+/* A function that is indented further than an earlier one may be inside it. */
+static bool may_be_nested(const Token *inner, const Token *outer) {
+    return inner != NULL && token_place(inner).column > token_place(outer).column;
+}
+
 /* A change reaches the nearest declaration of the name and its fellows in that function, which other
    branches may have made. One of a member, or with no declaration before it, may reach any. */
 static void apply_change(Reading *reading, const Change *change, SourceTableList *tables) {
@@ -57,9 +97,10 @@ static void apply_change(Reading *reading, const Change *change, SourceTableList
     const Array *nearest = NULL;
     for (Array *array = name->name->array; array != NULL && reading_spend(reading, name, 1);
          array = array->earlier) {
-        const bool is_visible = array->name < name && name < array->scope_end &&
-                                (array->function == NULL || array->function == change->function ||
-                                 reading->language->type_comes_first);
+        const bool is_visible =
+            array->name < name && name < array->scope_end &&
+            (array->function == NULL || array->function == change->function ||
+             reading->language->type_comes_first || may_be_nested(change->function, array->function));
         const bool is_fellow = nearest == NULL || (array->function == nearest->function &&
                                                    array->scope_end == nearest->scope_end);
         const bool is_global =

@@ -11,8 +11,9 @@ typedef struct {
 
 typedef LIST(Change) ChangeList;
 
-/* The array that a call starting at `token` writes to, as in memcpy(lut or lut.append(; or NULL. */
-const Token *changed_by_call(const Token *token);
+/* The array that a call or a reference starting at `token` writes to, as in memcpy(lut or lut.append(; or
+ * NULL. */
+const Token *changed_indirectly(const Token *token);
 /* Makes the tables of every changed array unreadable. An array that only code fills becomes such a table. */
 void changes_apply(Reading *reading, const ChangeList *changes, SourceTableList *tables);
 

@@ -162,9 +162,10 @@ static bool may_start_list(const Scope *scope, const Token *at) {
 
 static const Token *scan_name(Scanner *scanner, Scope *scope, const Token *at) {
     const Language *language = scanner->reading->language;
-    if (at->kind == TOKEN_NAME && (at[1].mark == '.' || at[1].mark == '(' || at[1].kind == TOKEN_NAME) &&
-        changed_by_call(at) != NULL) {
-        note_change(scanner, changed_by_call(at));
+    if (at->kind == TOKEN_NAME &&
+        (at[1].mark == '.' || at[1].mark == '(' || at[1].mark == '&' || at[1].kind == TOKEN_NAME) &&
+        changed_indirectly(at) != NULL) {
+        note_change(scanner, changed_indirectly(at));
     } else if (!language->type_comes_first && at[1].kind == TOKEN_NAME &&
                token_is_one_of(at, " def defp fn func function fun ")) {
         scanner->function = at + 1;

@@ -59,7 +59,7 @@ static bool collect_definitions(Code *code) {
             (next == '[' || next == ':' || next == '=' || next == MARK_UPDATE)) {
             name = token;
         }
-        const Token *changed = changed_by_call(token);
+        const Token *changed = changed_indirectly(token);
         if (changed != NULL && find_by_token(code, changed) != NULL) {
             find_by_token(code, changed)->change = changed;
         }

@@ -1,18 +1,43 @@
 #include "formats/import/meaning.h"
 
-#include "analysis/played.h"
 #include "formats/found.h"
 #include "lutc/model/impulse.h"
 
-/* As targets, such a table would never drive a black or a white pixel. */
-static bool drives_only_changes(Arena *arena, const Table *table) {
+typedef struct {
+    const LutLayout *layout;
+    RowSet rows;
+    uint64_t frames[RAM_CODES];
+} DrivenFrames;
+
+static void count_driven(void *state, const Step *phase, uint64_t total_frames) {
+    DrivenFrames *driven = state;
     for (unsigned code = 0; code < RAM_CODES; code++) {
-        const bool changes_pixel = code == RAM_BLACK_TO_WHITE || code == RAM_WHITE_TO_BLACK;
-        if (table_row_may_drive(arena, table, layout_source_row(table->layout, code)) != changes_pixel) {
-            return false;
+        const size_t row = layout_source_row(driven->layout, code);
+        if ((driven->rows >> row & 1) != 0 && phase->drive.levels[row] != LEVEL_GROUND) {
+            driven->frames[code] += total_frames;
         }
     }
-    return true;
+}
+
+/* As targets, such a table would hardly drive a black pixel. Vendors give unchanged pixels a frame or two. */
+static bool drives_mostly_changes(const Table *table) {
+    enum { LEAST_RATIO = 8 };
+    DrivenFrames driven = {.layout = table->layout};
+    for (size_t i = 0; i < table->played.count; i++) {
+        driven.rows = table->played.items[i].rows;
+        steps_visit(&table->played.items[i].steps, count_driven, &driven);
+    }
+    uint64_t least_changed = UINT64_MAX;
+    uint64_t most_unchanged = 0;
+    for (unsigned code = 0; code < RAM_CODES; code++) {
+        const uint64_t frames = driven.frames[code];
+        if (code == RAM_BLACK_TO_WHITE || code == RAM_WHITE_TO_BLACK) {
+            least_changed = frames < least_changed ? frames : least_changed;
+        } else if (frames > most_unchanged) {
+            most_unchanged = frames;
+        }
+    }
+    return least_changed > 0 && least_changed / LEAST_RATIO >= most_unchanged;
 }
 
 static void assume_meaning(Context *context, Table *table, RowsMeaning meaning, bool is_run,
@@ -89,7 +114,7 @@ void meaning_choose(Context *context, Table *table, MeaningSource source, const 
         }
     } else if (is_partial) {
         assume_meaning(context, table, ROWS_TRANSITIONS, is_run, "name");
-    } else if (source != MEANING_OF_DUMP && drives_only_changes(context->arena, table)) {
+    } else if (source != MEANING_OF_DUMP && drives_mostly_changes(table)) {
         assume_meaning(context, table, ROWS_TRANSITIONS, is_run, "content");
     } else if (!is_grey) {
         note_polarity(context, table);

@@ -85,6 +85,40 @@ static void a_table_that_changes_through_a_pointer_has_no_verdict(void **state) 
     run_ok("lutc check pointer.c --strict");
 }
 
+static void a_table_that_changes_through_a_reference_has_no_verdict(void **state) {
+    (void)state;
+    static const char *const sources[][2] = {
+        {"each.cpp", "uint8_t lut[] = {@L}; void f() { for (auto &byte : lut) byte /= 2; }"},
+        {"item.cpp", "uint8_t lut[] = {@L}; void f() { uint8_t &frames = lut[60]; frames = 3; }"},
+        {"fill.cpp", "uint8_t lut[] = {@L}; void f() { std::fill(std::begin(lut), lut + 9, 0); }"},
+        {"lambda.cpp", "void f() { uint8_t lut[153]; for (int i = 0; i < 153; i++) lut[i] = 0;\n"
+                       "auto set = [&](int i) { lut[i] = 3; }; set(60); command(0x32); data(lut, 153); }"},
+        {"nested.py", "def f():\n    lut = [@L]\n    def put(i):\n        lut[i] = 3\n    put(60)\n"},
+        {"pack.py", "lut = bytearray([@L])\nstruct.pack_into('B', lut, 60, 3)\n"},
+        {"each.rs", "fn f() { let mut lut = [@L]; for byte in lut.iter_mut() { *byte /= 2; } }"},
+        {"borrow.rs", "fn f() { let mut lut = [@L]; scale(&mut lut); }"},
+    };
+    for (size_t i = 0; i < COUNT_OF(sources); i++) {
+        write_text(sources[i][0], with_table(sources[i][1]));
+        run_finding(1, "needs-compiler", "lutc check %s", sources[i][0]);
+    }
+    write_text("read.cpp",
+               with_table("uint8_t lut[] = {@L}; void f() { for (auto &byte : lut) sum += byte; }"));
+    run_ok("lutc check read.cpp --strict");
+}
+
+static void a_table_that_drives_mostly_changed_pixels_has_transitions(void **state) {
+    (void)state;
+    /* Rows 1 and 2 drive 20 + 1 frames, and rows 0 and 3 drive one. */
+    write_text("quick.wave", "chip = ssd1680\nwaveform w { rows lut0 lut1 lut2 lut3 {\n"
+                             "phase 20 frames VSS VSL VSH1 VSS\nphase 1 frame VSH1 VSL VSH1 VSL } }\n");
+    const char *const as_array = "lutc build quick.wave -f bin | od -An -v -tu1 | sed 's/[0-9][0-9]*/&,/g; "
+                                 "1s/^/lut = [/; $s/$/]/' > quick.py";
+    assert_contains(run_ok("%s; lutc check quick.py", as_array), "rows are transitions");
+    assert_contains(run_ok("sed -i 's/20 frames/3 frames/' quick.wave; %s; lutc check quick.py", as_array),
+                    "rows are targets");
+}
+
 static void rows_are_joined_by_their_commands_before_their_names(void **state) {
     (void)state;
     /* `bb` has VDH for 3 + 3 frames, and goes to 0x23, the row from white to black. PLL 0x3A is 100 Hz; VDH
@@ -152,6 +186,8 @@ int main(void) {
         cmocka_unit_test(sibling_methods_and_the_source_of_a_header_count),
         cmocka_unit_test(a_finding_points_at_the_line_of_the_driver),
         cmocka_unit_test(a_table_that_changes_through_a_pointer_has_no_verdict),
+        cmocka_unit_test(a_table_that_changes_through_a_reference_has_no_verdict),
+        cmocka_unit_test(a_table_that_drives_mostly_changed_pixels_has_transitions),
         cmocka_unit_test(rows_are_joined_by_their_commands_before_their_names),
         cmocka_unit_test(a_relative_that_the_file_names_is_refused),
         cmocka_unit_test(a_driver_with_registers_alone_decodes),
