@@ -1,5 +1,5 @@
 # `make` gives build/lutc. docs/development.md lists the other targets.
-VERSION := 2.0.0
+VERSION := 1.0.0
 BUILD ?= build
 SHARED ?= ../shared
 CFLAGS ?= -O2 -g
@@ -42,7 +42,7 @@ WARNINGS := -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wformat=2 -Wundef -W
 C_ONLY := -std=c11 -Wstrict-prototypes -Wmissing-prototypes
 PREPROCESS = -I. -I$(BUILD)/generated -D_XOPEN_SOURCE=700 -DLUTC_VERSION='"$(VERSION)"' $(XML_FLAGS) $(CPPFLAGS)
 
-OTHER_LIBS += -ljansson -lgsl -lgslcblas -lboost_iostreams -lboost_filesystem
+OTHER_LIBS += -lpthread -ljansson -lgsl -lgslcblas -lboost_iostreams -lboost_filesystem
 SHARED_LIBS = -Wl,--as-needed -lxml2 $(OTHER_LIBS) -lm
 
 # Loading shared libraries would be most of a run, so the program is static where the archives exist.
