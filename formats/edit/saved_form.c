@@ -80,11 +80,20 @@ static void add_line(Text *out, const char *line, size_t length, const ForeignLi
     add_encoded(out, line, length, encoding);
 }
 
+static const char *line_end_of(Arena *arena, Bytes file, Encoding encoding) {
+    const size_t carriage_return = find_character(arena, file, '\r', encoding);
+    const size_t line_feed = find_character(arena, file, '\n', encoding);
+    if (line_feed <= carriage_return) {
+        return "\n";
+    }
+    return line_feed < file.length && line_feed == carriage_return + encoding.unit_bytes ? "\r\n" : "\r";
+}
+
 Bytes text_in_saved_form(Arena *arena, const char *text, Bytes original) {
     const Encoding encoding = encoding_detect(original);
     const ForeignLines foreign =
         encoding.unit_bytes == 1 ? find_foreign_lines(arena, original) : (ForeignLines){0};
-    const char *line_end = find_character(arena, original, '\r', encoding) < original.length ? "\r\n" : "\n";
+    const char *line_end = line_end_of(arena, original, encoding);
     Text out = {.arena = arena};
     if (original.length > 0 && find_character(arena, original, BYTE_ORDER_MARK, encoding) == 0) {
         add_character(&out, BYTE_ORDER_MARK, encoding);

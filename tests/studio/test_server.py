@@ -82,7 +82,7 @@ class Server(ServerCase):
         self.file.rename(real)
         self.file.symlink_to("real.wave")
         real.chmod(0o640)
-        for encoding, end in [("utf-8-sig", "\r\n"), ("utf-16", "\r\n"), ("cp1252", "\n"), ("gbk", "\r\n")]:
+        for encoding, end in [("utf-8-sig", "\r\n"), ("utf-16", "\r\n"), ("cp1252", "\n"), ("utf-8", "\r"), ("gbk", "\r\n")]:
             comment = "# 波形\n" if encoding == "gbk" else "# 25 °C\n"
             real.write_bytes((comment + SOURCE).replace("\n", end).encode(encoding))
             self.assertEqual(self.save(self.studio.ask("disk")["disk"]["text"] + "# new\n")["outcome"], "saved")
