@@ -32,11 +32,10 @@ const Command command_diff = {
     .min_operands = SIDES,
     .max_operands = SIDES,
     .summary = "say how two inputs drive the panel differently",
-    .description = "Compares what the panel would get, not bytes, and exits with 1 if anything differs. "
-                   "Tables are paired by "
-                   "name, then by range and mode; those of two OTP images by slot. Give --waveform, --band, "
-                   "--temp, --symbol, "
-                   "--line, --chip or --rows once for both inputs, or twice, once for each.",
+    .description =
+        "Compares what the panel would get, not bytes, and exits with 1 if anything differs. Tables are "
+        "paired by name, then by range and mode; those of two OTP images by slot. Give --waveform, --band, "
+        "--temp, --symbol, --line, --chip or --rows once for both inputs, or twice, once for each.",
     .example = "lutc diff old.wave new.wave\n"
                "lutc diff driver.c driver.py --symbol WS_20_30\n"
                "lutc diff full.wave full.wave --band cold --band room",

@@ -31,8 +31,8 @@ const Command command_list = {
     .description =
         "Shows every array of bytes with its symbol, line, length and likely chip, also those of chips that "
         "are not supported. Both sides of an #if that the file does not settle are listed; --macro settles "
-        "it. "
-        "The file is only read, never run. For a folder, it shows only the arrays that look like waveforms.",
+        "it. The file is only read, never run. For a folder, it shows only the arrays that look like "
+        "waveforms.",
     .example = "lutc list EPD_2in9_V2.c\nlutc list panel.h --macro FAST_UPDATE --json\nlutc list src",
     .shared_options = TAKES_CHIP | TAKES_READING | TAKES_CHOICE,
     .run = run_list,

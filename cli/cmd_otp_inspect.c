@@ -92,8 +92,7 @@ const Command command_otp_select = {
     .max_operands = 1,
     .summary = "say which slot the chip loads at a temperature",
     .description = "Searches as the chip does. A Solomon chip takes the last slot of that display mode with "
-                   "LOW < T <= HIGH. "
-                   "An UltraChip takes the first slot whose boundary is not below T.",
+                   "LOW < T <= HIGH. An UltraChip takes the first slot whose boundary is not below T.",
     .example = "lutc otp select lot7.bin --temp 25\nlutc otp select lot7.bin --temp -5.5 --mode 2",
     .shared_options = TAKES_CHIP | TAKES_READING,
     .options = select_options,

@@ -30,8 +30,7 @@ DECLARE_RULE(RULE_NOT_PROGRAMMABLE, .name = "not-programmable", .severity = SEVE
              .summary = "the image cannot be burnt over what a part already contains",
              .what = "The image needs a bit in its erased state where the part already has it burnt.",
              .why = "OTP bits go one way only, so the result would be a mix of the two images. On Solomon "
-                    "chips, which value "
-                    "is the erased one is inferred.",
+                    "chips, which value is the erased one is inferred.",
              .fix = "Use a blank part, or pin the new waveforms to slots that are still empty.");
 
 DECLARE_RULE(RULE_UNCHECKED, .name = "unchecked", .severity = SEVERITY_WARNING,

@@ -120,7 +120,9 @@ const char *figures_time_text(Arena *arena, const Figures *figures) {
 }
 
 const char *hardware_row_name(Arena *arena, const LutLayout *layout, size_t row) {
-    return layout->segment_count == layout->row_count ? arena_printf(arena, "0x%02X", layout->segments[row].opcode) : layout->rows[row].name;
+    return layout->segment_count == layout->row_count
+               ? arena_printf(arena, "0x%02X", layout->segments[row].opcode)
+               : layout->rows[row].name;
 }
 
 const char *figures_balance_text(Arena *arena, const Figures *figures) {

@@ -143,7 +143,8 @@ static bool differ_outside_fields(const Table *table, const Action *before, cons
         before->data.length < after->data.length ? before->data.length : after->data.length;
     const size_t longer = before->data.length + after->data.length - shorter;
     const LutSegment *segment = layout_segment(table->layout, after->command);
-    const bool is_in_lut = segment != NULL && (shorter >= segment->length || (shorter > 0 && table->layout->takes_short_segments));
+    const bool is_in_lut = segment != NULL && (shorter >= segment->length ||
+                                               (shorter > 0 && table->layout->takes_short_segments));
     for (size_t i = is_in_lut ? segment->length : 0; i < longer; i++) {
         const uint8_t mask = i < MAX_REGISTER_BYTES ? covered.entries[0].given[i] : 0;
         if (i >= shorter ? mask == 0 : ((before->data.data[i] ^ after->data.data[i]) & ~mask) != 0) {

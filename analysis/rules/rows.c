@@ -25,9 +25,11 @@ DECLARE_RULE(RULE_SAME_ROWS, .name = "same-rows", .severity = SEVERITY_WARNING, 
 DECLARE_RULE(
     RULE_LAST_PULSE, .name = "last-pulse", .severity = SEVERITY_WARNING, .waivable = true,
     .summary = "the closing drive points away from the target",
-    .what = "The last drive of a row that is to end black pushes towards white, or the reverse. VSH1 or VDH drives "
-            "to black and VSL or VDL to white, as in vendors' tables; VCOM's swing counts. Other colours, rows "
-            "known only by number and chips of unknown polarity are not checked.",
+    .what =
+        "The last drive of a row that is to end black pushes towards white, or the reverse. VSH1 or VDH "
+        "drives "
+        "to black and VSL or VDL to white, as in vendors' tables; VCOM's swing counts. Other colours, rows "
+        "known only by number and chips of unknown polarity are not checked.",
     .why = "The picture comes out inverted or washed out. Either the columns are swapped, or a compensation "
            "pulse comes after the drawing.",
     .fix = "Swap the columns, or move that pulse ahead of the drawing phase. Polarity belongs to the film: "

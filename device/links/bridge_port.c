@@ -1,6 +1,6 @@
-/* Frames are separated as in SLIP (RFC 1055), so one damaged byte costs one frame. One request is open at a time. A
-   repeat has the same number, by which the bridge knows to repeat only its reply, and by which a late reply to an
-   earlier request is ignored here. */
+/* Frames are separated as in SLIP (RFC 1055), so one damaged byte costs one frame. One request is open at a
+   time. A repeat has the same number, by which the bridge knows to repeat only its reply, and by which a late
+   reply to an earlier request is ignored here. */
 #include "device/links/bridge_port.h"
 
 #include "lutc/base/system_time.h"
@@ -54,8 +54,10 @@ static bool frame_is_reply(const BridgePort *bridge, BridgeRequest request) {
         return false;
     }
     const size_t covered = bridge->frame_length - CRC_BYTES;
-    return crc_run(&bridge->crc, (Bytes){frame, covered}) == bytes_low_first((Bytes){frame + covered, CRC_BYTES}) &&
-           bytes_low_first((Bytes){frame, NUMBER_BYTES}) == bridge->number && frame[REQUEST_AT] == (request | REPLY_BIT);
+    return crc_run(&bridge->crc, (Bytes){frame, covered}) ==
+               bytes_low_first((Bytes){frame + covered, CRC_BYTES}) &&
+           bytes_low_first((Bytes){frame, NUMBER_BYTES}) == bridge->number &&
+           frame[REQUEST_AT] == (request | REPLY_BIT);
 }
 
 /* True when the byte completes the reply. A frame that is too long loses its end, and so fails its CRC. */
@@ -91,7 +93,8 @@ static BridgeStatus await_reply(BridgePort *bridge, BridgeRequest request, uint3
     return BRIDGE_SILENT;
 }
 
-BridgeStatus bridge_exchange(BridgePort *bridge, BridgeRequest request, Bytes payload, Patience patience, Bytes *reply) {
+BridgeStatus bridge_exchange(BridgePort *bridge, BridgeRequest request, Bytes payload, Patience patience,
+                             Bytes *reply) {
     BridgeStatus status = BRIDGE_SILENT;
     bridge->number++;
     bridge->frame_length = 0;
@@ -101,7 +104,8 @@ BridgeStatus bridge_exchange(BridgePort *bridge, BridgeRequest request, Bytes pa
                      ? await_reply(bridge, request, patience.timeout_ms)
                      : BRIDGE_PORT_FAILED;
     }
-    *reply = status < BRIDGE_SILENT ? (Bytes){bridge->frame + STATUS_AT + 1, bridge->frame_length - BRIDGE_FRAME_EXTRA_BYTES}
-                                    : (Bytes){0};
+    *reply = status < BRIDGE_SILENT
+                 ? (Bytes){bridge->frame + STATUS_AT + 1, bridge->frame_length - BRIDGE_FRAME_EXTRA_BYTES}
+                 : (Bytes){0};
     return status;
 }

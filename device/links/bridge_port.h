@@ -1,5 +1,5 @@
-/* Requests to the bridge and its replies, over a serial port that may lose, damage or delay bytes. docs/bridge.md has
-   the protocol. */
+/* Requests to the bridge and its replies, over a serial port that may lose, damage or delay bytes.
+   docs/bridge.md has the protocol. */
 #ifndef LUTC_DEVICE_LINKS_BRIDGE_PORT_H
 #define LUTC_DEVICE_LINKS_BRIDGE_PORT_H
 
@@ -47,8 +47,10 @@ typedef struct {
     uint32_t timeout_ms; /* of each */
 } Patience;
 
-/* Sends a request until its reply comes. The bridge carries it out once at most. `reply` lasts until the next call. */
-BridgeStatus bridge_exchange(BridgePort *bridge, BridgeRequest request, Bytes payload, Patience patience, Bytes *reply);
+/* Sends a request until its reply comes. The bridge carries it out once at most. `reply` lasts until the next
+ * call. */
+BridgeStatus bridge_exchange(BridgePort *bridge, BridgeRequest request, Bytes payload, Patience patience,
+                             Bytes *reply);
 /* Of up to four bytes. */
 uint32_t bytes_low_first(Bytes bytes);
 

@@ -1,5 +1,5 @@
-/* The line's level decides when a wait is over, so a missed edge cannot make it hang. The edges only give the time,
-   and give none unless every one of them was seen. */
+/* The line's level decides when a wait is over, so a missed edge cannot make it hang. The edges only give the
+   time, and give none unless every one of them was seen. */
 #include "device/links/busy_line.h"
 
 #include "lutc/base/system_time.h"
@@ -56,7 +56,8 @@ bool busy_line_wait(BusyLine *busy, uint32_t most_ms, BusyPulse *pulse) {
             return false;
         }
         const uint64_t now_ms = system_now_ms();
-        if (pulse->is_busy ? now_ms >= end_ms : busy->has_pulsed || now_ms >= busy->armed_ms + BUSY_LATENCY_MS) {
+        if (pulse->is_busy ? now_ms >= end_ms
+                           : busy->has_pulsed || now_ms >= busy->armed_ms + BUSY_LATENCY_MS) {
             break;
         }
     }

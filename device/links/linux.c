@@ -62,26 +62,30 @@ static Port open_gpio_chip(Context *context, const char *path) {
         hint(context,
              report(context, RULE_IO, NO_PLACE, "cannot open %s: %s",
                     path != NULL ? path : "the GPIO chip of a Raspberry Pi", strerror(cause)),
-             cause == EACCES ? "join the group `gpio`" : "name the board's GPIO chip, as in gpio=/dev/gpiochip0");
+             cause == EACCES ? "join the group `gpio`"
+                             : "name the board's GPIO chip, as in gpio=/dev/gpiochip0");
     }
     return chip;
 }
 
 static bool request_lines(Context *context, LinuxLink *board, Port chip) {
     static const LineMode modes[PIN_COUNT] = {
-        [PIN_SDA] = LINE_INPUT,       [PIN_SCK] = LINE_DRIVES_LOW, [PIN_CS] = LINE_DRIVES_HIGH, [PIN_DC] = LINE_DRIVES_HIGH,
-        [PIN_RST] = LINE_DRIVES_HIGH, [PIN_BUSY] = LINE_EDGES,     [PIN_PWR] = LINE_DRIVES_HIGH};
+        [PIN_SDA] = LINE_INPUT,      [PIN_SCK] = LINE_DRIVES_LOW,  [PIN_CS] = LINE_DRIVES_HIGH,
+        [PIN_DC] = LINE_DRIVES_HIGH, [PIN_RST] = LINE_DRIVES_HIGH, [PIN_BUSY] = LINE_EDGES,
+        [PIN_PWR] = LINE_DRIVES_HIGH};
     for (Pin pin = 0; pin < PIN_COUNT; pin++) {
         const int32_t line = board->settings.lines[pin];
         board->lines[pin] = line != NO_LINE ? system_line_request(chip, (uint32_t)line, modes[pin]) : NO_PORT;
         const int cause = errno;
         if (line != NO_LINE && board->lines[pin] == NO_PORT) {
-            hint(context,
-                 report(context, RULE_IO, NO_PLACE, "cannot use GPIO line %" PRId32 " for `%s`: %s", line, pin_names[pin],
-                        strerror(cause)),
-                 cause == EBUSY ? "another program or the SPI driver has it; on a Raspberry Pi, dtoverlay=spi0-0cs frees "
-                                  "line 8, and switching SPI off frees lines 8 to 11"
-                                : "check the line's number; lutc needs Linux 5.10 or later");
+            hint(
+                context,
+                report(context, RULE_IO, NO_PLACE, "cannot use GPIO line %" PRId32 " for `%s`: %s", line,
+                       pin_names[pin], strerror(cause)),
+                cause == EBUSY
+                    ? "another program or the SPI driver has it; on a Raspberry Pi, dtoverlay=spi0-0cs frees "
+                      "line 8, and switching SPI off frees lines 8 to 11"
+                    : "check the line's number; lutc needs Linux 5.10 or later");
             return false;
         }
     }
@@ -94,9 +98,12 @@ static bool open_spi(Context *context, LinuxLink *board) {
     const bool can_read = board->spi != NO_PORT && system_spi_set_mode(board->spi, true);
     if (board->spi == NO_PORT || !system_spi_set_mode(board->spi, false)) {
         const int cause = errno;
-        hint(context, report(context, RULE_IO, NO_PLACE, "cannot use %s: %s", board->settings.spi_path, strerror(cause)),
+        hint(context,
+             report(context, RULE_IO, NO_PLACE, "cannot use %s: %s", board->settings.spi_path,
+                    strerror(cause)),
              cause == EACCES ? "join the group `spi`"
-                             : "switch SPI on (dtparam=spi=on on a Raspberry Pi), or use linux:hat-gpio, which needs none");
+                             : "switch SPI on (dtparam=spi=on on a Raspberry Pi), or use linux:hat-gpio, "
+                               "which needs none");
         return false;
     }
     board->link.read_obstacle =
@@ -108,7 +115,8 @@ static bool linux_begin(Context *context, Link *link, const Chip *chip) {
     LinuxLink *board = (LinuxLink *)link;
     if (!board->is_connected) {
         Port gpio = open_gpio_chip(context, board->settings.gpio_path);
-        board->is_connected = gpio != NO_PORT && (board->settings.spi_path == NULL || open_spi(context, board)) &&
+        board->is_connected = gpio != NO_PORT &&
+                              (board->settings.spi_path == NULL || open_spi(context, board)) &&
                               request_lines(context, board, gpio);
         system_port_close(&gpio);
     }
@@ -144,17 +152,19 @@ static bool linux_reset(Context *context, Link *link) {
     LinuxLink *board = (LinuxLink *)link;
     return checked(context, link,
                    hold_reset(board, true, RESET_HIGH_MS) && hold_reset(board, false, RESET_LOW_MS) &&
-                       hold_reset(board, true, RESET_HIGH_MS) && set(board, PIN_CS, true) && busy_line_arm(&board->busy),
+                       hold_reset(board, true, RESET_HIGH_MS) && set(board, PIN_CS, true) &&
+                       busy_line_arm(&board->busy),
                    "reset the chip");
 }
 
 /* spidev refuses a message that is larger than its buffer before it sends any of it. */
 static bool transfer(LinuxLink *board, const uint8_t *sent, uint8_t *received, size_t length) {
-    const uint32_t hertz = received != NULL && board->settings.hertz > READ_HERTZ ? READ_HERTZ : board->settings.hertz;
+    const uint32_t hertz =
+        received != NULL && board->settings.hertz > READ_HERTZ ? READ_HERTZ : board->settings.hertz;
     for (size_t done = 0; done < length;) {
         const size_t count = length - done < board->message_bytes ? length - done : board->message_bytes;
-        if (system_spi_transfer(board->spi, sent != NULL ? sent + done : NULL, received != NULL ? received + done : NULL,
-                                count, hertz)) {
+        if (system_spi_transfer(board->spi, sent != NULL ? sent + done : NULL,
+                                received != NULL ? received + done : NULL, count, hertz)) {
             done += count;
         } else if (errno == EMSGSIZE && count > 1) {
             board->message_bytes = count / 2;
@@ -170,8 +180,8 @@ static bool send_bytes(LinuxLink *board, Bytes bytes) {
         return transfer(board, bytes.data, NULL, bytes.length);
     }
     for (size_t bit = 0; bit < 8 * bytes.length; bit++) {
-        if (!set(board, PIN_SDA, (bytes.data[bit / 8] & 0x80 >> bit % 8) != 0) || !set(board, PIN_SCK, true) ||
-            !set(board, PIN_SCK, false)) {
+        if (!set(board, PIN_SDA, (bytes.data[bit / 8] & 0x80 >> bit % 8) != 0) ||
+            !set(board, PIN_SCK, true) || !set(board, PIN_SCK, false)) {
             return false;
         }
     }
@@ -203,7 +213,8 @@ static bool linux_write(Context *context, Link *link, uint8_t command, Bytes dat
                    busy_line_arm(&board->busy) && set(board, PIN_CS, true) && set(board, PIN_DC, false) &&
                        set_sda_mode(board, LINE_DRIVES_LOW) && set(board, PIN_CS, false) &&
                        send_bytes(board, BYTES(command)) && (data.length == 0 || set(board, PIN_DC, true)) &&
-                       send_bytes(board, data) && set_sda_mode(board, LINE_INPUT) && set(board, PIN_CS, !keeps_selected),
+                       send_bytes(board, data) && set_sda_mode(board, LINE_INPUT) &&
+                       set(board, PIN_CS, !keeps_selected),
                    "write");
 }
 
@@ -212,7 +223,8 @@ static bool linux_read(Context *context, Link *link, uint8_t *answer, size_t cou
     LinuxLink *board = (LinuxLink *)link;
     const bool selects_each = select == SELECT_EACH_BYTE;
     const size_t step = selects_each ? 1 : count;
-    bool has_worked = (board->spi == NO_PORT || system_spi_set_mode(board->spi, true)) && set(board, PIN_DC, true);
+    bool has_worked =
+        (board->spi == NO_PORT || system_spi_set_mode(board->spi, true)) && set(board, PIN_DC, true);
     for (size_t done = 0; has_worked && done < count; done += step) {
         has_worked = (!selects_each || set(board, PIN_CS, true)) && set(board, PIN_CS, false) &&
                      receive_bytes(board, answer + done, step);

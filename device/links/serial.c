@@ -30,7 +30,8 @@ static void serial_close(Link *link) {
 static void report_failure(Context *context, SerialLink *serial, BridgeRequest request, BridgeStatus status) {
     const char *path = serial->settings.path;
     if (status == BRIDGE_PORT_FAILED) {
-        hint(context, report(context, RULE_IO, NO_PLACE, "the bridge on %s is gone: %s", path, strerror(errno)),
+        hint(context,
+             report(context, RULE_IO, NO_PLACE, "the bridge on %s is gone: %s", path, strerror(errno)),
              "check its USB cable");
         serial_close(&serial->link);
     } else if (status == BRIDGE_SILENT && request == BRIDGE_BEGIN) {
@@ -38,7 +39,8 @@ static void report_failure(Context *context, SerialLink *serial, BridgeRequest r
              "check the port, upload the sketch lutc_bridge, and close any serial monitor");
     } else if (status == BRIDGE_SILENT) {
         hint(context,
-             report(context, RULE_IO, NO_PLACE, "the bridge on %s has stopped answering; %d tries failed", path, TRIES),
+             report(context, RULE_IO, NO_PLACE, "the bridge on %s has stopped answering; %d tries failed",
+                    path, TRIES),
              "check its USB cable; on a slow connection, add timeout=1000 to the link");
     } else if (status == BRIDGE_NO_JOB) {
         hint(context,
@@ -46,7 +48,8 @@ static void report_failure(Context *context, SerialLink *serial, BridgeRequest r
                     "the bridge on %s has restarted or has given up waiting, and has reset the panel", path),
              "check its supply: the panel's booster draws a peak of current when it starts");
     } else {
-        hint(context, report(context, RULE_IO, NO_PLACE, "the bridge on %s does not follow the protocol", path),
+        hint(context,
+             report(context, RULE_IO, NO_PLACE, "the bridge on %s does not follow the protocol", path),
              "upload the sketch that came with this lutc, and let no other program use the port");
     }
 }
@@ -126,14 +129,16 @@ static bool serial_begin(Context *context, Link *link, const Chip *chip) {
 /* After a failure nobody knows what the chip has received, so a reset is the only way to go on. */
 static bool serial_reset(Context *context, Link *link) {
     SerialLink *serial = (SerialLink *)link;
-    return (serial->is_in_step || begin_job(context, serial)) && tell(context, serial, BRIDGE_RESET, NO_BYTES);
+    return (serial->is_in_step || begin_job(context, serial)) &&
+           tell(context, serial, BRIDGE_RESET, NO_BYTES);
 }
 
 static bool serial_write(Context *context, Link *link, uint8_t command, Bytes data, bool keeps_selected) {
     SerialLink *serial = (SerialLink *)link;
     uint8_t payload[BRIDGE_MOST_PAYLOAD_BYTES] = {0, command};
     size_t done = 0;
-    for (BridgeRequest request = BRIDGE_COMMAND; request == BRIDGE_COMMAND || done < data.length; request = BRIDGE_DATA) {
+    for (BridgeRequest request = BRIDGE_COMMAND; request == BRIDGE_COMMAND || done < data.length;
+         request = BRIDGE_DATA) {
         const size_t head = request == BRIDGE_COMMAND ? 2 : 1;
         const size_t room = serial->buffer_bytes - head;
         const size_t count = data.length - done < room ? data.length - done : room;
@@ -157,7 +162,8 @@ static bool serial_read(Context *context, Link *link, uint8_t *answer, size_t co
         const unsigned flags = (keeps_selected || done + length < count ? KEEPS_SELECTED : 0) |
                                (select == SELECT_EACH_BYTE ? SELECTS_EACH_BYTE : 0);
         Bytes reply = {.length = length};
-        if (!ask(context, serial, BRIDGE_READ, BYTES((uint8_t)flags, (uint8_t)length, (uint8_t)(length >> 8)), 0, &reply)) {
+        if (!ask(context, serial, BRIDGE_READ, BYTES((uint8_t)flags, (uint8_t)length, (uint8_t)(length >> 8)),
+                 0, &reply)) {
             return false;
         }
         memcpy(answer + done, reply.data, length);
@@ -168,7 +174,8 @@ static bool serial_read(Context *context, Link *link, uint8_t *answer, size_t co
 
 static bool serial_wait(Context *context, Link *link, uint32_t most_ms, BusyPulse *pulse) {
     Bytes reply = {.length = WAIT_REPLY_BYTES};
-    if (!ask(context, (SerialLink *)link, BRIDGE_WAIT, BYTES((uint8_t)most_ms, (uint8_t)(most_ms >> 8)), most_ms, &reply)) {
+    if (!ask(context, (SerialLink *)link, BRIDGE_WAIT, BYTES((uint8_t)most_ms, (uint8_t)(most_ms >> 8)),
+             most_ms, &reply)) {
         return false;
     }
     *pulse = (BusyPulse){.is_busy = (reply.data[0] & IS_BUSY) != 0,

@@ -38,8 +38,7 @@ static void check_command(Context *context, const Chip *chip, FamilySet possible
             hint(context,
                  report(context, RULE_BURN_REFUSED, action->place,
                         "command 0x%02X programs the OTP of %s chips, and no read has shown that this chip "
-                        "is not "
-                        "one, so this sequence is not sent",
+                        "is not one, so this sequence is not sent",
                         action->command, family_name(other)),
                  "remove the command, or see with `lutc panel info` whether a read can show the family");
         }

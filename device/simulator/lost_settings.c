@@ -13,9 +13,11 @@
 DECLARE_RULE(
     RULE_LUT_RELOADED, .name = "lut-reloaded", .severity = SEVERITY_WARNING,
     .summary = "an update loads the OTP waveform over the LUT that was sent",
-    .what = "An update loads the OTP waveform over the LUT that was sent. On a Solomon chip, its 0x22 value has bit 4 set; on the others, PSR selects the OTP.",
+    .what = "An update loads the OTP waveform over the LUT that was sent. On a Solomon chip, its 0x22 value "
+            "has bit 4 set; on the others, PSR selects the OTP.",
     .why = "The panel updates, so all looks well, but your table never runs.",
-    .fix = "On a Solomon chip, use a value without bit 4: 0xC7, or 0xCF in display mode 2. On the others, set `lut_source = register`, and send the LUT again after each update from the OTP.");
+    .fix = "On a Solomon chip, use a value without bit 4: 0xC7, or 0xCF in display mode 2. On the others, "
+           "set `lut_source = register`, and send the LUT again after each update from the OTP.");
 
 DECLARE_RULE(
     RULE_SETTING_OVERWRITTEN, .name = "setting-overwritten", .severity = SEVERITY_WARNING,

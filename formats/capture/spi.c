@@ -170,8 +170,7 @@ static void finish(Spi *spi) {
              report(spi->context, RULE_CAPTURE, place, "the capture contains no whole byte (%s)",
                     spi_describe(spi)),
              "bits count when the clock rises while chip select is low; --channel ROLE=NAME changes a pin, "
-             "and "
-             "--channel cs=none does without one");
+             "and --channel cs=none does without one");
     }
 }
 

@@ -129,7 +129,9 @@ void code_add_lut_lines(Text *out, CodeStyle style, const Table *table, Bytes lu
                                strcmp(section_of(arena, table->layout, next), section) == 0;) {
             next++;
         }
-        add_line(out, style, (Bytes){lut.data + start, next - start}, table->layout->segment_count > 1 ? remark_on_segment(arena, table, section, start) : remark_on(arena, table, section));
+        add_line(out, style, (Bytes){lut.data + start, next - start},
+                 table->layout->segment_count > 1 ? remark_on_segment(arena, table, section, start)
+                                                  : remark_on(arena, table, section));
     }
 }
 

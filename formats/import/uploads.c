@@ -272,12 +272,12 @@ UploadList uploads_find(Context *refusals, const Source *source, const DriverRun
             (last == NULL || !run->is_of_code || last->class != run->class || last_length != length)) {
             const Sequence all = commands_like(arena, runs, run);
             const Source *names = run_surroundings(arena, source, run);
-chip = driver_chip(&trial, &all, source, names);
-/* One class may drive two families. */
-if (length == 0 && chip.chip != NULL && chip.chip->family == FAMILY_SOLOMON) {
-trial = (Context){.arena = arena};
-chip = driver_chip(&trial, &own, source, names);
-}
+            chip = driver_chip(&trial, &all, source, names);
+            /* One class may drive two families. */
+            if (length == 0 && chip.chip != NULL && chip.chip->family == FAMILY_SOLOMON) {
+                trial = (Context){.arena = arena};
+                chip = driver_chip(&trial, &own, source, names);
+            }
         }
         last = run;
         last_length = length;

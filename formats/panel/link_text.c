@@ -57,18 +57,21 @@ static const char *option_text(LinkText *link, const char *name, const char *usu
     return usual;
 }
 
-static int32_t read_number(LinkText *link, const char *name, const char *text, int32_t least, int32_t greatest) {
+static int32_t read_number(LinkText *link, const char *name, const char *text, int32_t least,
+                           int32_t greatest) {
     char *end = NULL;
     const long value = strtol(text, &end, 10);
     if (end == text || *end != '\0' || value < least || value > greatest) {
-        report(link->context, RULE_USAGE, NO_PLACE, "`%s` in --link takes a number from %" PRId32 " to %" PRId32 ", not `%s`",
-               name, least, greatest, text);
+        report(link->context, RULE_USAGE, NO_PLACE,
+               "`%s` in --link takes a number from %" PRId32 " to %" PRId32 ", not `%s`", name, least,
+               greatest, text);
         return least;
     }
     return (int32_t)value;
 }
 
-static uint32_t option_number(LinkText *link, const char *name, int32_t least, int32_t greatest, uint32_t usual) {
+static uint32_t option_number(LinkText *link, const char *name, int32_t least, int32_t greatest,
+                              uint32_t usual) {
     const char *text = option_text(link, name, NULL);
     return text != NULL ? (uint32_t)read_number(link, name, text, least, greatest) : usual;
 }
@@ -79,7 +82,8 @@ static ReadSelect read_select(LinkText *link) {
         return SELECT_BY_FAMILY;
     }
     if (!same_word(word, "hold") && !same_word(word, "byte")) {
-        report(link->context, RULE_USAGE, NO_PLACE, "`select` in --link takes `hold` or `byte`, not `%s`", word);
+        report(link->context, RULE_USAGE, NO_PLACE, "`select` in --link takes `hold` or `byte`, not `%s`",
+               word);
     }
     return same_word(word, "hold") ? SELECT_THROUGHOUT : SELECT_EACH_BYTE;
 }
@@ -91,9 +95,10 @@ static void report_unknown_options(const LinkText *link) {
             is_known |= same_word(option->name, *name);
         }
         if (!is_known) {
-            hint_choices(link->context,
-                         report(link->context, RULE_USAGE, NO_PLACE, "this link has no option `%s`", option->name),
-                         option->name, &link->known);
+            hint_choices(
+                link->context,
+                report(link->context, RULE_USAGE, NO_PLACE, "this link has no option `%s`", option->name),
+                option->name, &link->known);
         }
     }
 }
@@ -102,7 +107,8 @@ static Link *open_serial(LinkText *link) {
     const SerialSettings settings = {link->target, option_number(link, "baud", 9600, 1000000, USUAL_BAUD),
                                      option_number(link, "timeout", 10, 4000, USUAL_TIMEOUT_MS)};
     if (link->target == NULL || link->target[0] == '\0') {
-        report(link->context, RULE_USAGE, NO_PLACE, "name the bridge's port, as in --link serial:/dev/ttyACM0");
+        report(link->context, RULE_USAGE, NO_PLACE,
+               "name the bridge's port, as in --link serial:/dev/ttyACM0");
     }
     return serial_link_new(link->context->arena, &settings);
 }
@@ -125,9 +131,10 @@ static LinuxSettings find_preset(const LinkText *link) {
         *LIST_PUSH(link->context->arena, &names) = presets[i].name;
     }
     if (link->target != NULL) {
-        hint_choices(link->context,
-                     report(link->context, RULE_USAGE, NO_PLACE, "`%s` is not a preset of --link linux", link->target),
-                     link->target, &names);
+        hint_choices(
+            link->context,
+            report(link->context, RULE_USAGE, NO_PLACE, "`%s` is not a preset of --link linux", link->target),
+            link->target, &names);
         return presets[0].settings;
     }
     return (LinuxSettings){.lines = {NO_LINE, NO_LINE, NO_LINE, NO_LINE, NO_LINE, NO_LINE, NO_LINE}};
@@ -146,19 +153,21 @@ static void check_pins(Context *context, const LinuxSettings *settings) {
             continue;
         }
         if (is_drivers) {
-            report(context, RULE_USAGE, NO_PLACE, "`%s` in --link needs spi=none, since the SPI driver has its own pins",
-                   pin_names[pin]);
+            report(context, RULE_USAGE, NO_PLACE,
+                   "`%s` in --link needs spi=none, since the SPI driver has its own pins", pin_names[pin]);
         }
         for (Pin other = 0; other < pin; other++) {
             if (settings->lines[other] == settings->lines[pin]) {
-                report(context, RULE_USAGE, NO_PLACE, "`%s` and `%s` in --link are both line %" PRId32, pin_names[other],
-                       pin_names[pin], settings->lines[pin]);
+                report(context, RULE_USAGE, NO_PLACE, "`%s` and `%s` in --link are both line %" PRId32,
+                       pin_names[other], pin_names[pin], settings->lines[pin]);
             }
         }
     }
     if (missing.length > 0) {
-        hint(context, report(context, RULE_USAGE, NO_PLACE, "--link gives no GPIO line for: %s", text_string(&missing)),
-             "start from a preset, as in linux:hat, or give each line, as in dc=25");
+        hint(
+            context,
+            report(context, RULE_USAGE, NO_PLACE, "--link gives no GPIO line for: %s", text_string(&missing)),
+            "start from a preset, as in linux:hat, or give each line, as in dc=25");
     }
 }
 
@@ -174,7 +183,8 @@ static Link *open_linux(LinkText *link) {
     for (Pin pin = 0; pin < PIN_COUNT; pin++) {
         const char *text = option_text(link, pin_names[pin], NULL);
         if (text != NULL) {
-            settings.lines[pin] = same_word(text, "none") ? NO_LINE : read_number(link, pin_names[pin], text, 0, UINT16_MAX);
+            settings.lines[pin] =
+                same_word(text, "none") ? NO_LINE : read_number(link, pin_names[pin], text, 0, UINT16_MAX);
         }
     }
     if (link->context->error_count == errors) {

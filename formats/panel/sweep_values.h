@@ -8,7 +8,7 @@ enum { LIMIT_TRIALS = 100 };
 
 typedef struct {
     const char *name;
-    StringList values; /* as the language spells them */
+    StringList values;   /* as the language spells them */
     const char *heading; /* of their column: the fits take times and frames as the length of a drive */
 } SweepValues;
 

@@ -22,8 +22,9 @@ const RgbPicture *png_picture_read(Context *context, Input input) {
         return NULL;
     }
     if (image.width > MOST_SIDE_PIXELS || image.height > MOST_SIDE_PIXELS) {
-        report(context, RULE_LIMIT, place, "the picture has %" PRIu32 " x %" PRIu32 " pixels; a side may have %d",
-               image.width, image.height, MOST_SIDE_PIXELS);
+        report(context, RULE_LIMIT, place,
+               "the picture has %" PRIu32 " x %" PRIu32 " pixels; a side may have %d", image.width,
+               image.height, MOST_SIDE_PIXELS);
         png_image_free(&image);
         return NULL;
     }
@@ -34,5 +35,6 @@ const RgbPicture *png_picture_read(Context *context, Input input) {
         report(context, RULE_SYNTAX, place, "this PNG picture is damaged: %s", image.message);
         return NULL;
     }
-    return arena_copy(context->arena, &(RgbPicture){{image.width, image.height}, pixels, place}, sizeof(RgbPicture));
+    return arena_copy(context->arena, &(RgbPicture){{image.width, image.height}, pixels, place},
+                      sizeof(RgbPicture));
 }

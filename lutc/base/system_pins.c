@@ -1,5 +1,5 @@
-/* spidev, and version 2 of the GPIO character device (Linux 5.10). libgpiod is not used: its two versions in use
-   are incompatible. */
+/* spidev, and version 2 of the GPIO character device (Linux 5.10). libgpiod is not used: its two versions in
+   use are incompatible. */
 #include "lutc/base/system_ports.h"
 
 #include <errno.h>
@@ -46,13 +46,14 @@ Port system_gpio_open(const char *path, char label[GPIO_LABEL_BYTES]) {
 
 static struct gpio_v2_line_config configuration(LineMode mode) {
     if (mode == LINE_DRIVES_LOW || mode == LINE_DRIVES_HIGH) {
-        return (struct gpio_v2_line_config){
-            .flags = GPIO_V2_LINE_FLAG_OUTPUT,
-            .num_attrs = 1,
-            .attrs = {{.attr = {.id = GPIO_V2_LINE_ATTR_ID_OUTPUT_VALUES, .values = mode == LINE_DRIVES_HIGH ? 1 : 0},
-                       .mask = 1}}};
+        return (struct gpio_v2_line_config){.flags = GPIO_V2_LINE_FLAG_OUTPUT,
+                                            .num_attrs = 1,
+                                            .attrs = {{.attr = {.id = GPIO_V2_LINE_ATTR_ID_OUTPUT_VALUES,
+                                                                .values = mode == LINE_DRIVES_HIGH ? 1 : 0},
+                                                       .mask = 1}}};
     }
-    const uint64_t edges = mode == LINE_INPUT ? 0 : GPIO_V2_LINE_FLAG_EDGE_RISING | GPIO_V2_LINE_FLAG_EDGE_FALLING;
+    const uint64_t edges =
+        mode == LINE_INPUT ? 0 : GPIO_V2_LINE_FLAG_EDGE_RISING | GPIO_V2_LINE_FLAG_EDGE_FALLING;
     const uint64_t bias =
         mode == LINE_EDGES_PULLED_DOWN ? GPIO_V2_LINE_FLAG_BIAS_PULL_DOWN : GPIO_V2_LINE_FLAG_BIAS_PULL_UP;
     return (struct gpio_v2_line_config){.flags = GPIO_V2_LINE_FLAG_INPUT | edges | bias};
@@ -91,7 +92,8 @@ bool system_line_next_edge(Port line, uint32_t timeout_ms, LineEdge *edge) {
     if (read(line, &event, sizeof event) != (ssize_t)sizeof event) {
         return false;
     }
-    *edge = (LineEdge){true, event.id == GPIO_V2_LINE_EVENT_RISING_EDGE, event.line_seqno, event.timestamp_ns};
+    *edge =
+        (LineEdge){true, event.id == GPIO_V2_LINE_EVENT_RISING_EDGE, event.line_seqno, event.timestamp_ns};
     return true;
 }
 
@@ -105,13 +107,29 @@ Port system_gpio_open(const char *path, char label[GPIO_LABEL_BYTES]) {
     return NO_PORT;
 }
 
-Port system_spi_open(const char *path) { return NO_PORT; }
-bool system_spi_set_mode(Port port, bool shares_data_line) { return false; }
-bool system_spi_transfer(Port port, const uint8_t *sent, uint8_t *received, size_t length, uint32_t hertz) { return false; }
-Port system_line_request(Port chip, uint32_t offset, LineMode mode) { return NO_PORT; }
-bool system_line_set_mode(Port line, LineMode mode) { return false; }
-bool system_line_write(Port line, bool is_high) { return false; }
-bool system_line_read(Port line, bool *is_high) { return false; }
-bool system_line_next_edge(Port line, uint32_t timeout_ms, LineEdge *edge) { return false; }
+Port system_spi_open(const char *path) {
+    return NO_PORT;
+}
+bool system_spi_set_mode(Port port, bool shares_data_line) {
+    return false;
+}
+bool system_spi_transfer(Port port, const uint8_t *sent, uint8_t *received, size_t length, uint32_t hertz) {
+    return false;
+}
+Port system_line_request(Port chip, uint32_t offset, LineMode mode) {
+    return NO_PORT;
+}
+bool system_line_set_mode(Port line, LineMode mode) {
+    return false;
+}
+bool system_line_write(Port line, bool is_high) {
+    return false;
+}
+bool system_line_read(Port line, bool *is_high) {
+    return false;
+}
+bool system_line_next_edge(Port line, uint32_t timeout_ms, LineEdge *edge) {
+    return false;
+}
 
 #endif

@@ -1,5 +1,5 @@
-/* Serial ports, SPI devices and GPIO lines. A function that fails leaves the cause in errno; without Linux, those for
-   SPI and GPIO give ENOSYS. */
+/* Serial ports, SPI devices and GPIO lines. A function that fails leaves the cause in errno; without Linux,
+   those for SPI and GPIO give ENOSYS. */
 #ifndef LUTC_BASE_SYSTEM_PORTS_H
 #define LUTC_BASE_SYSTEM_PORTS_H
 
@@ -34,8 +34,8 @@ enum { GPIO_LABEL_BYTES = 32 };
 typedef enum {
     LINE_DRIVES_LOW,
     LINE_DRIVES_HIGH,
-    LINE_INPUT,       /* pulled up */
-    LINE_EDGES,       /* the same, and its edges are queued */
+    LINE_INPUT, /* pulled up */
+    LINE_EDGES, /* the same, and its edges are queued */
     LINE_EDGES_PULLED_DOWN,
 } LineMode;
 

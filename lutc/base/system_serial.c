@@ -23,7 +23,8 @@ static bool set_speed(struct termios *settings, uint32_t baud) {
         uint32_t baud;
         speed_t code;
     } speeds[] = {
-        {9600, B9600},     {19200, B19200},   {38400, B38400},   {57600, B57600},     {115200, B115200}, {230400, B230400},
+        {9600, B9600},     {19200, B19200},   {38400, B38400},   {57600, B57600},
+        {115200, B115200}, {230400, B230400},
 #ifdef B1000000
         {460800, B460800}, {500000, B500000}, {921600, B921600}, {1000000, B1000000},
 #endif
@@ -45,7 +46,8 @@ static bool configure(Port port, uint32_t baud) {
     cfmakeraw(&settings);
     settings.c_iflag &= ~(tcflag_t)(IXOFF | IXANY);
     settings.c_cflag = (settings.c_cflag & ~(tcflag_t)(CSTOPB | CRTSCTS)) | CLOCAL | CREAD;
-    return set_speed(&settings, baud) && tcsetattr(port, TCSANOW, &settings) == 0 && tcflush(port, TCIOFLUSH) == 0;
+    return set_speed(&settings, baud) && tcsetattr(port, TCSANOW, &settings) == 0 &&
+           tcflush(port, TCIOFLUSH) == 0;
 }
 
 Port system_serial_open(const char *path, uint32_t baud) {

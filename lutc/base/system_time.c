@@ -31,8 +31,8 @@ void system_catch_stop_signals(void) {
     for (size_t i = 0; i < sizeof signals / sizeof signals[0]; i++) {
         struct sigaction inherited;
         /* Under nohup, a hang-up must stay ignored. */
-        const bool is_ignored =
-            signals[i] == SIGHUP && sigaction(SIGHUP, NULL, &inherited) == 0 && inherited.sa_handler == SIG_IGN;
+        const bool is_ignored = signals[i] == SIGHUP && sigaction(SIGHUP, NULL, &inherited) == 0 &&
+                                inherited.sa_handler == SIG_IGN;
         if (!is_ignored) {
             sigaction(signals[i], &(struct sigaction){.sa_handler = note_stop, .sa_flags = SA_RESTART}, NULL);
         }

@@ -39,8 +39,8 @@ static void check_slot(Context *context, const Bank *bank, const Table *table, c
     const Bytes stored = bytes_at(bank->image, bank_slot_place(bank, (size_t)table->slot));
     if (bank_slot_is_selected(bank, (size_t)table->slot) && bank_slot_is_blank(bank, (size_t)table->slot)) {
         hint(context,
-             table_report(context, waiving_table(lender, table, RULE_BAND_GAP), RULE_BAND_GAP, table->band_place,
-                          "slot %d is selected for %s but is blank", table->slot,
+             table_report(context, waiving_table(lender, table, RULE_BAND_GAP), RULE_BAND_GAP,
+                          table->band_place, "slot %d is selected for %s but is blank", table->slot,
                           range_format(context->arena, table->range)),
              "the list of boundaries must end with 7F; an erased boundary reads as -1 C");
         return;
@@ -51,7 +51,8 @@ static void check_slot(Context *context, const Bank *bank, const Table *table, c
     for (size_t byte = 0; byte < slot_format(table->chip, table->layout)->rows[0].offset; byte++) {
         const unsigned bits = (unsigned)(stored.data[byte] & ~decided[byte]);
         if (bits != 0) {
-            table_report_as(context, waiving_table(lender, table, RULE_RESERVED_CODE), SEVERITY_ERROR, RULE_RESERVED_CODE, table->band_place,
+            table_report_as(context, waiving_table(lender, table, RULE_RESERVED_CODE), SEVERITY_ERROR,
+                            RULE_RESERVED_CODE, table->band_place,
                             "slot %d sets bits 0x%02X of its byte %zu, which have no known meaning",
                             table->slot, bits, byte);
         }

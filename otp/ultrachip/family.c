@@ -62,11 +62,9 @@ static const char *crc_doubt(const Chip *chip) {
     const OtpMap *map = chip->otp;
     return map != NULL && map->ultrachip->crc_bytes > map->image_bytes
                ? "the datasheet gives the polynomial and the initial value, but no bit order or final XOR, "
-                 "and its "
-                 "range is longer than the OTP"
+                 "and its range is longer than the OTP"
                : "the datasheet gives the polynomial and the initial value, but no bit order or final XOR, "
-                 "and its "
-                 "range includes some of the chip maker's bytes, which differ from part to part";
+                 "and its range includes some of the chip maker's bytes, which differ from part to part";
 }
 
 static const uint8_t program_opcodes[] = {UC_PGM, UC_APG};

@@ -191,8 +191,8 @@ static void a_read_gives_the_image_back_and_verify_judges_the_part(void **state)
             "FAIL: reject this part");
     }
     run_ok("head -c 5000 \"$ROOT/Makefile\" | gzip > raw.bin; head -c 5000 \"$ROOT/Makefile\" | gzip | tr a "
-           "b > other.bin; "
-           "lutc panel read --chip hx8717 --size $(wc -c < raw.bin) --link sim:raw.bin -o read.bin && cmp "
+           "b > other.bin; lutc panel read --chip hx8717 --size $(wc -c < raw.bin) --link sim:raw.bin -o "
+           "read.bin && cmp "
            "read.bin raw.bin");
     assert_contains(last_line(run_ok("lutc otp verify raw.bin --chip hx8717 --link sim:raw.bin")),
                     "[simulated]");

@@ -85,8 +85,7 @@ static void every_sequence_passes_its_own_trace(void **state) {
                                               "starter.wave --temp 25 -D vcom=-1.2V -D resolution="};
         for (size_t j = is_solomon ? 0 : 1; j < COUNT_OF(sources); j++) {
             run_ok("for kind in init refresh refresh sleep; do lutc build %s'%s' --sequence $kind || exit 1; "
-                   "done > all.seq && "
-                   "lutc trace --strict all.seq",
+                   "done > all.seq && lutc trace --strict all.seq",
                    sources[j], j == 2 ? size : "");
         }
         run_ok("rm -rf out; mkdir out; lutc otp probe --chip %s -o out; lutc otp build starter.wave -D "

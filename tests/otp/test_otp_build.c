@@ -151,8 +151,7 @@ static const char killer[] =
 
 static int build_until_step(int step, const char *image) {
     return run("KILL_AT=%d LD_PRELOAD=./killer.so ASAN_OPTIONS=verify_asan_link_order=0 lutc-dynamic otp "
-               "build "
-               "next.wave -o %s",
+               "build next.wave -o %s",
                step, image)
         .status;
 }

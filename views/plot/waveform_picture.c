@@ -20,7 +20,8 @@ static const char *describe(Arena *arena, const Figures *figures) {
     const char *start = arena_printf(arena, "%s; %s", figures_setting_text(arena, figures),
                                      figures_time_text(arena, figures));
     return figures->timing.frames > 0
-               ? arena_printf(arena, "%s; %s%s", start, figures_balance_text(arena, figures), caveats_suffix(arena, &figures->caveats))
+               ? arena_printf(arena, "%s; %s%s", start, figures_balance_text(arena, figures),
+                              caveats_suffix(arena, &figures->caveats))
                : start;
 }
 

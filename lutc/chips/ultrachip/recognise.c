@@ -36,7 +36,8 @@ static bool shows_family(const Action *action, bool has_panel_setting) {
 /* Command 0x20 starts a Solomon update, and sends the whole LUT of a four-colour chip. */
 static bool shows_other_family(const Action *action) {
     const size_t length = action->data.length;
-    return action->command == SOLOMON_WRITE_LUT || (action->command == UC_LUTC && (length == 0 || length == MAX_LUT_BYTES));
+    return action->command == SOLOMON_WRITE_LUT ||
+           (action->command == UC_LUTC && (length == 0 || length == MAX_LUT_BYTES));
 }
 
 static bool is_of_family(const Sequence *sequence) {
@@ -126,7 +127,8 @@ static int score_command(const Chip *chip, const Action *action) {
         return length > (size_t)largest(chip, "width") / 8 * largest(chip, "height") ? ODD_VALUE : 0;
     }
     /* Drivers leave the end of a setting out, but a short size or window would be misread. */
-    const bool is_geometry = action->command == UC_TRES || action->command == UC_GSST || action->command == UC_PTL;
+    const bool is_geometry =
+        action->command == UC_TRES || action->command == UC_GSST || action->command == UC_PTL;
     if (length < command->min_bytes) {
         return is_geometry ? MISFIT : ODD_LENGTH;
     }

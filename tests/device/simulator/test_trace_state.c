@@ -131,8 +131,8 @@ static void an_image_is_programmed_read_back_and_verified(void **state) {
     OtpImage part = otp_blank_part(test_arena(), chip_find("ssd1680"), 0);
     write_text("bands.wave", BANDS_SOURCE);
     run_ok("lutc otp build bands.wave -o image.bin && lutc otp sequence image.bin --only program -o "
-           "rehearse.seq && "
-           "lutc otp sequence image.bin --only program --burn -o burn.seq && lutc otp sequence image.bin "
+           "rehearse.seq && lutc otp sequence image.bin --only program --burn -o burn.seq && lutc otp "
+           "sequence image.bin "
            "--only read -o read.seq");
 
     run_on_part(&part, "rehearse.seq");

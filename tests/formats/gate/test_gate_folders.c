@@ -7,8 +7,8 @@ static int make_project(void **state) {
     (void)state;
     run_ok(
         "rm -rf p && mkdir -p p/src p/build && cd p && echo build/ > .gitignore && echo '# A driver' > "
-        "README.md && "
-        "echo 'int main(void) { return 0; }' > src/main.c && printf '\\211PNG\\0\\1' > logo.png && echo "
+        "README.md && echo 'int main(void) { return 0; }' > src/main.c && printf '\\211PNG\\0\\1' > logo.png "
+        "&& echo "
         "'add(a 12)' > CMakeLists.txt && "
         "echo '<a/>' > layout.xml && printf '\\0\\1' > app.bin && ln -s . src/loop && mkfifo src/pipe.c && "
         "echo 'int steps[] = {1,2,3,4,5,6,7,8,9,10,11,12,13,14,15,16,17,18,19};' > src/steps.c");

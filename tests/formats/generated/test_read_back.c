@@ -27,8 +27,7 @@ static void every_chip_reads_back_with_its_bands(void **state) {
             continue;
         }
         run_ok("rm -f new.wave; lutc new --chip %s new.wave && for e in h py rs; do lutc build new.wave -o "
-               "new.$e "
-               "-D vcom=-1V %s && lutc diff new.$e new.wave -D vcom=-1V %s || exit 1; done",
+               "new.$e -D vcom=-1V %s && lutc diff new.$e new.wave -D vcom=-1V %s || exit 1; done",
                chip->name, chip->rates == NULL ? "-D gates=200" : "",
                chip->rates == NULL ? "-D gates=200" : "");
     }
