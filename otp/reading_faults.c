@@ -80,6 +80,17 @@ static Bytes shifted_left(Arena *arena, Bytes bytes, unsigned bits) {
     return (Bytes){shifted, bytes.length - 1};
 }
 
+/* After a slip of most of the image, little is left to compare, and a byte or two of data can match by
+ * chance. */
+static bool has_little_data(Bytes overlap) {
+    enum { FEWEST_DATA_BYTES = 4 };
+    size_t data_bytes = 0;
+    for (size_t i = 0; i < overlap.length; i++) {
+        data_bytes += is_flat(bytes_at(overlap, (Extent){i, 1})) ? 0 : 1;
+    }
+    return data_bytes < FEWEST_DATA_BYTES;
+}
+
 /* Whether `ahead`, from `start` on, is `behind` with something left out before it. Gives how many bits, or 0.
  */
 static size_t find_slip(Arena *arena, Bytes ahead, Bytes behind, size_t start, size_t most_bits) {
@@ -91,7 +102,8 @@ static size_t find_slip(Arena *arena, Bytes ahead, Bytes behind, size_t start, s
             if (is_flat(overlap)) {
                 break;
             }
-            if (memcmp(ahead.data + start, overlap.data, overlap.length) == 0) {
+            if (memcmp(ahead.data + start, overlap.data, overlap.length) == 0 &&
+                !(2 * skipped > moved.length && has_little_data(overlap))) {
                 return 8 * skipped + bits;
             }
         }

@@ -52,8 +52,6 @@ typedef struct {
     bool rows_are_stated; /* by the user, for bare bytes */
 } DiffSide;
 
-/* Whether its tables have temperatures and modes; those of firmware and of sequences have none. */
-bool origin_has_bands(Origin origin);
 /* Pairs the tables and compares each pair. Reports a lone bare table that could stand for several. */
 bool diff_projects(Context *context, const DiffSide sides[SIDES], Diff *diff);
 /* States what the figures of the changed pairs assume. */

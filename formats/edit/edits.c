@@ -137,12 +137,12 @@ SourceEdit edit_level(const SourceMap *map, const Figures *figures, Place phase,
         }
         const int column = rows_column_of(*rows, table, row);
         if (column < 0 || (size_t)column >= statement->items.count) {
-            SourceEdit edit =
-                pointing_at(map, *rows,
-                            arena_printf(map->arena, "these rows have no column for %s; add one",
-                                         table_row_name(table, row)));
-            edit.look_at.end = source_map_offset(map, (Place){.line = (*rows)->place.line + 1}) - 1;
-            return edit;
+            const Place start = (*rows)->place;
+            return (SourceEdit){.look_at = {source_map_offset(map, start),
+                                            source_map_offset(map, (Place){.line = start.line + 1}) - 1},
+                                .message =
+                                    arena_printf(map->arena, "these rows have no column for %s; add one",
+                                                 table_row_name(table, row))};
         }
         const Item *item = &statement->items.items[column];
         const bool is_last = (size_t)column + 1 == statement->items.count;
