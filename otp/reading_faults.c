@@ -80,8 +80,7 @@ static Bytes shifted_left(Arena *arena, Bytes bytes, unsigned bits) {
     return (Bytes){shifted, bytes.length - 1};
 }
 
-/* After a slip of most of the image, little is left to compare, and a byte or two of data can match by
- * chance. */
+/* After a long slip, a byte or two of data among erased ones can match by chance. */
 static bool has_little_data(Bytes overlap) {
     enum { FEWEST_DATA_BYTES = 4 };
     size_t data_bytes = 0;
@@ -103,7 +102,7 @@ static size_t find_slip(Arena *arena, Bytes ahead, Bytes behind, size_t start, s
                 break;
             }
             if (memcmp(ahead.data + start, overlap.data, overlap.length) == 0 &&
-                !(2 * skipped > moved.length && has_little_data(overlap))) {
+                !(skipped > LONGEST_BYTE_SLIP && has_little_data(overlap))) {
                 return 8 * skipped + bits;
             }
         }

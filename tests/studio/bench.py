@@ -25,7 +25,7 @@ EDIT = f"""
 const [count, done] = arguments, editor = {EDITOR};
 import('/view.js').then(async view => {{
     for (let i = 0; i < count; i++) {{
-        editor.replaceSelection(String(1 + i % 9), 'around');
+        editor.replaceSelection(String(1 + i % 9), 'around', 'paste');  // an undo step of its own
         await view.refresh();
     }}
     done();
